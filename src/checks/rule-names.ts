@@ -1,0 +1,29 @@
+export const LEVELS = ['off', 'warning', 'error'] as const
+export type Level = (typeof LEVELS)[number]
+
+/** Most important first: reports keep this order. */
+export const DEFAULT_LEVELS = {
+  'invalid-icu': 'error',
+  'unknown-value': 'error',
+  apostrophe: 'error',
+  'plural-selector': 'error',
+  coverage: 'error',
+  'unreadable-source': 'warning',
+  'duplicate-id': 'warning',
+  'duplicate-key': 'warning',
+  'unstable-id': 'warning',
+  stale: 'warning',
+  'source-mismatch': 'warning',
+  'missing-value': 'warning',
+  'select-key': 'warning',
+  'value-format': 'warning',
+  'plural-category': 'warning',
+  'dynamic-id': 'warning',
+  'kept-id': 'warning',
+  'missing-default': 'off',
+  'missing-description': 'off',
+  untranslated: 'off',
+} as const satisfies Record<string, Level>
+
+export type RuleName = keyof typeof DEFAULT_LEVELS
+export const RULE_NAMES = Object.keys(DEFAULT_LEVELS) as RuleName[]

@@ -1,0 +1,33 @@
+import { UserError } from '../errors.ts'
+import { displayPath, type FileTree, isInside, relativePath } from './file-tree.ts'
+
+/** Also the spellings that Windows and macOS take for `.git`. */
+const GIT_FOLDER = /(^|\/)(\.git[. ]*|git~1)(:[^/]*)?(\/|$)/i
+
+/**
+ * Refuses every path that leads out of `workspace` or into `.git`, by name or through a link. Writes are covered too:
+ * the engine reads a file before it plans to write it.
+ */
+export function confinedTree(base: FileTree, workspace: string): FileTree {
+  const fence = base.realPath(workspace)
+
+  function realPath(path: string): string {
+    const real = base.realPath(path)
+    const inside = isInside(fence, real)
+    if (inside && !GIT_FOLDER.test(relativePath(fence, real))) return real
+    throw new UserError(
+      `This path leads ${inside ? 'into .git' : 'outside the workspace'}, where the Action neither reads nor writes.`,
+      'Change the setting or the symbolic link that points there.',
+      { file: displayPath(base, path) },
+    )
+  }
+
+  function guarded<T>(action: (path: string) => T): (path: string) => T {
+    return (path) => {
+      realPath(path)
+      return action(path)
+    }
+  }
+
+  return { root: base.root, realPath, read: guarded(base.read), kind: guarded(base.kind), list: guarded(base.list) }
+}

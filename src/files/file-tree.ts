@@ -1,0 +1,38 @@
+import { isAbsolute, relative, sep } from 'node:path'
+
+export type FileKind = 'file' | 'directory'
+
+export interface DirectoryEntry {
+  name: string
+  kind: FileKind | 'link'
+}
+
+/**
+ * Everything the engine reads comes through one of these, so that it runs alike on the disk, on another commit and
+ * inside a fence. Paths are absolute.
+ */
+export interface FileTree {
+  /** Paths are shown to the user relative to this folder. */
+  readonly root: string
+  /** Undefined if there is no such file; a UserError if it cannot be read. */
+  read(path: string): Buffer | undefined
+  /** Follows links. Undefined for what is absent, or neither a file nor a folder. */
+  kind(path: string): FileKind | undefined
+  /** In no set order; empty if there is no such folder. */
+  list(path: string): DirectoryEntry[]
+  /** With every link resolved, also where the file does not exist yet. */
+  realPath(path: string): string
+}
+
+export function relativePath(from: string, to: string): string {
+  // Most paths lie below `from`, and path.relative is slow over thousands of files.
+  const path = to.startsWith(from + sep) ? to.slice(from.length + 1) : relative(from, to)
+  return (sep === '/' ? path : path.replaceAll(sep, '/')) || '.'
+}
+
+export const displayPath = (tree: FileTree, path: string): string => relativePath(tree.root, path)
+
+export function isInside(folder: string, path: string): boolean {
+  const rest = relativePath(folder, path)
+  return rest !== '..' && !rest.startsWith('../') && !isAbsolute(rest)
+}

@@ -1,0 +1,45 @@
+import { basename, dirname, join } from 'node:path'
+import type { FileKind, FileTree } from './file-tree.ts'
+
+/** Absolute real path to content; null for a file that is not there. */
+export type Overlay = ReadonlyMap<string, Buffer | null>
+
+/** `base` as it would be with these files added, replaced or deleted. */
+export function overlayTree(base: FileTree, overlay: Overlay): FileTree {
+  if (overlay.size === 0) return base
+  const added = foldersOf(overlay)
+  return {
+    root: base.root,
+    realPath: base.realPath,
+    read(path) {
+      const content = overlay.get(base.realPath(path))
+      return content === undefined ? base.read(path) : (content ?? undefined)
+    },
+    kind(path) {
+      const real = base.realPath(path)
+      if (added.has(real)) return 'directory'
+      const content = overlay.get(real)
+      if (content === undefined) return base.kind(path)
+      return content ? 'file' : undefined
+    },
+    list(path) {
+      const real = base.realPath(path)
+      const own = added.get(real) ?? new Map<string, FileKind>()
+      const inherited = base.list(path).filter(({ name }) => !own.has(name) && !overlay.has(join(real, name)))
+      return [...inherited, ...[...own].map(([name, kind]) => ({ name, kind }))]
+    },
+  }
+}
+
+/** Every folder above the overlay's files, with what the overlay puts in it. */
+function foldersOf(overlay: Overlay): Map<string, Map<string, FileKind>> {
+  const folders = new Map<string, Map<string, FileKind>>()
+  for (const [file, content] of overlay) {
+    if (!content) continue
+    for (let path = file; dirname(path) !== path; path = dirname(path)) {
+      const entries = folders.get(dirname(path)) ?? new Map<string, FileKind>()
+      folders.set(dirname(path), entries.set(basename(path), path === file ? 'file' : 'directory'))
+    }
+  }
+  return folders
+}

@@ -1,0 +1,87 @@
+import {
+  chownSync,
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { errorCode, messageOf, UserError } from '../errors.ts'
+
+export interface FileWrite {
+  /** As shown to the user. */
+  path: string
+  /** Absolute, with links resolved, so that a link stays a link. */
+  realPath: string
+  /** Undefined deletes the file. */
+  after: Buffer | undefined
+}
+
+const STAGED_NAME = /^\..+\.g11n-sync-(\d+)\.tmp$/
+
+const stagedPath = (path: string) => join(dirname(path), `.${basename(path)}.g11n-sync-${process.pid}.tmp`)
+
+/** Stages every file, then renames them in the order given: a full disk changes nothing, and a kill tears no file. */
+export function writeFiles(writes: readonly FileWrite[]): void {
+  const staged: string[] = []
+  let current: FileWrite | undefined
+  try {
+    for (const folder of new Set(writes.map((write) => dirname(write.realPath)))) {
+      current = writes.find((write) => dirname(write.realPath) === folder)
+      mkdirSync(folder, { recursive: true })
+      removeAbandonedFiles(folder)
+    }
+    for (current of writes) {
+      if (!current.after) continue
+      staged.push(stagedPath(current.realPath))
+      stage(current.realPath, current.after)
+    }
+    for (current of writes) {
+      if (current.after) renameSync(stagedPath(current.realPath), current.realPath)
+      else rmSync(current.realPath, { force: true })
+    }
+  } catch (error) {
+    for (const path of staged) rmSync(path, { force: true })
+    throw new UserError(
+      `Cannot be written: ${messageOf(error).split(',')[0]}. Every file is still whole.`,
+      'Free some space or correct the permissions, then run the command again.',
+      { file: current?.path },
+    )
+  }
+}
+
+function stage(path: string, content: Buffer): void {
+  const original = statSync(path, { throwIfNoEntry: false })
+  const file = openSync(stagedPath(path), 'wx')
+  try {
+    if (original) fchmodSync(file, original.mode)
+    writeFileSync(file, content)
+    fsyncSync(file)
+  } finally {
+    closeSync(file)
+  }
+  // A container job runs as root in a workspace that belongs to the runner's user.
+  if (original && original.uid !== 0 && process.getuid?.() === 0)
+    chownSync(stagedPath(path), original.uid, original.gid)
+}
+
+function removeAbandonedFiles(folder: string): void {
+  for (const name of readdirSync(folder)) {
+    const owner = STAGED_NAME.exec(name)?.[1]
+    if (owner && !isAnotherRun(Number(owner))) rmSync(join(folder, name), { force: true })
+  }
+}
+
+function isAnotherRun(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0)
+  } catch (error) {
+    return errorCode(error) === 'EPERM'
+  }
+}

@@ -1,0 +1,14 @@
+const MEGABYTE = 1024 * 1024
+
+/** Bounds well above real use, so that odd input is refused quickly. docs/layouts.md lists them. */
+export const LIMITS = {
+  sourceFileBytes: 32 * MEGABYTE,
+  fileBytes: 256 * MEGABYTE,
+  jsonDepth: 200,
+  icuDepth: 100,
+  /** Sentences that one message may become under `flatten`, which multiplies its branches. */
+  flattenedSentences: 2000,
+  flattenedCharacters: MEGABYTE,
+}
+
+export const inMegabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`

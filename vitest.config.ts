@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['__tests__/**/*.test.ts'],
+    globalSetup: ['__tests__/support/bundle-once.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+})
