@@ -1,3 +1,4 @@
+import type { Finding } from '../checks/finding.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import type { Project } from '../settings/project.ts'
 
@@ -13,6 +14,8 @@ export interface SyncRequest {
   against?: FileTree
   /** By absolute `lang-dir`: texts that replace the locale files' own before the merge, in read-only files too. */
   incoming?: ReadonlyMap<string, Translations>
+  /** Findings made elsewhere, such as on texts left out of `incoming`. They join the run's own. */
+  extraFindings?: readonly Finding[]
   /** Stale translations to mark as still right. An empty list stands for all. */
   accept?: { ids: readonly string[]; locales: readonly string[] }
   /** Findings point into the files as they will be written, not as they are now. */
