@@ -1,0 +1,89 @@
+import { getNodeValue, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
+import { UserError } from '../errors.ts'
+import { type DecodedText, decodeText } from '../files/decode.ts'
+import { LIMITS } from '../limits.ts'
+import { isRecord } from '../text/json.ts'
+import { lineAt } from '../text/lines.ts'
+import { findConflict } from './conflict.ts'
+import { measure } from './scan.ts'
+
+export interface JsonFile extends DecodedText {
+  value: Record<string, unknown>
+  hasDuplicateKeys: boolean
+}
+
+const SYNTAX_ERRORS: Record<string, string> = {
+  CommaExpected: 'a comma is missing before this line, or a quotation mark inside a text is not escaped',
+  ColonExpected: 'a colon is missing after a key',
+  PropertyNameExpected: 'a key in double quotes is expected',
+  ValueExpected: 'a value is missing',
+  CloseBraceExpected: 'a closing brace is missing',
+  CloseBracketExpected: 'a closing bracket is missing',
+  EndOfFileExpected: 'there is more after the closing brace',
+  UnexpectedEndOfString: 'a text has no closing quotation mark on its line',
+  UnexpectedEndOfComment: 'a comment is not closed',
+  InvalidEscapeCharacter: 'a backslash starts no valid escape',
+  InvalidUnicode: '\\u is not followed by four hexadecimal digits',
+  InvalidCharacter: 'a text holds a raw tab or another control character',
+  InvalidSymbol: 'something here is not inside straight double quotes',
+}
+
+/** A file that holds one JSON object, perhaps with comments and trailing commas. An absent or blank file is empty. */
+export function readJsonFile(bytes: Buffer | undefined, file: string): JsonFile {
+  return parseJsonFile(bytes ? decodeText(bytes, file) : { text: '', bom: false }, file)
+}
+
+export function parseJsonFile({ text, bom }: DecodedText, file: string): JsonFile {
+  if (!/\S/.test(text)) return { text: '', bom: false, value: {}, hasDuplicateKeys: false }
+  const { keys } = measureWithinLimit(text, file)
+  const value = parseJson(text, file)
+  if (!isRecord(value)) {
+    const found = Array.isArray(value) ? 'a list' : 'a single value'
+    const fix = 'Write it as { "key": value }, or change the setting that names this file.'
+    throw new UserError(`This holds ${found}, where a JSON object is expected.`, fix, { file, line: 1 })
+  }
+  return { text, bom, value, hasDuplicateKeys: countKeys(value) !== keys }
+}
+
+export function measureWithinLimit(text: string, file: string): ReturnType<typeof measure> {
+  const size = measure(text)
+  if (size.depth <= LIMITS.jsonDepth) return size
+  throw new UserError(
+    `This JSON is nested deeper than the limit of ${LIMITS.jsonDepth} levels.`,
+    'Check that this is the file you meant.',
+    { file, line: 1 },
+  )
+}
+
+/** Objects may have no prototype. Of a key that stands twice, the last value counts. */
+export function parseJson(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    // The slower parser takes comments, and says where a fault is.
+  }
+  const conflict = findConflict(text)
+  if (conflict !== undefined) {
+    throw new UserError(
+      'This file has an unresolved merge conflict.',
+      'Keep the entries you want from both sides, delete the marker lines, and run the command again.',
+      { file, line: lineAt(text, conflict) },
+    )
+  }
+  const errors: ParseError[] = []
+  const root = parseTree(text, errors, { allowTrailingComma: true })
+  const [error] = errors
+  if (root && !error) return getNodeValue(root)
+  const cause = (error && SYNTAX_ERRORS[printParseErrorCode(error.error)]) ?? 'a value is malformed'
+  throw new UserError(`This is not valid JSON: ${cause}.`, 'Correct that line, or restore the file from git.', {
+    file,
+    line: lineAt(text, error?.offset ?? 0),
+  })
+}
+
+function countKeys(value: object): number {
+  const items = Object.values(value)
+  let keys = Array.isArray(value) ? 0 : items.length
+  for (const item of items) if (typeof item === 'object' && item !== null) keys += countKeys(item)
+  return keys
+}

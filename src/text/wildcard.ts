@@ -1,0 +1,19 @@
+/** Whether `text` fits a pattern in which `*` stands for any run of characters. */
+export function matchesWildcard(pattern: string, text: string): boolean {
+  if (!pattern.includes('*')) return pattern === text
+  const [first = '', ...middle] = pattern.split('*')
+  const last = middle.pop() ?? ''
+  if (!text.startsWith(first) || !text.endsWith(last)) return false
+  let position = first.length
+  for (const part of middle) {
+    const found = text.indexOf(part, position)
+    if (found < 0) return false
+    position = found + part.length
+  }
+  return position <= text.length - last.length
+}
+
+export const matchesAny = (patterns: readonly string[], text: string): boolean =>
+  patterns.some((pattern) => matchesWildcard(pattern, text))
+
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
