@@ -1,0 +1,18 @@
+import { DEFAULT_LEVELS, type Level, type RuleName } from '../checks/rule-names.ts'
+import { matchesAny } from '../text/wildcard.ts'
+import type { Project } from './project.ts'
+
+export function isExempt(project: Project, rule: RuleName, id?: string, locale?: string): boolean {
+  const covers = (patterns: string[] | undefined, name: string | undefined) =>
+    patterns === undefined || (name !== undefined && matchesAny(patterns, name))
+  return (
+    project.exempt?.some((entry) => entry.rule === rule && covers(entry.ids, id) && covers(entry.locales, locale)) ??
+    false
+  )
+}
+
+export const configuredLevel = (project: Project, rule: RuleName): Level =>
+  project.rules.get(rule) ?? DEFAULT_LEVELS[rule]
+
+export const levelFor = (project: Project, rule: RuleName, id?: string, locale?: string): Level =>
+  isExempt(project, rule, id, locale) ? 'off' : configuredLevel(project, rule)
