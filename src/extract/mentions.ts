@@ -1,0 +1,79 @@
+import { displayPath, type FileTree } from '../files/file-tree.ts'
+import { Lines } from '../text/lines.ts'
+import { UnreadableSource } from './message.ts'
+import { readSource } from './read-source.ts'
+
+/** A sign that code may still use an id which the extractor did not find. */
+export interface Mention {
+  /** The id as a string, its default message in a descriptor, or the fixed start or end of a computed id. */
+  kind: 'literal' | 'text' | 'prefix' | 'suffix'
+  fixedPart: string
+  file: string
+  line: number
+}
+
+export interface Sought {
+  ids: ReadonlySet<string>
+  /** Default message to the ids that had it, for ids that were generated and so never stood in the code. */
+  texts: ReadonlyMap<string, string[]>
+}
+
+/** Every quote is taken for the start of a string: without a lexer, finding too much is the safe mistake. */
+const QUOTED = /(['"`])(?=((?:(?!\1)[^\\\n]|\\.){1,1000})\1)/g
+const COMPUTED = /`([^`$\s]{1,200})\$\{|(['"])([^'"\s]{1,200})\2\s*(?:\+|\.concat\()/g
+const COMPUTED_START = /\bid\s*[:=]\s*\{?\s*`\$\{[^`]{0,200}\}([^`{}\s]{2,200})`/g
+const IN_ID_POSITION = /(?:\bid|Id|ID)['"]?\s*[:=]\s*\{?\s*$/
+const IN_TEXT_POSITION = /\bdefaultMessage['"]?\s*[:=]\s*\{?\s*$/
+/** Away from an `id`, only a start such as `status.` is taken for part of one. */
+const NAMESPACE = /^[\p{L}\p{N}_$-]+[._:/-]/u
+const COMMENT_LINE = /(?:^|\n)[ \t]*(?:\/\/|\{?\/\*(?![^\n]*\*\/)|\*\s(?![^\n]*\*\/))[^\n]*$/
+
+export function findMentions(tree: FileTree, paths: Iterable<string>, sought: Sought): Map<string, Mention> {
+  const mentions = new Map<string, Mention>()
+  const prefixes = new Map<string, Mention>()
+  const suffixes = new Map<string, Mention>()
+  for (const path of paths) {
+    const text = readText(tree, path)
+    const lines = new Lines(text)
+    const before = (offset: number) => text.slice(Math.max(0, offset - 200), offset)
+    const note = (
+      found: Map<string, Mention>,
+      key: string,
+      kind: Mention['kind'],
+      fixedPart: string,
+      offset: number,
+    ) => {
+      if (found.has(key) || COMMENT_LINE.test((offset > 200 ? 'x' : '') + before(offset))) return
+      found.set(key, { kind, fixedPart, file: displayPath(tree, path), line: lines.lineAt(offset) })
+    }
+    for (const { 2: raw = '', index } of text.matchAll(QUOTED)) {
+      const literal = raw.includes('\\') ? raw.replace(/\\(['"`\\])/g, '$1') : raw
+      if (sought.ids.has(literal)) note(mentions, literal, 'literal', literal, index)
+      const ids = sought.texts.get(literal)
+      if (ids && IN_TEXT_POSITION.test(before(index))) for (const id of ids) note(mentions, id, 'text', literal, index)
+    }
+    for (const { 1: template, 3: quoted, index } of text.matchAll(COMPUTED)) {
+      const prefix = template ?? quoted ?? ''
+      if (NAMESPACE.test(prefix) || IN_ID_POSITION.test(before(index))) note(prefixes, prefix, 'prefix', prefix, index)
+    }
+    for (const { 1: suffix = '', index } of text.matchAll(COMPUTED_START))
+      note(suffixes, suffix, 'suffix', suffix, index)
+  }
+  for (const id of sought.ids) {
+    for (let length = Math.min(id.length, 200); length > 0 && !mentions.has(id); length--) {
+      const mention = prefixes.get(id.slice(0, length)) ?? suffixes.get(id.slice(-length))
+      if (mention) mentions.set(id, mention)
+    }
+  }
+  return mentions
+}
+
+function readText(tree: FileTree, path: string): string {
+  try {
+    return readSource(tree, path).decode()
+  } catch (error) {
+    // Extraction has reported it, and nothing is removed in this run.
+    if (error instanceof UnreadableSource) return ''
+    throw error
+  }
+}

@@ -1,0 +1,44 @@
+import { isAscii, isUtf8 } from 'node:buffer'
+import { UserError } from '../errors.ts'
+import { decodeText, utf16Encoding } from '../files/decode.ts'
+import type { FileTree } from '../files/file-tree.ts'
+import { inMegabytes, LIMITS } from '../limits.ts'
+import { UnreadableSource } from './message.ts'
+
+export interface RawSource {
+  /** Good enough to search for ASCII, and much cheaper than decoding. */
+  searchable: string
+  decode(): string
+  /** False for a legacy code page, which matters only if a message has such letters. */
+  isUnicode(): boolean
+}
+
+export function readSource(tree: FileTree, path: string): RawSource {
+  const bytes = attempt(
+    () => tree.read(path),
+    () => tree.realPath(path),
+  )
+  if (!bytes) throw new UnreadableSource('it is a link to a file that does not exist')
+  if (bytes.length > LIMITS.sourceFileBytes) {
+    throw new UnreadableSource(`it is over the limit of ${inMegabytes(LIMITS.sourceFileBytes)}`)
+  }
+  if (utf16Encoding(bytes)) {
+    const { text } = attempt(() => decodeText(bytes, path))
+    return { searchable: text, decode: () => text, isUnicode: () => true }
+  }
+  const searchable = bytes.toString('latin1')
+  return { searchable, decode: () => (isAscii(bytes) ? searchable : bytes.toString()), isUnicode: () => isUtf8(bytes) }
+}
+
+/** One file that cannot be read is a finding. A path that `checkPath` refuses still stops the run. */
+function attempt<T>(action: () => T, checkPath?: () => void): T {
+  try {
+    return action()
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error
+    checkPath?.()
+    throw new UnreadableSource(
+      error.message.replace(/^(This|Cannot)/, (word) => (word === 'This' ? 'it' : 'it cannot')).replace(/\.$/, ''),
+    )
+  }
+}

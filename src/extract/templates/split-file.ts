@@ -1,0 +1,49 @@
+import { messageOf } from '../../errors.ts'
+import { type SourceFile, UnreadableSource } from '../message.ts'
+import { componentParts } from './components.ts'
+import type { FileParts } from './parts.ts'
+
+type Splitter = (text: string, filename: string) => FileParts
+
+async function glimmer(): Promise<Splitter> {
+  return (await import('./glimmer.ts')).glimmerParts
+}
+
+/** Each parser is loaded when a file first needs it. */
+const TEMPLATE_LANGUAGES: Record<string, () => Promise<Splitter>> = {
+  vue: async () => componentParts.bind(undefined, (await import('formatjs-walker/vue')).parseFile),
+  svelte: async () => componentParts.bind(undefined, (await import('formatjs-walker/svelte')).parseFile),
+  async hbs() {
+    const { findHelperCalls } = await import('./handlebars.ts')
+    return (text) => ({ scripts: [], helpers: findHelperCalls(text) })
+  },
+  gjs: glimmer,
+  gts: glimmer,
+}
+
+/** Undefined for a plain script. */
+export async function splitTemplateFile({ text, storedPath }: SourceFile): Promise<FileParts | undefined> {
+  const split = await TEMPLATE_LANGUAGES[storedPath.slice(storedPath.lastIndexOf('.') + 1)]?.()
+  try {
+    return split?.(text, storedPath)
+  } catch (error) {
+    if (error instanceof RangeError) throw new UnreadableSource('it is nested too deeply to be parsed')
+    throw new UnreadableSource(
+      `it does not parse (${messageOf(error).split('\n')[0]?.replace(/:\s*$/, '')})`,
+      errorLine(error),
+    )
+  }
+}
+
+interface Located {
+  line?: number
+  start?: Located
+  startPosition?: Located
+}
+
+/** Each parser has its own place for the line. */
+function errorLine(error: unknown): number {
+  const { loc, location, start } = error as Record<string, Located | undefined>
+  const inText = /(?:line |\.g[jt]s:)(\d+)/.exec(messageOf(error))?.[1]
+  return loc?.start?.line ?? start?.line ?? location?.startPosition?.line ?? Number(inText ?? 1)
+}

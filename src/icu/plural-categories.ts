@@ -1,0 +1,20 @@
+import { toBcp47 } from '../catalog/locale-names.ts'
+import { groupBy, memoize } from '../text/collections.ts'
+
+/** Every rule of CLDR for whole numbers below a million shows in these. Zero is last, being the poorest example. */
+const SAMPLE_COUNTS = [...Array.from({ length: 220 }, (_, index) => index + 1), 1000, 10_000, 100_000, 0]
+
+const sample = memoize((key: string): ReadonlyMap<string, number[]> => {
+  const [type, tag = ''] = key.split(' ') as [Intl.PluralRuleType, string]
+  try {
+    // For a locale that it does not know, Intl would quietly use the machine's.
+    if (Intl.PluralRules.supportedLocalesOf(tag).length === 0) return new Map()
+  } catch {
+    return new Map()
+  }
+  const rules = new Intl.PluralRules(tag, { type })
+  return groupBy(SAMPLE_COUNTS, (count) => rules.select(count))
+})
+
+/** The plural categories that a locale needs, each with counts that fall in it. Empty for an unknown locale. */
+export const countsByCategory = (locale: string, type: Intl.PluralRuleType) => sample(`${type} ${toBcp47(locale)}`)
