@@ -1,0 +1,100 @@
+import type { Catalog } from '../catalog/catalog.ts'
+import { applyChanges, catalogChanges, type EntryEdit } from '../catalog/edit-catalog.ts'
+import { writeExtractedFile } from '../catalog/extracted-file.ts'
+import { shapeFor } from '../catalog/formats.ts'
+import type { StoredCatalogs } from '../catalog/read-catalogs.ts'
+import { locationFields } from '../extract/locate.ts'
+import type { Project } from '../settings/project.ts'
+import type { FileChange, FileRole } from '../sync/result.ts'
+import { compareEntries } from './compare-entries.ts'
+import { plannedLeaves } from './leaves.ts'
+import type { LiveMessage } from './live-messages.ts'
+import type { Merged } from './merge.ts'
+
+/** A file as it is and as it should be. `after` is the very same buffer as `before` if the file is right. */
+export type PlannedFile = FileChange
+
+export interface FilePlanInput {
+  project: Project
+  stored: StoredCatalogs
+  /** The ids that each project's code has. */
+  idsByProject: ReadonlyMap<Project, ReadonlySet<string>>
+}
+
+type Edits = Map<string, EntryEdit | null>
+
+/** In the order of writing: the base goes last, so that a run cut short is finished by the next. */
+export function planFiles(merged: Merged, { project, stored, idsByProject }: FilePlanInput): PlannedFile[] {
+  const catalogs = [
+    ...stored.locales.map(({ catalog }) => catalog),
+    ...stored.sourceCatalogs.map(({ content }) => content),
+  ]
+  const siblings = catalogs.flatMap(({ shape }) => shape ?? [])
+  const ownedBy = (owners: Project[]) => (id: string) => owners.some((owner) => idsByProject.get(owner)?.has(id))
+
+  function planCatalog(
+    catalog: Catalog,
+    realPath: string,
+    role: FileRole,
+    edits: Edits,
+    mayCreate = true,
+  ): PlannedFile {
+    const shape = shapeFor(catalog.shape, project.format, siblings)
+    const changes = catalogChanges(catalog, edits, shape)
+    const after = changes.size > 0 || mayCreate ? applyChanges(catalog, changes, shape) : catalog.bytes
+    const file: PlannedFile = {
+      path: catalog.path,
+      realPath,
+      role,
+      before: catalog.bytes,
+      after,
+      added: [],
+      removed: [],
+      updated: [],
+    }
+    for (const [id, change] of changes)
+      file[change === null ? 'removed' : catalog.texts.has(id) ? 'updated' : 'added'].push(id)
+    for (const ids of [file.added, file.removed, file.updated]) ids.sort()
+    return file
+  }
+
+  const locales = merged.locales.map(({ file, rules, edits: texts }) => {
+    const edits: Edits = new Map()
+    for (const [id, text] of texts)
+      edits.set(id, text === null ? null : { text, description: merged.messages.get(id)?.description })
+    for (const message of file.mirrored ? merged.messages.values() : []) {
+      if (message.code?.defaultMessage) edits.set(message.id, mirrorEdit(message, project))
+    }
+    const role = file.mirrored ? 'source-catalog' : 'locale'
+    return { ...planCatalog(file.catalog, file.realPath, role, edits, rules.writable), locale: file.name }
+  })
+
+  const extracted = stored.extractedFiles.map(({ content, realPath, owners }): PlannedFile => {
+    const leaves = plannedLeaves(merged, content, owners[0] ?? project, ownedBy(owners))
+    const after = writeExtractedFile(content, leaves)
+    const old = new Map(after === content.bytes ? [] : [...content.leaves].map(([id, [leaf]]) => [id, leaf]))
+    const ids = compareEntries(old, after === content.bytes ? old : leaves)
+    return { path: content.path, realPath, role: 'extracted', before: content.bytes, after, ...ids }
+  })
+
+  const mirrors = stored.sourceCatalogs.map(({ content, realPath, owners }) => {
+    const owns = ownedBy(owners)
+    const edits: Edits = new Map()
+    for (const id of content.texts.keys()) if (!merged.kept.has(id)) edits.set(id, null)
+    for (const message of merged.messages.values()) {
+      if (owns(message.id)) edits.set(message.id, mirrorEdit(message, owners[0] ?? project))
+    }
+    return planCatalog(content, realPath, 'source-catalog', edits)
+  })
+
+  const having = (role: FileRole) => locales.filter((file) => file.role === role)
+  return [...having('locale'), ...extracted, ...having('source-catalog'), ...mirrors]
+}
+
+function mirrorEdit({ text, defaultMessage, description, code }: LiveMessage, project: Project): EntryEdit {
+  // Without a default message, what the catalog says of the id is all there is.
+  if (defaultMessage === undefined) return { text, description }
+  const mirror: Record<string, unknown> = project.pragma ? { meta: code?.meta } : {}
+  if (code && project['extract-source-location']) Object.assign(mirror, locationFields(code))
+  return { text, description, mirror }
+}

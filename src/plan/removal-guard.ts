@@ -1,0 +1,59 @@
+import { UserError } from '../errors.ts'
+import { count, formatNumber, listOf } from '../text/words.ts'
+import { type Base, isBlank } from './base.ts'
+import type { LiveMessage } from './live-messages.ts'
+import { isTranslation } from './locale-rules.ts'
+import type { MergedLocale } from './merge-locale.ts'
+
+export const isMassRemoval = (going: number, translated: number): boolean => going > 10 && going > translated / 2
+
+export interface Removal {
+  messages: ReadonlyMap<string, LiveMessage>
+  locales: readonly MergedLocale[]
+  removed: ReadonlySet<string>
+  base: Base
+}
+
+/** Where messages have no defaults, the source locale's file is the only place that has their text. */
+const authoredLocales = ({ messages, locales }: Removal) => {
+  const idsOnly = [...messages.values()].some(({ text, defaultMessage }) => text !== undefined && !defaultMessage)
+  return locales.filter(({ rules }) => !rules.isSource || idsOnly)
+}
+
+const isWork = ({ before, rules }: MergedLocale, id: string, base: Base) =>
+  rules.isSource ? !isBlank(before.get(id), id) : isTranslation(before.get(id), id, base.get(id) ?? [], rules)
+
+/** For each removed id, the locales whose translation of it lives on under no other id. */
+export function findLosses(removal: Removal): Map<string, MergedLocale[]> {
+  const { messages, removed, base } = removal
+  const losses = new Map<string, MergedLocale[]>()
+  if (removed.size === 0) return losses
+  const heirs = [...messages.values()].filter(({ donors }) => donors.length > 0)
+  const donors = new Set([...new Set(heirs.map((heir) => heir.donors))].flat().map(({ id }) => id))
+  for (const locale of authoredLocales(removal)) {
+    const inherited = new Set(heirs.map(({ id }) => locale.texts.get(id)))
+    for (const id of removed) {
+      const livesOn = donors.has(id) && (!locale.rules.writable || inherited.has(locale.before.get(id)))
+      if (!livesOn && isWork(locale, id, base)) losses.set(id, [...(losses.get(id) ?? []), locale])
+    }
+  }
+  return losses
+}
+
+/** Losing most translations at once is more often a wrong setting than a wish. */
+export function refuseMassRemoval(removal: Removal, going: readonly string[], langDir: string): void {
+  if (!isMassRemoval(going.length, 0)) return
+  const locales = authoredLocales(removal)
+  const ids = [...removal.messages.keys(), ...removal.removed]
+  const translated = ids.filter((id) =>
+    locales.some(
+      (locale) => isWork(locale, id, removal.base) && locale.before.get(id) !== removal.messages.get(id)?.text,
+    ),
+  )
+  if (!isMassRemoval(going.length, translated.length)) return
+  throw new UserError(
+    `${formatNumber(going.length)} of ${count(translated.length, 'translated message')} are not in the code and would be removed (${listOf(going, 3)}).`,
+    'Check that source-dir, source-ext and ignore cover all of the code. If the messages are really gone, run once with `--prune all` (`prune: all` in the Action).',
+    { file: langDir },
+  )
+}

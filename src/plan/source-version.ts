@@ -1,0 +1,22 @@
+import { createHash } from 'node:crypto'
+import { flattenedForm } from '../icu/flatten.ts'
+
+/** A source text as the base records it: the text, or under `remove-default-message` its hash. */
+export type SourceVersion = string
+
+export const isHash = (version: SourceVersion): boolean => version.length === 23 && /^sha256:[\da-f]+$/.test(version)
+
+export const hashOf = (version: SourceVersion): string =>
+  isHash(version) ? version : `sha256:${createHash('sha256').update(version).digest('hex').slice(0, 16)}`
+
+export function isExactly(version: SourceVersion | undefined, text: string): boolean {
+  return version === text || (version !== undefined && isHash(version) && hashOf(text) === version)
+}
+
+/** Flattening changes how a message is written, not what it says. */
+export function saysTheSame(version: SourceVersion, text: string): boolean {
+  return isExactly(version, text) || flattenedForm(version) === flattenedForm(text)
+}
+
+export const readableSource = (version: SourceVersion | undefined): string | undefined =>
+  version === undefined || isHash(version) ? undefined : version
