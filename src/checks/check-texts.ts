@@ -1,0 +1,53 @@
+import { outlineOf } from '../icu/outline.ts'
+import { isBlank } from '../plan/base.ts'
+import { libraryLine } from '../plan/libraries.ts'
+import type { LiveMessage } from '../plan/live-messages.ts'
+import { memoize } from '../text/collections.ts'
+import { checkTranslation } from './check-translation.ts'
+import type { CheckInput, Place } from './rule.ts'
+import type { RatedObservation } from './run-checks.ts'
+
+/** Runs the rules that judge a text, over every source text and every translation. */
+export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): RatedObservation[] {
+  const found: RatedObservation[] = []
+  const outlineOfSource = memoize(outlineOf)
+  const sourceLocale = merged.locales.find(({ rules }) => rules.isSource)
+
+  function placeOfSource({ id, code, library, text }: LiveMessage): Place {
+    if (code?.defaultMessage) return { code }
+    if (library) return { file: library.file.path, line: libraryLine(library) }
+    const catalog = catalogs.find(({ texts }) => texts.get(id) === text)
+    return catalog ? { catalog, key: id } : code ? { code } : { file: langDir, line: 1 }
+  }
+
+  for (const message of merged.messages.values()) {
+    const { id, text, defaultMessage } = message
+    if (text === undefined) continue
+    const problems = checkTranslation({ project, id, locale: project['source-locale'], source: undefined, text })
+    for (const problem of problems) {
+      // Which counts occur is for the author of a source text to know.
+      if (problem.rule === 'plural-category') continue
+      const locale = defaultMessage ? undefined : sourceLocale?.rules.name
+      found.push({ ...problem, id, locale, place: placeOfSource(message), subject: text })
+    }
+  }
+
+  for (const { texts, rules, file, stale } of merged.locales) {
+    for (const [id, text] of texts) {
+      const message = merged.messages.get(id)
+      if (!message && !merged.kept.has(id)) continue
+      // A copy has the faults of the source text, which are reported there.
+      if (isBlank(text, id) || text === message?.text) continue
+      for (const problem of checkTranslation(
+        { project, id, locale: rules.name, source: message?.text, text },
+        outlineOfSource,
+      )) {
+        // A stale translation is known not to fit the source text.
+        if (problem.level === 'warning' && problem.rule === 'missing-value' && stale.has(id)) continue
+        const subject = `${text}\0${problem.message}`
+        found.push({ ...problem, id, locale: rules.name, place: { catalog: file.catalog, key: id }, subject })
+      }
+    }
+  }
+  return found
+}

@@ -1,0 +1,49 @@
+import type { Catalog } from '../catalog/catalog.ts'
+import type { Message, SourceProblem } from '../extract/message.ts'
+import type { Outline } from '../icu/outline.ts'
+import type { Merged } from '../plan/merge.ts'
+import type { Project } from '../settings/project.ts'
+import type { Coverage } from '../sync/result.ts'
+
+export interface Problem {
+  /** What is wrong, in terms of what the app's user would see. */
+  message: string
+  fix: string
+}
+
+export interface JudgedText {
+  text: Outline
+  /** Undefined if `text` is itself the source text, or if the source text is unknown or does not parse. */
+  source: Outline | undefined
+  locale: string
+}
+
+/** A rule that judges one text. */
+export type TextRule = (judged: JudgedText) => Problem | undefined
+
+/** A line of a file, a message in the code, or an entry of a catalog. The last two cost time to turn into a line. */
+export type Place = { file: string; line: number } | { code: Message } | { catalog: Catalog; key?: string }
+
+export interface Observation extends Problem {
+  place: Place
+  id?: string
+  locale?: string
+  /** Tells this fault from another in the same place, wherever lines have moved. */
+  subject: string
+}
+
+export interface CheckInput {
+  project: Project
+  merged: Merged
+  /** For each id with two texts, the uses whose text lost. */
+  overridden: ReadonlyMap<string, Message[]>
+  problems: readonly SourceProblem[]
+  unmatchedExtras: readonly string[]
+  catalogs: readonly Catalog[]
+  coverage: readonly Coverage[]
+  /** As shown to the user. */
+  langDir: string
+}
+
+/** A rule that looks at the whole of a catalog and its code. */
+export type CatalogRule = (input: CheckInput) => Iterable<Observation>

@@ -1,0 +1,51 @@
+import { TOO_DEEP } from '../../icu/parse.ts'
+import { LIMITS } from '../../limits.ts'
+import { quote } from '../../text/words.ts'
+import type { TextRule } from '../rule.ts'
+
+const BRANCH = 'Write each branch as a name and a text in braces: one {# file}.'
+
+/** By the parser's name for the error: the cause, and the fix. */
+const EXPLANATIONS: [RegExp, string, string][] = [
+  [/CLOSING_BRACE/, 'a brace is not closed', "Add the missing }, or write '{' for a brace that is text."],
+  [/EMPTY_ARGUMENT/, 'there is nothing between two braces', "Name the value, or write '{}' for braces that are text."],
+  [
+    /MALFORMED_ARGUMENT/,
+    'what follows a brace is not the name of a value',
+    'Use the name from the source text, untranslated and in one pair of braces.',
+  ],
+  [
+    /ARGUMENT_TYPE/,
+    'the word after the comma is no ICU type',
+    'Use plural, select, selectordinal, number, date or time, untranslated.',
+  ],
+  [/MISSING_OTHER/, 'a plural or select has no "other" branch', 'Add other {...}; that word is never translated.'],
+  [/DUPLICATE/, 'a branch appears twice', 'Rename or remove one of the two.'],
+  [/OFFSET/, 'an offset is not a whole number', 'Write it like offset:1.'],
+  [/SELECTOR|OPTIONS/, 'a branch of a plural or select is malformed', BRANCH],
+  [/UNCLOSED_TAG/, 'a tag is not closed', 'Add the closing tag, or put the tag in apostrophes if it is text.'],
+  [
+    /UNMATCHED_CLOSING_TAG/,
+    'a closing tag does not match the tag that is open',
+    'Close the tags in the reverse order of their opening.',
+  ],
+  [/INVALID_TAG/, 'a tag is malformed', 'Write tags as <b>...</b>, with no spaces or attributes in them.'],
+  [
+    new RegExp(TOO_DEEP),
+    `it is nested deeper than the limit of ${LIMITS.icuDepth} levels`,
+    'Split it into simpler messages.',
+  ],
+  [/./, 'the style of a number, date or time is malformed', 'Copy the style from the source text.'],
+]
+
+export const invalidIcu: TextRule = ({ text: { text, error } }) => {
+  if (!error) return undefined
+  const [, cause, fix = ''] = EXPLANATIONS.find(([kind]) => kind.test(error.kind)) ?? []
+  const start = text.length > 60 ? Math.max(0, (error.offset ?? 0) - 20) : 0
+  const excerpt = (start > 0 ? '…' : '') + text.slice(start, start + 100)
+  const quoted = /\p{L}'[{<]/u.test(text) && /TAG|BRACE/.test(error.kind)
+  return {
+    message: `${quote(excerpt, 60)} does not parse: ${cause}. The app logs an error and shows a fallback text.`,
+    fix: quoted ? "An apostrophe before { or < hides what follows. Write it as ’ or ''." : fix,
+  }
+}

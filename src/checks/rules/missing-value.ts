@@ -1,0 +1,17 @@
+import { TYPE } from '@formatjs/icu-messageformat-parser'
+import { spellAll } from '../../icu/outline.ts'
+import { listOf } from '../../text/words.ts'
+import type { TextRule } from '../rule.ts'
+
+export const missingValue: TextRule = ({ text, source }) => {
+  if (!source) return undefined
+  // A plural that only picks a word is structure, which a language may do without.
+  const needed = source.uses.filter((use) => use.type !== TYPE.plural || source.counting.includes(use))
+  const missing = spellAll(needed.filter(({ value }) => !text.uses.some((use) => use.value === value)))
+  if (missing.length === 0) return undefined
+  const names = listOf(missing)
+  return {
+    message: `It leaves out ${names} of the source text, so users of this language do not see it.`,
+    fix: `Put ${names} into the translation.`,
+  }
+}

@@ -1,0 +1,36 @@
+import { TYPE } from '@formatjs/icu-messageformat-parser'
+import type { Outline } from '../../icu/outline.ts'
+import { listOf, quote } from '../../text/words.ts'
+import type { TextRule } from '../rule.ts'
+
+function keysByValue({ uses }: Outline): Map<string, Set<string>> {
+  const keys = new Map<string, Set<string>>()
+  for (const use of uses) {
+    if (use.type === TYPE.select)
+      keys.set(use.value, new Set([...(keys.get(use.value) ?? []), ...Object.keys(use.options)]))
+  }
+  return keys
+}
+
+export const selectKey: TextRule = ({ text, source }) => {
+  if (!source) return undefined
+  const expected = keysByValue(source)
+  for (const [value, keys] of keysByValue(text)) {
+    const original = expected.get(value)
+    if (!original) continue
+    const names = (from: Set<string>, without: Set<string>) =>
+      listOf([...from].filter((key) => !without.has(key)).map((key) => quote(key)))
+    const added = names(keys, original)
+    const lost = names(original, keys)
+    if (!added && !lost) continue
+    const faults = [
+      added && `has ${added}, which the source text has not`,
+      lost && `lacks ${lost}, for which "other" is shown`,
+    ]
+    return {
+      message: `The select on {${value}} ${faults.filter(Boolean).join(', and ')}.`,
+      fix: `Name the branches ${listOf([...original], 10)}, untranslated.`,
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,31 @@
+import { isHash } from '../../plan/source-version.ts'
+import { shellCommand } from '../../report/shell.ts'
+import { quote } from '../../text/words.ts'
+import type { CatalogRule } from '../rule.ts'
+
+export const stale: CatalogRule = function* ({ merged, project }) {
+  for (const { stale: marks, rules, file, texts } of merged.locales) {
+    for (const [id, since] of marks) {
+      const now = merged.messages.get(id)?.text ?? ''
+      const accept = shellCommand([
+        'g11n-sync',
+        'accept',
+        '--locale',
+        rules.name,
+        ...(id.startsWith('-') ? ['--'] : []),
+        id,
+      ])
+      yield {
+        id,
+        locale: rules.name,
+        place: { catalog: file.catalog, key: id },
+        subject: `${texts.get(id)}\0${now}`,
+        message: `It was written for ${isHash(since) ? 'an earlier text' : quote(since)}, but the source text is now ${quote(now)}.`,
+        fix:
+          project['extracted-file-name'] === 'none'
+            ? 'Update the translation.'
+            : `Update the translation, or if it is still right run: ${accept}`,
+      }
+    }
+  }
+}

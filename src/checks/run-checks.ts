@@ -1,0 +1,46 @@
+import { configuredLevel, levelFor } from '../settings/exemptions.ts'
+import { checkTexts } from './check-texts.ts'
+import type { Finding } from './finding.ts'
+import type { CatalogRule, CheckInput, Observation } from './rule.ts'
+import type { RuleName } from './rule-names.ts'
+import { coverage } from './rules/coverage.ts'
+import { duplicateId } from './rules/duplicate-id.ts'
+import { duplicateKey } from './rules/duplicate-key.ts'
+import { dynamicId } from './rules/dynamic-id.ts'
+import { keptId } from './rules/kept-id.ts'
+import { missingDefault } from './rules/missing-default.ts'
+import { missingDescription } from './rules/missing-description.ts'
+import { sourceMismatch } from './rules/source-mismatch.ts'
+import { stale } from './rules/stale.ts'
+import { unreadableSource } from './rules/unreadable-source.ts'
+import { unstableId } from './rules/unstable-id.ts'
+import { untranslated } from './rules/untranslated.ts'
+
+export type RatedObservation = Observation & Pick<Finding, 'rule' | 'level'>
+
+const CATALOG_RULES: [RuleName, CatalogRule][] = [
+  ['coverage', coverage],
+  ['unreadable-source', unreadableSource],
+  ['duplicate-id', duplicateId],
+  ['duplicate-key', duplicateKey],
+  ['unstable-id', unstableId],
+  ['stale', stale],
+  ['source-mismatch', sourceMismatch],
+  ['dynamic-id', dynamicId],
+  ['kept-id', keptId],
+  ['missing-default', missingDefault],
+  ['missing-description', missingDescription],
+  ['untranslated', untranslated],
+]
+
+export function runChecks(input: CheckInput): RatedObservation[] {
+  const found = checkTexts(input)
+  for (const [rule, check] of CATALOG_RULES) {
+    if (configuredLevel(input.project, rule) === 'off') continue
+    for (const observation of check(input)) {
+      const level = levelFor(input.project, rule, observation.id, observation.locale)
+      if (level !== 'off') found.push({ ...observation, rule, level })
+    }
+  }
+  return found
+}
