@@ -16,6 +16,8 @@ export interface SyncRequest {
   incoming?: ReadonlyMap<string, Translations>
   /** Findings made elsewhere, such as on texts left out of `incoming`. They join the run's own. */
   extraFindings?: readonly Finding[]
+  /** Join the run's own notes. */
+  notes?: readonly string[]
   /** Stale translations to mark as still right. An empty list stands for all. */
   accept?: { ids: readonly string[]; locales: readonly string[] }
   /** Findings point into the files as they will be written, not as they are now. */

@@ -1,0 +1,70 @@
+import { Command } from 'commander'
+import manifest from '../../package.json' with { type: 'json' }
+import { splitList } from '../settings/split-list.ts'
+import { addSettingFlags, readInvocation } from './flags.ts'
+import { accept, check, update } from './sync-commands.ts'
+
+const EXIT_CODES = `
+Exit codes:
+  0  fine
+  1  check found files out of date, or there are findings at the fail-on level
+  2  it could not run, or refused to, and wrote nothing`
+
+/** Each command's function gives the exit code. */
+const exitWith = <Args extends unknown[]>(run: (command: Command, ...args: Args) => Promise<number>) =>
+  async function (this: Command, ...args: Args) {
+    process.exitCode = await run(this, ...args)
+  }
+
+export function createProgram(): Command {
+  const program = new Command('g11n-sync')
+    .description("Keeps a FormatJS / react-intl project's translation files in step with its code.")
+    .version(manifest.version)
+    .exitOverride()
+    .showHelpAfterError('Run with --help to see the commands and flags.')
+    .addHelpText('afterAll', EXIT_CODES)
+
+  for (const [name, description, run] of [
+    ['update', 'Extract the messages, merge them with the translations and write the files.', update],
+    ['check', 'Show what update would change, and write nothing.', check],
+  ] as const) {
+    addSettingFlags(program.command(name))
+      .description(description)
+      .argument('[source-dir]', 'The folder of the code.')
+      .argument('[lang-dir]', 'The folder of the locale files.')
+      .argument('[extra...]', "Libraries' extracted files.")
+      .action(exitWith((command) => run(readInvocation(command, command.args))))
+  }
+
+  addSettingFlags(program.command('accept').option('--locale <locales>', 'Only in these locales.'))
+    .description('Mark stale translations as still right, and update the files.')
+    .argument('[id...]', 'Ids or patterns such as cart.*. Without any, all.')
+    .action(
+      exitWith((command) =>
+        accept(readInvocation(command), { ids: command.args, locales: splitList(command.opts().locale ?? '') }),
+      ),
+    )
+
+  program
+    .command('init')
+    .description('Look at this repository, then write g11n-sync.json and a workflow.')
+    .action(exitWith(async () => (await import('./init-command.ts')).init()))
+
+  const transifex = program
+    .command('transifex')
+    .description('Exchange texts with Transifex. The token comes from TX_TOKEN.')
+  for (const [direction, description] of [
+    ['push', 'Upload the source texts and their descriptions.'],
+    ['pull', 'Download the translations and merge them into the locale files.'],
+  ] as const) {
+    addSettingFlags(transifex.command(direction).option('--dry-run', 'Show what would happen, and change nothing.'))
+      .description(description)
+      .action(
+        exitWith(async (command) => {
+          const { transifexCommand } = await import('./transifex-command.ts')
+          return transifexCommand(readInvocation(command), { direction, dryRun: command.opts().dryRun === true })
+        }),
+      )
+  }
+  return program
+}

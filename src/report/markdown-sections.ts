@@ -1,0 +1,141 @@
+import type { Finding } from '../checks/finding.ts'
+import { percentOf } from '../checks/measure-coverage.ts'
+import { formatWhere } from '../errors.ts'
+import type { Coverage, FileChange, MessageChanges } from '../sync/result.ts'
+import { groupBy } from '../text/collections.ts'
+import { count, formatNumber, truncate } from '../text/words.ts'
+import { codeBlock, markdownCode, markdownText, plainText } from './escape.ts'
+import { previewDiff } from './preview.ts'
+import { byInterest, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
+
+/** Longer lists start folded. */
+const FOLD_FROM = 12
+
+const code = (text: string) => markdownCode(truncate(text, 120))
+const prose = (text: string | undefined) => markdownText(truncate(text ?? '', 200))
+
+function table<T>(header: string[], items: readonly T[], most: number, cells: (item: T) => string[]): string {
+  const rules = header.map((title) => (title.startsWith('>') ? '--:' : '---'))
+  const rows = [header.map((title) => title.replace(/^>/, '')), rules, ...items.slice(0, most).map(cells)]
+  const more =
+    items.length > most ? `\n\n… and ${formatNumber(items.length - most)} more, which the JSON report lists.` : ''
+  return rows.map((row) => `| ${row.join(' | ')} |`).join('\n') + more
+}
+
+const fold = (summary: string, body: string, open = false) =>
+  `<details${open ? ' open' : ''}><summary>${summary}</summary>\n\n${body}\n\n</details>`
+
+export function messagesSection(messages: MessageChanges, most: number): string {
+  // What is lost or reworded needs a reviewer more than what is new.
+  const rows = [
+    ...messages.removed.map(({ id, text, translations }) => () => [
+      'Removed',
+      code(id),
+      [text && `<del>${prose(text)}</del>`, translations > 0 && `**${count(translations, 'translation')} removed**`]
+        .filter(Boolean)
+        .join('<br>'),
+    ]),
+    ...messages.changed.map(({ id, from, to }) => () => [
+      'Changed',
+      code(id),
+      `<del>${prose(from)}</del><br>${prose(to)}`,
+    ]),
+    ...messages.renamed.map(({ from, to, text }) => () => ['Renamed', `${code(from)} → ${code(to)}`, prose(text)]),
+    ...messages.added.map(({ id, text }) => () => ['Added', code(id), prose(text)]),
+  ]
+  if (rows.length === 0) return ''
+  const body = table(['Change', 'Message', 'Text'], rows, most, (cells) => cells())
+  const tally = tallyMessages(messages)
+  return rows.length > 2 * FOLD_FROM ? `### Messages\n\n${fold(tally, body)}` : `### Messages: ${tally}\n\n${body}`
+}
+
+function findingTable(findings: readonly Finding[], most: number, withRule: boolean): string {
+  return table(['Where', 'Problem'], findings, most, (finding) => [
+    [withRule && `${icon(finding)} **${finding.rule}**`, code(formatWhere(finding)), finding.id && code(finding.id)]
+      .filter(Boolean)
+      .join('<br>'),
+    `${markdownText(finding.message)}<br>**Fix:** ${markdownText(finding.fix)}`,
+  ])
+}
+
+const icon = ({ level }: Finding) => (level === 'error' ? '❌' : '⚠️')
+const byRule = (findings: readonly Finding[]) => [
+  ...groupBy(findings, ({ level, rule }) => `${level} ${rule}`).values(),
+]
+
+export function findingsSection(findings: readonly Finding[], most: number): string {
+  if (findings.length === 0) return ''
+  const heading = `### Findings: ${tallyFindings(findings)}`
+  if (findings.length <= Math.min(FOLD_FROM, most)) return `${heading}\n\n${findingTable(findings, most, true)}`
+  const groups = byRule(findings).map((same) => {
+    const locales = new Set(same.flatMap(({ locale }) => locale ?? [])).size
+    const summary = `${icon(same[0])} <b>${same[0].rule}</b>: ${formatNumber(same.length)}${locales > 1 ? ` in ${locales} locales` : ''}`
+    return fold(summary, findingTable(same, most, false), same[0].level === 'error' && same.length <= FOLD_FROM)
+  })
+  return [heading, ...groups].join('\n\n')
+}
+
+export function preexistingSection(findings: readonly Finding[]): string {
+  if (findings.length === 0) return ''
+  const rows = byRule(findings)
+  const body = table(['Rule', '>Findings', 'First'], rows, rows.length, (same) => [
+    `${icon(same[0])} ${same[0].rule}`,
+    formatNumber(same.length),
+    code(formatWhere(same[0])),
+  ])
+  return fold(`Already there before this change, and not counted: ${tallyFindings(findings)}`, body)
+}
+
+function bar(entry: Coverage): string {
+  const filled = Math.floor(percentOf(entry) / 10)
+  return `\`${'█'.repeat(filled)}${'░'.repeat(10 - filled)}\` ${percentOf(entry)}%`
+}
+
+export function coverageSection(locales: readonly Coverage[]): string {
+  const catalogs = [...groupBy(locales, ({ catalog }) => catalog)]
+  const parts = catalogs.map(([catalog, own]) => {
+    const sorted = own.toSorted((left, right) => right.translated - left.translated)
+    const name = catalogs.length > 1 ? `${code(catalog)}: ` : ''
+    if (own.length <= FOLD_FROM) {
+      const body = table(['Locale', 'Translated', '>Missing', '>Stale'], sorted, FOLD_FROM, (entry) => [
+        code(entry.locale),
+        bar(entry),
+        formatNumber(entry.total - entry.translated),
+        formatNumber(entry.stale),
+      ])
+      return name ? `${code(catalog)}\n\n${body}` : body
+    }
+    // Three columns, so that dozens of locales fit on a screen.
+    const height = Math.ceil(sorted.length / 3)
+    const cells = (entry: Coverage | undefined) =>
+      entry ? [code(entry.locale), bar(entry) + (entry.stale ? `, ${entry.stale} stale` : '')] : ['', '']
+    const rows = Array.from({ length: height }, (_, row) =>
+      [0, 1, 2].flatMap((column) => cells(sorted[row + column * height])),
+    )
+    const atLeast = (percent: number) => own.filter((entry) => percentOf(entry) >= percent).length
+    const summary = `${name}${own.length} locales: ${atLeast(90)} at 90% or more, ${own.length - atLeast(50)} below 50%`
+    return fold(
+      summary,
+      table(
+        [1, 2, 3].flatMap(() => ['Locale', 'Translated']),
+        rows,
+        height,
+        (row) => row,
+      ),
+    )
+  })
+  return parts.length > 0 ? ['### Coverage', ...parts].join('\n\n') : ''
+}
+
+export function filesSection(files: readonly FileChange[], most: number, diffs: number): string {
+  if (files.length === 0) return ''
+  const ordered = byInterest(files)
+  const list = table(['File', 'Entries'], ordered, most, (file) => [code(file.path), tallyFile(file)])
+  const previews = ordered
+    .slice(0, diffs)
+    .map((file) => codeBlock([plainText(`--- ${file.path}`), ...previewDiff(file, 30)], 'diff'))
+  return fold(
+    `${count(files.length, 'file')}${diffs > 0 ? ', with the start of the diff' : ''}`,
+    [list, ...previews].join('\n\n'),
+  )
+}

@@ -1,0 +1,53 @@
+import type { Finding } from '../checks/finding.ts'
+import type { FileChange, MessageChanges, SyncResult } from '../sync/result.ts'
+import { count, formatNumber } from '../text/words.ts'
+
+/** The phrases that the terminal and Markdown reports share. Each is empty if there is nothing to count. */
+const joinCounts = (counts: [number, string][]) =>
+  counts
+    .filter(([number]) => number > 0)
+    .map(([number, word]) => `${formatNumber(number)} ${word}`)
+    .join(', ')
+
+export function tallyFindings(findings: readonly Finding[]): string {
+  const errors = findings.filter(({ level }) => level === 'error').length
+  const warnings = findings.length - errors
+  return [errors > 0 && count(errors, 'error'), warnings > 0 && count(warnings, 'warning')]
+    .filter(Boolean)
+    .join(' and ')
+}
+
+export function tallyMessages({ added, changed, renamed, removed }: MessageChanges): string {
+  const lost = removed.reduce((sum, { translations }) => sum + translations, 0)
+  const counts = joinCounts([
+    [added.length, 'added'],
+    [changed.length, 'changed'],
+    [renamed.length, 'renamed'],
+    [removed.length, 'removed'],
+  ])
+  return lost > 0 ? `${counts} (with ${count(lost, 'translation')})` : counts
+}
+
+export function tallyFile({ before, after, added, updated, removed }: FileChange): string {
+  if (!after) return 'deleted'
+  const counts = joinCounts([
+    [added.length, 'added'],
+    [updated.length, 'changed'],
+    [removed.length, 'removed'],
+  ])
+  return before ? counts || 'rewritten' : ['new file', counts].filter(Boolean).join(', ')
+}
+
+export const tallyCatalogs = ({ catalogs }: SyncResult): string => {
+  const messages = catalogs.reduce((sum, catalog) => sum + catalog.messages.size, 0)
+  const locales = new Set(catalogs.flatMap((catalog) => catalog.locales.map(({ name }) => name)))
+  return `${count(messages, 'message')} in ${count(locales.size, 'locale')}`
+}
+
+/** People's files before ours, which only repeat them. */
+export const byInterest = (files: readonly FileChange[]): FileChange[] => {
+  const ranks = ['source-catalog', 'locale', 'extracted', 'generated']
+  return files.toSorted((left, right) => ranks.indexOf(left.role) - ranks.indexOf(right.role))
+}
+
+export const outOfDate = (files: number): string => `${count(files, 'file')} ${files === 1 ? 'is' : 'are'} out of date`

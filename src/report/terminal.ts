@@ -1,0 +1,151 @@
+import type { Finding } from '../checks/finding.ts'
+import { percentOf } from '../checks/measure-coverage.ts'
+import { formatWhere, type UserError } from '../errors.ts'
+import type { FileChange, SyncResult } from '../sync/result.ts'
+import { groupBy } from '../text/collections.ts'
+import { count, formatNumber, listOf, quote, truncate } from '../text/words.ts'
+import { plainText } from './escape.ts'
+import { previewDiff } from './preview.ts'
+import { byInterest, outOfDate, tallyCatalogs, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
+
+export interface TerminalOptions {
+  /** The files have been written; otherwise they are out of date, and their diff is shown. */
+  written: boolean
+  color: boolean
+  fixCommand?: string
+}
+
+const MOST = { messages: 8, files: 12, diffs: 3, diffLines: 16, errors: 10, warnings: 3, locales: 8 }
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
+
+/** Escapes as it paints, so that no text reaches the terminal any other way. */
+type Paint = (text: string, style?: keyof typeof STYLES) => string
+
+const painter =
+  (color: boolean): Paint =>
+  (text, style) =>
+    color && style ? `\x1b[${STYLES[style]}m${plainText(text)}\x1b[0m` : plainText(text)
+
+export function renderTerminal(result: SyncResult, options: TerminalOptions): string {
+  const paint = painter(options.color)
+  const sections = [
+    messageSection(result, paint),
+    fileSection(result.files, options, paint),
+    ...[...groupBy(result.findings, ({ level, rule }) => `${level} ${rule}`).values()].map((same) =>
+      findingSection(same, paint),
+    ),
+    [...coverageLine(result, paint), ...result.notes.map((note) => paint(note, 'dim'))],
+    verdict(result, options, paint),
+  ]
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.map(defuse).join('\n')}\n`)
+    .join('\n')
+}
+
+/** Texts that are harmless apart may spell a workflow command once they are joined. */
+const defuse = (line: string) => line.replace(/^(\s*):(?=:)/, '$1\\u003a').replaceAll('##[', '##\\u005b')
+
+export function renderError({ message, fix, where }: UserError, color: boolean): string {
+  const paint = painter(color)
+  const place = where.file === undefined ? '' : `${paint(formatWhere(where), 'bold')}: `
+  return `${paint('error', 'red')} ${place}${paint(message)}\n${paint('fix', 'cyan')}   ${paint(fix)}\n`
+}
+
+function capped(lines: string[], most: number, paint: Paint): string[] {
+  if (lines.length <= most + 1) return lines
+  return [...lines.slice(0, most), paint(`  … and ${formatNumber(lines.length - most)} more`, 'dim')]
+}
+
+function messageSection({ messages }: SyncResult, paint: Paint): string[] {
+  const { added, changed, renamed, removed } = messages
+  const text = (value: string | undefined) => (value === undefined ? '' : quote(value, 60))
+  const list = <T>(items: T[], sign: string, style: keyof typeof STYLES, describe: (item: T) => [string, string]) =>
+    capped(
+      items
+        .map(describe)
+        .map(([id, rest]) => `  ${paint(`${sign} ${truncate(id, 120)}`, style)}  ${paint(rest)}`.trimEnd()),
+      MOST.messages,
+      paint,
+    )
+  const lines = [
+    ...list(added, '+', 'green', (item) => [item.id, text(item.text)]),
+    ...list(changed, '~', 'yellow', ({ id, from, to }) => [id, `${text(from)} → ${text(to)}`]),
+    ...list(renamed, '>', 'cyan', ({ from, to }) => [to, `renamed from ${truncate(from, 120)}`]),
+    ...list(removed, '-', 'red', (item) => [
+      item.id,
+      `${text(item.text)}${item.translations > 0 ? ` with ${count(item.translations, 'translation')}` : ''}`.trim(),
+    ]),
+  ]
+  return lines.length > 0 ? [`${paint('Messages:', 'bold')} ${tallyMessages(messages)}`, ...lines] : []
+}
+
+function fileSection(files: readonly FileChange[], { written }: TerminalOptions, paint: Paint): string[] {
+  if (files.length === 0) return []
+  const ordered = byInterest(files)
+  const width = Math.min(50, Math.max(...ordered.slice(0, MOST.files + 1).map(({ path }) => path.length)))
+  const ids = ({ added, updated, removed }: FileChange) =>
+    listOf(
+      [...added.map((id) => `+${id}`), ...updated.map((id) => `~${id}`), ...removed.map((id) => `-${id}`)].map((id) =>
+        truncate(id, 40),
+      ),
+      3,
+    )
+  const rows = ordered.map((file) => {
+    const detail = !written && file.after && ids(file) ? paint(`: ${ids(file)}`, 'dim') : ''
+    return `  ${paint(file.path.padEnd(width))}  ${tallyFile(file)}${detail}`
+  })
+  const translators = ordered.filter(({ role }) => role === 'locale' || role === 'source-catalog')
+  const previewed = written ? [] : (translators.length > 0 ? translators : ordered).slice(0, MOST.diffs)
+  const diffs = previewed.flatMap((file) => [
+    '',
+    paint(`--- ${file.path}`, 'bold'),
+    ...previewDiff(file, MOST.diffLines).map((line) => paint(line, DIFF_STYLES.get(line.charAt(0)))),
+  ])
+  return [paint(written ? 'Written:' : 'Out of date:', 'bold'), ...capped(rows, MOST.files, paint), ...diffs]
+}
+
+const DIFF_STYLES = new Map<string, keyof typeof STYLES>([
+  ['+', 'green'],
+  ['-', 'red'],
+  ['@', 'dim'],
+  ['…', 'dim'],
+])
+
+function findingSection(findings: [Finding, ...Finding[]], paint: Paint): string[] {
+  const [{ level, rule }] = findings
+  const shown = findings.slice(0, level === 'error' ? MOST.errors : MOST.warnings)
+  const lines = [
+    `${paint(level, level === 'error' ? 'red' : 'yellow')} ${paint(rule, 'bold')}${findings.length > 1 ? ` (${formatNumber(findings.length)})` : ''}`,
+  ]
+  for (const [index, finding] of shown.entries()) {
+    lines.push(
+      `  ${paint(formatWhere(finding), 'cyan')}  ${paint(truncate(finding.id ?? '', 120))}`.trimEnd(),
+      `    ${paint(finding.message)}`,
+    )
+    if (finding.fix !== shown[index + 1]?.fix) lines.push(`    ${paint(`Fix: ${finding.fix}`, 'dim')}`)
+  }
+  const hidden = findings.length - shown.length
+  return hidden > 0 ? [...lines, paint(`  … and ${formatNumber(hidden)} more; the JSON report has all`, 'dim')] : lines
+}
+
+function coverageLine({ locales }: SyncResult, paint: Paint): string[] {
+  return [...groupBy(locales, ({ catalog }) => catalog)].map(([catalog, own], _, all) => {
+    const shares = own
+      .toSorted((left, right) => right.translated - left.translated)
+      .map((entry) => `${entry.locale} ${percentOf(entry)}%`)
+    return `${paint(all.length > 1 ? `Translated in ${catalog}:` : 'Translated:', 'bold')} ${paint(listOf(shares, MOST.locales))}`
+  })
+}
+
+function verdict(result: SyncResult, { written, fixCommand }: TerminalOptions, paint: Paint): string[] {
+  const { files, findings, preexisting, failed } = result
+  const drifts = files.length > 0 && !written
+  const state = drifts
+    ? outOfDate(files.length)
+    : `${files.length > 0 ? `Wrote ${count(files.length, 'file')}` : 'Up to date'}: ${tallyCatalogs(result)}`
+  const found = findings.length > 0 ? ` Found ${tallyFindings(findings)}.` : ''
+  const older = preexisting.length > 0 ? ` Not counted, as already there: ${tallyFindings(preexisting)}.` : ''
+  const line = paint(`${drifts || failed ? '✗' : '✓'} ${state}.${found}`, drifts || failed ? 'red' : 'green') + older
+  return drifts && fixCommand ? [line, `  To update, run: ${paint(fixCommand, 'bold')}`] : [line]
+}

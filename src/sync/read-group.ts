@@ -1,0 +1,97 @@
+import type { Catalog } from '../catalog/catalog.ts'
+import { refuseNestedIds } from '../catalog/catalog.ts'
+import { readCatalogs } from '../catalog/read-catalogs.ts'
+import { readLibraries } from '../catalog/read-libraries.ts'
+import { combineUses } from '../extract/combine.ts'
+import { extractProject, findDamagedFiles, type ProjectMessages } from '../extract/extract-project.ts'
+import { findMentions, type Mention } from '../extract/mentions.ts'
+import type { Message, SourceProblem } from '../extract/message.ts'
+import type { FileTree } from '../files/file-tree.ts'
+import { type Base, readBase } from '../plan/base.ts'
+import { libraryMessages } from '../plan/libraries.ts'
+import type { MergeInput } from '../plan/merge.ts'
+import type { FilePlanInput } from '../plan/plan-files.ts'
+import { findOrphans, isKeptBySetting } from '../plan/prune.ts'
+import type { CatalogGroup } from '../settings/catalog-groups.ts'
+import { append } from '../text/collections.ts'
+
+/** Everything that is read for one folder of locale files. What follows from it needs no I/O. */
+export interface GroupInput extends MergeInput, FilePlanInput {
+  catalogs: Catalog[]
+  overridden: ReadonlyMap<string, Message[]>
+  problems: SourceProblem[]
+  unmatchedExtras: string[]
+}
+
+export async function readGroup(
+  tree: FileTree,
+  group: CatalogGroup,
+  onProgress?: (step: string) => void,
+): Promise<GroupInput> {
+  const project = group.shared
+  const extractions: ProjectMessages[] = []
+  for (const member of group.members) extractions.push(await extractProject(tree, member, onProgress))
+  const { messages: code, overridden } = combineUses(extractions.flatMap(({ messages }) => messages))
+
+  onProgress?.('Reading the locale files')
+  const stored = readCatalogs(tree, group)
+  const sourceLocale = stored.locales.find(({ isSource }) => isSource)?.name ?? project['source-locale']
+  const base = readBase(stored, sourceLocale)
+  const extras = await readLibraries(
+    tree,
+    project.extra,
+    stored.extractedFiles.map(({ realPath }) => realPath),
+  )
+  const libraries = libraryMessages(
+    extras.files,
+    stored.locales.map(({ name }) => name),
+    sourceLocale,
+  )
+  const isLive = (id: string) => code.has(id) || libraries.has(id)
+  const catalogs = [
+    ...stored.locales.map(({ catalog }) => catalog),
+    ...stored.sourceCatalogs.map(({ content }) => content),
+  ]
+  for (const catalog of catalogs) refuseNestedIds(catalog, isLive)
+
+  let problems = extractions.flatMap((extraction) => extraction.problems)
+  let mentions = new Map<string, Mention>()
+  const orphans = findOrphans(stored, base, project, isLive)
+  const endangered = orphans.filter((id) => !isKeptBySetting(project, id))
+  // Before anything is removed, the files that seemed to hold no messages get a closer look.
+  if (endangered.length > 0) {
+    onProgress?.('Looking for other uses of the ids that are gone')
+    for (const extraction of extractions) problems = problems.concat(await findDamagedFiles(tree, extraction))
+    const sought = { ids: new Set(endangered), texts: lostTexts(endangered, base, code) }
+    if (project.prune === 'safe')
+      mentions = findMentions(tree, new Set(extractions.flatMap(({ sources }) => sources)), sought)
+  }
+
+  return {
+    project,
+    code,
+    overridden,
+    libraries,
+    stored,
+    catalogs,
+    base,
+    orphans,
+    mentions,
+    problems,
+    unmatchedExtras: extras.unmatched,
+    complete: extras.unmatched.length === 0 && !problems.some(({ kind }) => kind === 'unreadable'),
+    idsByProject: new Map(
+      extractions.map(({ project: member, messages }) => [member, new Set(messages.map(({ id }) => id))]),
+    ),
+  }
+}
+
+/** The source texts of these ids that no extracted message has any more. */
+function lostTexts(ids: readonly string[], base: Base, code: ReadonlyMap<string, Message>): Map<string, string[]> {
+  const live = new Set([...code.values()].map(({ defaultMessage }) => defaultMessage))
+  const texts = new Map<string, string[]>()
+  for (const { id, source } of ids.flatMap((gone) => base.get(gone) ?? [])) {
+    if (source !== undefined && !live.has(source)) append(texts, source, id)
+  }
+  return texts
+}

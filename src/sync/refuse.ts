@@ -1,0 +1,51 @@
+import { findingLocator } from '../checks/locate-findings.ts'
+import { duplicateId } from '../checks/rules/duplicate-id.ts'
+import { UNREADABLE_FIX } from '../checks/rules/unreadable-source.ts'
+import { UserError } from '../errors.ts'
+import type { Merged } from '../plan/merge.ts'
+import type { PlannedFile } from '../plan/plan-files.ts'
+import { refuseMassRemoval } from '../plan/removal-guard.ts'
+import type { CatalogGroup } from '../settings/catalog-groups.ts'
+import { groupBy } from '../text/collections.ts'
+import { quote } from '../text/words.ts'
+import type { GroupInput } from './read-group.ts'
+
+/** Throws for a merge that must not be written: under `throws`, or because it would remove too much. */
+export function refuseUnsafeMerge(group: CatalogGroup, input: GroupInput, merged: Merged, langDir: string): void {
+  if (group.members.some((member) => member.throws)) {
+    const unreadable = input.problems.find(({ kind }) => kind === 'unreadable')
+    if (unreadable)
+      throw new UserError(`This file's messages cannot be read: ${unreadable.detail}.`, UNREADABLE_FIX, unreadable)
+    for (const observation of duplicateId({ overridden: input.overridden, merged })) {
+      const finding = findingLocator(() => '')({ ...observation, rule: 'duplicate-id', level: 'error' })
+      throw new UserError(`Duplicate id ${quote(finding.id ?? '')}. ${finding.message}`, finding.fix, finding)
+    }
+  }
+  if (input.project.prune === 'safe') refuseMassRemoval(merged, [...merged.losses.keys()].sort(), langDir)
+}
+
+/** Each file once. Projects that share a catalog may generate the same file; nothing else may be planned twice. */
+export function oneWriterEach(files: readonly PlannedFile[]): PlannedFile[] {
+  return [...groupBy(files, ({ realPath }) => realPath).values()].map((same) => {
+    // What looks like a leftover to one project may be another's catalog.
+    const [first = same[0], ...others] = same.filter(({ role, after }) => role !== 'generated' || after)
+    const isTwin = ({ role, after }: PlannedFile) =>
+      role === 'generated' && first.role === role && after && first.after?.equals(after)
+    const rival = others.find((other) => !isTwin(other))
+    if (!rival) return first
+    throw new UserError(
+      first.role === rival.role
+        ? 'Two projects would write different content to this file.'
+        : `This would be both a ${ROLE_NAMES[first.role]} and a ${ROLE_NAMES[rival.role]}.`,
+      'Give each its own path: check lang-dir, source-catalog, extracted-file-name and compile-dir.',
+      { file: first.path },
+    )
+  })
+}
+
+const ROLE_NAMES = {
+  locale: 'locale file',
+  'source-catalog': 'source catalog',
+  extracted: 'record of the extracted messages',
+  generated: 'generated file',
+}

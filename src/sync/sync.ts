@@ -1,0 +1,90 @@
+import type { Finding } from '../checks/finding.ts'
+import { byImportance } from '../checks/locate-findings.ts'
+import { refuseUnknownNames } from '../plan/accept.ts'
+import type { PlannedFile } from '../plan/plan-files.ts'
+import { readableSource } from '../plan/source-version.ts'
+import { groupByCatalog } from '../settings/catalog-groups.ts'
+import type { Project } from '../settings/project.ts'
+import { byCodeUnit } from '../text/order.ts'
+import { differs, driftAgainst } from './drift.ts'
+import { oneWriterEach } from './refuse.ts'
+import type { SyncRequest } from './request.ts'
+import type { SyncedCatalog, SyncedMessage, SyncResult } from './result.ts'
+import { type GroupResult, syncGroup } from './sync-group.ts'
+
+/** Reads, plans and checks every project. It writes nothing: the result says what would have to be written. */
+export async function sync(request: SyncRequest): Promise<SyncResult> {
+  const { tree, against, extraFindings = [] } = request
+  const groups: GroupResult[] = []
+  for (const group of groupByCatalog(request.projects, tree)) groups.push(await syncGroup(request, group))
+  if (request.accept)
+    refuseUnknownNames(
+      request.accept,
+      groups.map(({ merged }) => merged),
+    )
+
+  const planned = oneWriterEach(groups.flatMap(({ files }) => files))
+  const ignored = await ignoredFiles(planned, request)
+  const managed = planned.filter(({ realPath }) => !ignored.has(realPath))
+  const drift = against && against !== tree ? driftAgainst(against, managed) : managed.filter(differs)
+  const all = <T>(pick: (group: GroupResult) => T[]) => groups.flatMap(pick)
+  const ownerOf = (finding: Finding) =>
+    groups.find(({ files }) => files.some(({ path }) => path === finding.file)) ?? groups[0]
+
+  return {
+    files: drift.sort((left, right) => byCodeUnit(left.path, right.path)),
+    writes: planned.filter(differs),
+    managed,
+    messages: {
+      added: all(({ messages }) => messages.added),
+      changed: all(({ messages }) => messages.changed),
+      renamed: all(({ messages }) => messages.renamed),
+      removed: all(({ messages }) => messages.removed),
+    },
+    kept: all(({ merged }) => [...merged.kept.keys()]),
+    findings: [...all(({ findings }) => findings), ...extraFindings].sort(byImportance),
+    preexisting: all(({ preexisting }) => preexisting).sort(byImportance),
+    failed:
+      groups.some(({ project, findings }) => findings.some((finding) => fails(finding, project))) ||
+      extraFindings.some((finding) => fails(finding, ownerOf(finding)?.project)),
+    locales: all(({ coverage }) => coverage),
+    notes: [...(request.notes ?? []), ...all(({ notes }) => notes)],
+    catalogs: groups.map(describeCatalog),
+  }
+}
+
+const fails = ({ level }: Finding, project: Project | undefined) =>
+  project?.['fail-on'] === 'warning' || project?.['fail-on'] === level
+
+async function ignoredFiles(
+  files: readonly PlannedFile[],
+  { findIgnored, against }: SyncRequest,
+): Promise<ReadonlySet<string>> {
+  // With no drift to excuse and nothing to commit, git need not be asked.
+  const generated = files.filter((file) => file.role === 'generated')
+  if (!findIgnored || generated.length === 0 || (!against && !generated.some(differs))) return new Set()
+  return findIgnored(generated.map(({ realPath }) => realPath))
+}
+
+function describeCatalog({ project, merged, complete }: GroupResult): SyncedCatalog {
+  const messages = new Map<string, SyncedMessage>()
+  for (const { id, text, description, code } of merged.messages.values()) {
+    messages.set(id, { text, description, fromLibrary: code === undefined })
+  }
+  for (const id of merged.kept.keys()) {
+    const [base] = merged.base.get(id) ?? []
+    const description = base?.description as SyncedMessage['description']
+    messages.set(id, {
+      text: readableSource(base?.source),
+      description,
+      fromLibrary: base?.leaf?.__library__ !== undefined,
+    })
+  }
+  const locales = merged.locales.map(({ file, texts }) => ({
+    name: file.name,
+    path: file.catalog.path,
+    isSource: file.isSource,
+    texts,
+  }))
+  return { project, messages, locales, complete }
+}
