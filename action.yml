@@ -6,8 +6,7 @@ branding:
   color: blue
 inputs:
   mode:
-    description:
-      "`check` fails if files are out of date, `write` updates the working tree, `commit` pushes a commit, `pr`
+    description: "`check` fails if files are out of date, `write` updates the working tree, `commit` pushes a commit, `pr`
       keeps a pull request."
     default: check
   token:
@@ -30,8 +29,7 @@ inputs:
     description: Make the commit through the API, so that GitHub signs it. Its author is then the token's owner.
     default: "false"
   branch:
-    description:
-      In `commit`, the branch to push to, if not the current one. In `pr`, the pull request's own branch, if not
+    description: In `commit`, the branch to push to, if not the current one. In `pr`, the pull request's own branch, if not
       one named `g11n-sync/` after the base.
   base:
     description: In `pr`, the branch to merge into, if not the current one.
@@ -51,8 +49,7 @@ inputs:
   transifex-token:
     description: The Transifex API token. Without it, the `TX_TOKEN` environment variable.
   source-dir:
-    description:
-      "Folders or globs to scan. A folder that exists is taken literally. `node_modules` and hidden folders below
+    description: "Folders or globs to scan. A folder that exists is taken literally. `node_modules` and hidden folders below
       it, `.d.ts` files and generated files are skipped. Default: `src`."
   source-ext:
     description: "Extensions to scan. `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs` and `gts` work too. Default:
@@ -86,9 +83,8 @@ inputs:
   source-catalog:
     description: A file that mirrors the code, as `formatjs extract --out-file` writes it. It may be one of the locale files.
   format:
-    description:
-      The format of new and empty files. Without it, that of the other files, else `simple`. A file with entries
-      keeps its own.
+    description: The format of new and empty files. Without it, that of the other files, else `simple`. A file with entries
+      keeps its own. One of `simple`, `default`, `transifex`, `crowdin`, `lokalise`, `smartling`.
   extracted-file-name:
     description: "The name of the extracted file in `lang-dir`, or `none` to keep no such file. Default: `extracted-messages.json`."
   extract-source-location:
@@ -98,9 +94,8 @@ inputs:
   untranslated:
     description: "What a missing entry becomes: the `source` text, an `empty` string, or nothing (`omit`). Default: `source`."
   translations:
-    description:
-      "`read-only` leaves the translations to a platform: they are checked and counted, never written. Default:
-      `update`."
+    description: "`read-only` leaves the translations to a platform: they are checked and counted, never written. One of
+      `update`, `read-only`. Default: `update`."
   prune:
     description: "Which ids to remove once they are gone from the code: those it is `safe` to, `all`, or `never` any.
       Default: `safe`."

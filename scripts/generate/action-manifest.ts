@@ -1,6 +1,6 @@
 import { stringify } from 'yaml'
 import { ACTION_INPUTS, ACTION_OUTPUTS } from '../../src/action/interface.ts'
-import { SETTINGS } from '../../src/settings/table.ts'
+import { describeSetting, SETTINGS } from '../../src/settings/table.ts'
 
 export function actionManifest(): string {
   const own = Object.entries<{ help: string; default?: string }>(ACTION_INPUTS).map(([name, input]) => [
@@ -12,7 +12,7 @@ export function actionManifest(): string {
     .filter(([, setting]) => setting.only !== 'file')
     .map(([name, setting]) => [
       name,
-      { description: setting.help + (setting.default ? ` Default: \`${setting.default}\`.` : '') },
+      { description: describeSetting(setting) + (setting.default ? ` Default: \`${setting.default}\`.` : '') },
     ])
   const manifest = {
     name: 'g11n-sync',

@@ -1,3 +1,4 @@
+import { isCopyOf } from '../icu/is-copy.ts'
 import { outlineOf } from '../icu/outline.ts'
 import { isBlank } from '../plan/base.ts'
 import { libraryLine } from '../plan/libraries.ts'
@@ -37,7 +38,7 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
       const message = merged.messages.get(id)
       if (!message && !merged.kept.has(id)) continue
       // A copy has the faults of the source text, which are reported there.
-      if (isBlank(text, id) || text === message?.text) continue
+      if (isBlank(text, id) || isCopyOf(message?.text, text)) continue
       for (const problem of checkTranslation(
         { project, id, locale: rules.name, source: message?.text, text },
         outlineOfSource,

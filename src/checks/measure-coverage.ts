@@ -1,3 +1,4 @@
+import { isCopyOf } from '../icu/is-copy.ts'
 import { isBlank } from '../plan/base.ts'
 import type { LiveMessage } from '../plan/live-messages.ts'
 import type { Merged } from '../plan/merge.ts'
@@ -9,7 +10,7 @@ import type { Coverage } from '../sync/result.ts'
 /** A copy of the source text is no translation, unless it is exempt as being the same in that language. */
 export function isTranslated({ id, text }: LiveMessage, { texts, rules }: MergedLocale, project: Project): boolean {
   const entry = texts.get(id)
-  return (!isBlank(entry, id) && entry !== text) || isExempt(project, 'untranslated', id, rules.name)
+  return (!isBlank(entry, id) && !isCopyOf(text, entry)) || isExempt(project, 'untranslated', id, rules.name)
 }
 
 export function measureCoverage({ locales, messages }: Merged, project: Project, catalog: string): Coverage[] {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { type Command, Option } from 'commander'
 import { splitList } from '../settings/split-list.ts'
-import { SETTING_GROUPS, SETTINGS, type Setting, type SettingName } from '../settings/table.ts'
+import { describeSetting, SETTING_GROUPS, SETTINGS, type Setting, type SettingName } from '../settings/table.ts'
 
 /** What was said on the command line. */
 export interface Invocation {
@@ -10,7 +10,7 @@ export interface Invocation {
   json: boolean
 }
 
-const isList = ({ kind }: Setting) => JSON.stringify(kind.schema).includes('"array"')
+const isList = ({ kind }: Setting) => kind.isList
 
 /** A path that exists is one item, even with a comma in it. */
 const collect = (value: string, earlier: string[] = []) => [
@@ -26,13 +26,10 @@ export function addSettingFlags(command: Command): Command {
     for (const [name, setting] of Object.entries<Setting>(settings)) {
       if (setting.only === 'file') continue
       const { placeholder } = setting.kind
-      const value = placeholder?.includes('|') ? name : placeholder
-      const choices =
-        placeholder?.includes('|') && name === 'format' ? ` One of ${placeholder.replaceAll('|', ', ')}.` : ''
       const fallback = placeholder && setting.default ? ` Default: ${setting.default}` : ''
       // As in g11n-cli, --ignore takes all the words that follow it.
-      const flags = `--${name}${value ? ` <${value === name ? 'choice' : value}${name === 'ignore' ? '...' : ''}>` : ''}`
-      const option = new Option(flags, setting.help.replaceAll('`', '') + choices + fallback).helpGroup(`${group}:`)
+      const flags = `--${name}${placeholder ? ` <${placeholder}${name === 'ignore' ? '...' : ''}>` : ''}`
+      const option = new Option(flags, describeSetting(setting).replaceAll('`', '') + fallback).helpGroup(`${group}:`)
       command.addOption(isList(setting) ? option.argParser(collect) : option)
       if (!placeholder) command.addOption(new Option(`--no-${name}`).hideHelp())
     }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { messageOf, UserError } from '../errors.ts'
 import { once } from '../text/collections.ts'
+import { binaryPath } from './binaries.ts'
 
 export interface EngineOptions {
   additionalComponentNames: string[]
@@ -25,12 +26,11 @@ export interface Engine {
   ): string
 }
 
-/** The bundler copies the engines next to this file's chunk. */
 const nativeEngine = once((): Engine | undefined => {
   if (process.platform !== 'linux' || process.arch !== 'x64' || process.env.FORMATJS_FORCE_WASI === '1')
     return undefined
   try {
-    return createRequire(import.meta.url)('./formatjs_cli_napi.node')
+    return createRequire(import.meta.url)(binaryPath('formatjs_cli_napi.node'))
   } catch {
     // As with musl or an old glibc, where WebAssembly still works.
     return undefined

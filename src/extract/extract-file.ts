@@ -69,6 +69,10 @@ function extractEmbedded({ source, isExpression }: ScriptPart, context: ScriptCo
 }
 
 function problemAt(file: SourceFile, kind: SourceProblem['kind'], offset: number): SourceProblem {
-  const code = file.text.slice(offset, offset + 200).split(/\r|\n/)[0] ?? ''
+  const code =
+    file.text
+      .slice(offset, offset + 200)
+      .replace(/\(\s+/, '(')
+      .split(/\r|\n/)[0] ?? ''
   return { kind, file: file.path, line: file.lines.lineAt(offset), detail: truncate(code.trim(), 60) }
 }

@@ -4,10 +4,11 @@ import { instantiateAddonSync } from '@emnapi/core'
 import { asyncWork, tsfn } from '@emnapi/core/plugins'
 import { getDefaultContext } from '@emnapi/runtime'
 import { once } from '../text/collections.ts'
+import { binaryPath } from './binaries.ts'
 import type { Engine } from './engine.ts'
 import { UnreadableSource } from './message.ts'
 
-const compiled = once(() => new WebAssembly.Module(readFileSync(new URL('./formatjs_cli.wasm', import.meta.url))))
+const compiled = once(() => new WebAssembly.Module(readFileSync(binaryPath('formatjs_cli.wasm'))))
 
 let instance: Engine | undefined
 

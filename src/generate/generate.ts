@@ -60,7 +60,11 @@ export async function generateFiles(tree: FileTree, project: Project, merged: Me
         name,
         specifier: relativePath(dirname(localesFile), path).replace(/^(?!\.\.\/)/, './'),
       }))
-    const options = { typescript: /ts$/.test(localesFile), ast: project.ast && folder !== undefined }
+    const options = {
+      typescript: /ts$/.test(localesFile),
+      ast: project.ast && folder !== undefined,
+      typedIds: typesFile !== undefined,
+    }
     files.push(planModule(read(localesFile), localesModule(locales, options)))
   }
   return files

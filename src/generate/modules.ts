@@ -41,10 +41,10 @@ export interface LocaleImport {
 
 export function localesModule(
   locales: readonly LocaleImport[],
-  options: { typescript: boolean; ast: boolean },
+  options: { typescript: boolean; ast: boolean; typedIds: boolean },
 ): string {
-  const { typescript, ast } = options
-  const messages = ast ? 'Record<string, MessageFormatElement[]>' : 'Record<string, string>'
+  const { typescript, ast, typedIds } = options
+  const messages = `Record<${typedIds ? 'FormatjsIntl.Message["ids"]' : 'string'}, ${ast ? 'MessageFormatElement[]' : 'string'}>`
   // Typed here, since TypeScript would otherwise infer a type from the whole of each catalog.
   const loader = typescript
     ? `${ast ? 'import type { MessageFormatElement } from "react-intl"\n\n' : ''}export type Messages = ${messages}

@@ -18,3 +18,18 @@ const sample = memoize((key: string): ReadonlyMap<string, number[]> => {
 
 /** The plural categories that a locale needs, each with counts that fall in it. Empty for an unknown locale. */
 export const countsByCategory = (locale: string, type: Intl.PluralRuleType) => sample(`${type} ${toBcp47(locale)}`)
+
+/** CLDR gives these languages a category whose form is, after a numeral, normally that of `other`. */
+const OPTIONAL_CATEGORIES = new Map([
+  ['one', ['az', 'bn', 'fa', 'hu', 'ka', 'kk', 'ky', 'mn', 'tk', 'tr', 'uz']],
+  ['two', ['he']],
+  ['zero', ['ar']],
+])
+
+/** Whether a cardinal plural with these selectors reads right without a branch for `category`. */
+export function otherMayStandFor(locale: string, category: string, selectors: readonly string[]): boolean {
+  const [language = ''] = toBcp47(locale).split('-')
+  if (OPTIONAL_CATEGORIES.get(category)?.includes(language)) return true
+  // In Polish or Russian only fractions reach `other`, so "one, few, other" has a form for every whole number.
+  return category === 'many' && selectors.includes('few') && !countsByCategory(locale, 'cardinal').has('other')
+}

@@ -3,7 +3,7 @@ import { percentOf } from '../checks/measure-coverage.ts'
 import { formatWhere } from '../errors.ts'
 import type { Coverage, FileChange, MessageChanges } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
-import { count, formatNumber, truncate } from '../text/words.ts'
+import { count, focusOnDifference, formatNumber, truncate } from '../text/words.ts'
 import { codeBlock, markdownCode, markdownText, plainText } from './escape.ts'
 import { previewDiff } from './preview.ts'
 import { byInterest, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
@@ -13,6 +13,11 @@ const FOLD_FROM = 12
 
 const code = (text: string) => markdownCode(truncate(text, 120))
 const prose = (text: string | undefined) => markdownText(truncate(text ?? '', 200))
+
+function rewording(from: string, to: string): string {
+  const [before, after] = focusOnDifference(from, to, 200)
+  return `<del>${prose(before)}</del><br>${prose(after)}`
+}
 
 function table<T>(header: string[], items: readonly T[], most: number, cells: (item: T) => string[]): string {
   const rules = header.map((title) => (title.startsWith('>') ? '--:' : '---'))
@@ -35,11 +40,7 @@ export function messagesSection(messages: MessageChanges, most: number): string 
         .filter(Boolean)
         .join('<br>'),
     ]),
-    ...messages.changed.map(({ id, from, to }) => () => [
-      'Changed',
-      code(id),
-      `<del>${prose(from)}</del><br>${prose(to)}`,
-    ]),
+    ...messages.changed.map(({ id, from, to }) => () => ['Changed', code(id), rewording(from, to)]),
     ...messages.renamed.map(({ from, to, text }) => () => ['Renamed', `${code(from)} → ${code(to)}`, prose(text)]),
     ...messages.added.map(({ id, text }) => () => ['Added', code(id), prose(text)]),
   ]

@@ -3,7 +3,7 @@ import { percentOf } from '../checks/measure-coverage.ts'
 import { formatWhere, type UserError } from '../errors.ts'
 import type { FileChange, SyncResult } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
-import { count, formatNumber, listOf, quote, truncate } from '../text/words.ts'
+import { count, formatNumber, listOf, quote, quoteBoth, truncate } from '../text/words.ts'
 import { plainText } from './escape.ts'
 import { previewDiff } from './preview.ts'
 import { byInterest, outOfDate, tallyCatalogs, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
@@ -70,7 +70,7 @@ function messageSection({ messages }: SyncResult, paint: Paint): string[] {
     )
   const lines = [
     ...list(added, '+', 'green', (item) => [item.id, text(item.text)]),
-    ...list(changed, '~', 'yellow', ({ id, from, to }) => [id, `${text(from)} → ${text(to)}`]),
+    ...list(changed, '~', 'yellow', ({ id, from, to }) => [id, quoteBoth(from, to, 60).join(' → ')]),
     ...list(renamed, '>', 'cyan', ({ from, to }) => [to, `renamed from ${truncate(from, 120)}`]),
     ...list(removed, '-', 'red', (item) => [
       item.id,

@@ -9,6 +9,9 @@ export interface Kind<T> {
   /** Shown in help after the flag; a switch has none. */
   placeholder?: string
   schema: object
+  choices?: readonly string[]
+  /** Its flag may be given several times. */
+  isList?: true
   /** `folder` is what a relative path starts from. Throws InvalidValue. */
   parse(value: unknown, folder: string): T
 }
@@ -81,6 +84,7 @@ export const path = (rule?: Parameters<typeof text>[1]): Kind<string> => ({
 
 export const patterns: Kind<PathPattern[]> = {
   placeholder: 'globs',
+  isList: true,
   schema: LIST_SCHEMA,
   parse: (value, folder) =>
     parseList(value).map((item) => {
@@ -91,6 +95,7 @@ export const patterns: Kind<PathPattern[]> = {
 
 export const list = (placeholder: string, item: Kind<string> = text(placeholder)): Kind<string[]> => ({
   placeholder,
+  isList: true,
   schema: LIST_SCHEMA,
   parse: (value, folder) => [...new Set(parseList(value).map((entry) => item.parse(entry, folder)))],
 })
@@ -105,13 +110,15 @@ export const toggle: Kind<boolean> = {
 }
 
 export const oneOf = <const T extends string>(...choices: T[]): Kind<T> => ({
-  placeholder: choices.join('|'),
+  placeholder: 'choice',
+  choices,
   schema: { enum: choices },
   parse: (value) => parseChoice(value, choices),
 })
 
 export const someOf = <const T extends string>(placeholder: string, choices: readonly T[]): Kind<T[]> => ({
   placeholder,
+  isList: true,
   schema: { anyOf: [{ type: 'string' }, { type: 'array', items: { enum: choices } }] },
   // People write extensions with their dot.
   parse: (value) => [...new Set(parseList(value).map((item) => parseChoice(item.replace(/^\./, ''), choices)))],
@@ -119,12 +126,14 @@ export const someOf = <const T extends string>(placeholder: string, choices: rea
 
 export const pairs = (example: string): Kind<Map<string, string>> => ({
   placeholder: 'from=to,...',
+  isList: true,
   schema: { type: 'object', additionalProperties: STRING_SCHEMA },
   parse: (value) => new Map(parsePairs(value, example).map(([key, item]) => [key, parseText(item)])),
 })
 
 export const ruleLevels: Kind<Map<RuleName, Level>> = {
   placeholder: 'rule=level,...',
+  isList: true,
   schema: {
     type: 'object',
     additionalProperties: false,

@@ -221,3 +221,9 @@ export type Settings = {
 export const SETTINGS = new Map(
   Object.values(SETTING_GROUPS).flatMap((group) => Object.entries(group)) as [SettingName, Setting][],
 )
+
+/** The help, with the choices if it does not name them all. */
+export function describeSetting({ help, kind: { choices = [] } }: Setting): string {
+  const quoted = choices.map((choice) => `\`${choice}\``)
+  return choices.every((choice) => help.includes(choice)) ? help : `${help} One of ${quoted.join(', ')}.`
+}

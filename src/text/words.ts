@@ -16,3 +16,15 @@ export function listOf(items: readonly string[], most = 5): string {
   const shown = items.length > most ? [...items.slice(0, most), `${formatNumber(items.length - most)} more`] : items
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : (shown[0] ?? '')
 }
+
+/** Two texts, shortened from the front where that is needed for their difference to show within `length`. */
+export function focusOnDifference(left: string, right: string, length: number): [string, string] {
+  let common = 0
+  while (common < left.length && left[common] === right[common]) common++
+  if (common < length - 20 || Math.max(left.length, right.length) <= length) return [left, right]
+  const start = left.lastIndexOf(' ', common - 15) + 1 || common
+  return [`…${left.slice(start)}`, `…${right.slice(start)}`]
+}
+
+export const quoteBoth = (left: string, right: string, length = 80): string[] =>
+  focusOnDifference(left, right, length).map((text) => quote(text, length))

@@ -41,11 +41,11 @@ const EXPLANATIONS: [RegExp, string, string][] = [
 export const invalidIcu: TextRule = ({ text: { text, error } }) => {
   if (!error) return undefined
   const [, cause, fix = ''] = EXPLANATIONS.find(([kind]) => kind.test(error.kind)) ?? []
-  const start = text.length > 60 ? Math.max(0, (error.offset ?? 0) - 20) : 0
-  const excerpt = (start > 0 ? '…' : '') + text.slice(start, start + 100)
+  const start = text.length > 100 ? Math.max(0, (error.offset ?? 0) - 70) : 0
+  const excerpt = (start > 0 ? '…' : '') + text.slice(start, start + 200)
   const quoted = /\p{L}'[{<]/u.test(text) && /TAG|BRACE/.test(error.kind)
   return {
-    message: `${quote(excerpt, 60)} does not parse: ${cause}. The app logs an error and shows a fallback text.`,
+    message: `${quote(excerpt, 100)} cannot be shown: ${cause}. The app falls back to another text.`,
     fix: quoted ? "An apostrophe before { or < hides what follows. Write it as ’ or ''." : fix,
   }
 }

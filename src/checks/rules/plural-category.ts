@@ -1,26 +1,35 @@
-import type { PluralElement } from '@formatjs/icu-messageformat-parser'
-import { plurals } from '../../icu/outline.ts'
-import { countsByCategory } from '../../icu/plural-categories.ts'
+import { type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser'
+import { type Outline, plurals } from '../../icu/outline.ts'
+import { countsByCategory, otherMayStandFor } from '../../icu/plural-categories.ts'
 import { listOf } from '../../text/words.ts'
 import type { TextRule } from '../rule.ts'
 
-const hasBranchFor = (plural: PluralElement, count: number) =>
-  Object.hasOwn(plural.options, `=${count + plural.offset}`)
+const has = ({ options }: PluralElement, selector: string) => Object.hasOwn(options, selector)
+const hasExact = (plural: PluralElement, count: number) => has(plural, `=${count + plural.offset}`)
+const hasSingular = (plural: PluralElement) => has(plural, 'one') || hasExact(plural, 1)
+
+const mayShowNumber = ({ counting, uses }: Outline) =>
+  counting.length > 0 || uses.some(({ type }) => type === TYPE.argument || type === TYPE.number)
 
 export const pluralCategory: TextRule = ({ text, source, locale }) => {
   for (const plural of plurals(text)) {
+    const type = plural.pluralType ?? 'cardinal'
     const original = source && plurals(source).find(({ value }) => value === plural.value)
+    // With no numeral to agree with, as in "Delete the files", a singular and a plural are all it takes.
+    if (type === 'cardinal' && source && !mayShowNumber(source) && !mayShowNumber(text) && hasSingular(plural)) continue
     // Where the source text has no singular, its author knows that the count is never one.
-    const neverOne = original && !Object.hasOwn(original.options, 'one') && !hasBranchFor(original, 1)
-    const missing = [...countsByCategory(locale, plural.pluralType ?? 'cardinal')].flatMap(([category, counts]) => {
-      if (Object.hasOwn(plural.options, category)) return []
-      const example = counts.find((count) => !hasBranchFor(plural, count) && !(neverOne && count <= 1))
-      return example === undefined ? [] : [{ category, example: example + plural.offset }]
+    const leastCount = original && !hasSingular(original) ? 2 : 0
+    const missing = [...countsByCategory(locale, type)].flatMap(([category, counts]) => {
+      if (has(plural, category)) return []
+      if (type === 'cardinal' && otherMayStandFor(locale, category, Object.keys(plural.options))) return []
+      const example = counts.find((count) => count >= leastCount && !hasExact(plural, count))
+      return example === undefined ? [] : [{ category, example: String(example + plural.offset) }]
     })
     if (missing.length === 0) continue
     const categories = listOf(missing.map(({ category }) => `"${category}"`))
+    const examples = listOf(missing.map(({ example }) => example))
     return {
-      message: `The plural of {${plural.value}} has no ${categories} branch, so the "other" form is shown for ${listOf(missing.map(({ example }) => String(example)))}.`,
+      message: `The plural of {${plural.value}} lacks ${categories}, so the app shows the "other" form for ${examples}.`,
       fix: `Add ${listOf(missing.map(({ category }) => `${category} {...}`))}.`,
     }
   }

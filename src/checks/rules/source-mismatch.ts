@@ -1,5 +1,5 @@
 import { saysTheSame } from '../../plan/source-version.ts'
-import { quote } from '../../text/words.ts'
+import { quoteBoth } from '../../text/words.ts'
 import type { CatalogRule } from '../rule.ts'
 
 export const sourceMismatch: CatalogRule = function* ({ merged }) {
@@ -8,12 +8,13 @@ export const sourceMismatch: CatalogRule = function* ({ merged }) {
   for (const { id, defaultMessage, library } of merged.messages.values()) {
     const entry = locale.texts.get(id)
     if (!entry || !defaultMessage || library || saysTheSame(entry, defaultMessage)) continue
+    const [shown, meant] = quoteBoth(entry, defaultMessage)
     yield {
       id,
       locale: locale.rules.name,
       place: { catalog: locale.file.catalog, key: id },
       subject: `${entry}\0${defaultMessage}`,
-      message: `The app shows ${quote(entry)}, but the code says ${quote(defaultMessage)}.`,
+      message: `The app shows ${shown}, but the code says ${meant}.`,
       fix: "Put the right text into the code. To take the code's text, delete this entry and run update.",
     }
   }

@@ -1,6 +1,6 @@
 import { isHash } from '../../plan/source-version.ts'
 import { shellCommand } from '../../report/shell.ts'
-import { quote } from '../../text/words.ts'
+import { quoteBoth } from '../../text/words.ts'
 import type { CatalogRule } from '../rule.ts'
 
 export const stale: CatalogRule = function* ({ merged, project }) {
@@ -15,12 +15,13 @@ export const stale: CatalogRule = function* ({ merged, project }) {
         ...(id.startsWith('-') ? ['--'] : []),
         id,
       ])
+      const [before, after] = quoteBoth(since, now)
       yield {
         id,
         locale: rules.name,
         place: { catalog: file.catalog, key: id },
         subject: `${texts.get(id)}\0${now}`,
-        message: `It was written for ${isHash(since) ? 'an earlier text' : quote(since)}, but the source text is now ${quote(now)}.`,
+        message: `It was written for ${isHash(since) ? 'an earlier text' : before}, but the source text is now ${after}.`,
         fix:
           project['extracted-file-name'] === 'none'
             ? 'Update the translation.'

@@ -14,7 +14,7 @@ export const unknownValue: TextRule = ({ text, source }) => {
   const names = listOf(spellAll(unknown))
   const offered = [...new Set(source.uses.map(spell))]
   return {
-    message: `It needs ${names}, which the source text does not have. The app logs an error and shows a fallback text.`,
+    message: `It needs ${names}, which the source text does not have, so the app falls back to the source text.`,
     fix:
       offered.length > 0
         ? `Use only ${listOf(offered, 10)}, untranslated.`
