@@ -1,10 +1,38 @@
-import { UserError } from '../errors.ts'
+import { writeFiles } from '../files/write-files.ts'
+import { plainText } from '../report/escape.ts'
+import { sync } from '../sync/sync.ts'
+import { exchangeWithTransifex } from '../transifex/exchange.ts'
 import type { Invocation } from './flags.ts'
+import { clearProgress, printResult } from './output.ts'
+import { requestFor } from './run-sync.ts'
 
 /** Gives the exit code. */
 export async function transifexCommand(
-  _invocation: Invocation,
-  { direction }: { direction: 'push' | 'pull'; dryRun: boolean },
+  invocation: Invocation,
+  { direction, dryRun }: { direction: 'push' | 'pull'; dryRun: boolean },
 ): Promise<number> {
-  throw new UserError(`transifex ${direction} is not built yet.`, "Use Transifex's own client.")
+  const { json } = invocation
+  const request = await requestFor(invocation)
+  const current = await sync(request)
+  clearProgress()
+  const { incoming, findings, notes } = await exchangeWithTransifex({
+    push: direction === 'push',
+    pull: direction === 'pull',
+    dryRun,
+    token: process.env.TX_TOKEN,
+    current,
+    log: (line) => process.stderr.write(`${line}\n`),
+  })
+
+  if (direction === 'push') {
+    // A push leaves the local files alone, so their state is not its news.
+    if (json) printResult({ ...current, files: [], notes }, { json, written: false })
+    else process.stdout.write(notes.map((note) => `${plainText(note)}\n`).join(''))
+    return 0
+  }
+  const result = await sync({ ...request, incoming, extraFindings: findings, linesAfterWrite: !dryRun })
+  if (!dryRun) writeFiles(result.writes)
+  const closing = dryRun ? ['This was a dry run: nothing was written.'] : []
+  printResult({ ...result, notes: [...result.notes, ...notes, ...closing] }, { json, written: !dryRun })
+  return result.failed ? 1 : 0
 }

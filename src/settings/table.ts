@@ -180,23 +180,37 @@ export const SETTING_GROUPS = {
   Transifex: {
     'transifex-resource': {
       kind: kinds.text('resource', {
-        pattern: /^o:[\w-]+:p:[\w-]+:r:[\w-]+$/,
+        pattern: /^o:[\w.-]+:p:[\w-]+:r:[\w-]+$/,
         expected: 'Write it as o:organization:p:project:r:resource.',
       }),
       help: 'The resource of this catalog: `o:organization:p:project:r:resource`.',
     },
     'transifex-mode': {
-      kind: kinds.text('mode'),
+      kind: kinds.oneOf('onlytranslated', 'onlyreviewed', 'onlyproofread', 'default', 'reviewed', 'proofread'),
       default: 'onlytranslated',
-      help: 'Which translations `transifex pull` asks for.',
+      help: 'Which translations a pull asks for: `onlytranslated`, `onlyreviewed`, `onlyproofread`, `default`, `reviewed` or `proofread`.',
     },
     'transifex-languages': {
       kind: kinds.pairs('pt_BR=pt-BR'),
       default: '',
       help: "Pairs of `code=locale`, where Transifex's language code differs from the file's name. In the file, an object.",
     },
+    'transifex-keep-translations': {
+      kind: kinds.toggle,
+      default: 'true',
+      help: 'When a push changes a source text, Transifex keeps its translations. With `false`, it shows the string as untranslated again.',
+    },
+    'transifex-timeout': {
+      kind: kinds.text('seconds', { pattern: /^[1-9]\d{0,4}$/, expected: 'Give a number of seconds, such as 600.' }),
+      default: '300',
+      only: 'caller',
+      help: 'How many seconds to wait for each request to Transifex, and for each upload or download.',
+    },
     'transifex-url': {
-      kind: kinds.text('url', { pattern: /^https?:\/\//, expected: 'Give an https:// address.' }),
+      kind: kinds.text('url', {
+        pattern: /^(https:\/\/[\w.-]+|http:\/\/(localhost|127\.0\.0\.1|\[::1\]))(:\d+)?(\/[\w./-]*)?$/,
+        expected: 'Give an https:// address. Plain http:// would expose the token, and is for localhost only.',
+      }),
       default: 'https://rest.api.transifex.com',
       only: 'caller',
       help: "The address of Transifex's API. Never read from the file, so that a pull request cannot redirect the token.",

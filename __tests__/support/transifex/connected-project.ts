@@ -1,0 +1,34 @@
+import { execFile } from 'node:child_process'
+import { join } from 'node:path'
+import { dist, node, project } from '../project.ts'
+import { RESOURCE, TOKEN } from './server.ts'
+
+/** A project whose `transifex` commands talk to the stand-in. They run asynchronously, since it lives in this process. */
+export function connectedProject(transifex, files, settings = {}) {
+  const app = project({
+    'g11n-sync.json': { 'lang-dir': 'lang', 'transifex-resource': RESOURCE, ...settings },
+    ...files,
+  })
+  const tx = (command, env = {}) =>
+    new Promise((resolve) => {
+      const args = [join(dist, 'cli.js'), 'transifex', ...command.split(' '), '--transifex-url', transifex.url]
+      const options = { cwd: app.root, env: { ...process.env, FORCE_COLOR: undefined, TX_TOKEN: TOKEN, ...env } }
+      execFile(node, args, options, (error, stdout, stderr) =>
+        resolve({ status: error?.code ?? 0, stdout, output: stdout + stderr }),
+      )
+    })
+  return { ...app, tx }
+}
+
+/** Source code that declares these messages, given as id to `[text, description]`. */
+export const described = (messages) =>
+  Object.entries(messages)
+    .map(([id, [defaultMessage, description]]) => {
+      const fields = Object.entries({ id, defaultMessage, description }).filter(([, value]) => value !== undefined)
+      return `intl.formatMessage({ ${fields.map(([name, value]) => `${name}: ${JSON.stringify(value)}`).join(', ')} })\n`
+    })
+    .join('')
+
+/** Messages `m0`, `m1` and so on, with the value that `make` gives for each number. */
+export const numbered = (length, make = (number) => `Text ${number}`) =>
+  Object.fromEntries(Array.from({ length }, (_, number) => [`m${number}`, make(number)]))

@@ -1,0 +1,32 @@
+import type { RemoteString } from './remote-resource.ts'
+
+/**
+ * The branches of the plural that a text starts with, as Transifex splits it: by counting braces, with no regard for
+ * ICU's quoting, and not at all if a selector is a number. An ICU parser would not give back the same bytes.
+ */
+export function pluralBranches(text: string): Map<string, string> | undefined {
+  let position = /^\s*\{\s*[\w-]+\s*,\s*plural\s*,/.exec(text)?.[0].length
+  if (position === undefined) return undefined
+  const branches = new Map<string, string>()
+  const selector = /\s*(?:(zero|one|two|few|many|other)\s*\{|\})/y
+  for (;;) {
+    selector.lastIndex = position
+    const match = selector.exec(text)
+    if (!match) return undefined
+    if (!match[1]) return branches
+    position = selector.lastIndex
+    for (let depth = 1; depth > 0; position++) {
+      if (position >= text.length) return undefined
+      if (text[position] === '{') depth++
+      if (text[position] === '}') depth--
+    }
+    branches.set(match[1], text.slice(selector.lastIndex, position - 1))
+  }
+}
+
+/** Equal for two texts that are the same source string to Transifex, which keeps only a plural's branches. */
+export const wordingOf = (text: string): string => serialize(pluralBranches(text) ?? new Map([['other', text]]))
+
+export const heldWording = (remote: RemoteString): string => serialize(remote.branches)
+
+const serialize = (branches: ReadonlyMap<string, string>) => JSON.stringify([...branches].sort())
