@@ -48,7 +48,8 @@ export function createProgram(): Command {
   program
     .command('init')
     .description('Look at this repository, then write g11n-sync.json and a workflow.')
-    .action(exitWith(async () => (await import('./init-command.ts')).init()))
+    .option('--dry-run', 'Show the two files, and write nothing.')
+    .action(exitWith(async (command) => (await import('./init-command.ts')).init(command.opts())))
 
   const transifex = program
     .command('transifex')

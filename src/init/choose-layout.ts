@@ -1,0 +1,86 @@
+import type { Catalog } from '../catalog/catalog.ts'
+import { parseSetting } from '../settings/parse-setting.ts'
+import { SETTINGS } from '../settings/table.ts'
+import { count, listOf } from '../text/words.ts'
+import type { Choice, Choices } from './choices.ts'
+import { isCompiled, type LocaleSet, setPath } from './locale-sets.ts'
+import type { PlatformEntry } from './platforms.ts'
+import type { Code } from './read-code.ts'
+import { orUndefined } from './repository.ts'
+
+export interface LayoutEvidence {
+  set: LocaleSet
+  code: Code
+  sourceLocale: Choice
+  sourceCatalog: { catalog: Catalog; why: string } | undefined
+  /** The folder has g11n-cli's extracted file, or a script that writes it. */
+  hasExtractedFile: boolean
+  entry: PlatformEntry | undefined
+  /** Another sign of a platform than its config. */
+  trace: string | undefined
+}
+
+/** The settings that describe the files as they are, so that the first run has no reason to rewrite them. */
+export function chooseLayout(evidence: LayoutEvidence): Choices {
+  const { set, sourceLocale, sourceCatalog, hasExtractedFile, entry } = evidence
+  const names = set.locales.map(({ name }) => name)
+  const found =
+    names.length > 0 ? `it has ${count(names.length, 'locale')}: ${listOf(names, 4)}` : 'no locale file is there yet'
+  const choices: Choices = { 'lang-dir': { value: set.folder, why: found } }
+  if (set.pattern !== '{locale}.json') {
+    choices['locale-pattern'] = { value: set.pattern, why: `as in ${setPath(set, names[0])}` }
+  }
+  const compiled = set.refused.filter(({ error }) => isCompiled(error)).map(({ name }) => name)
+  if (compiled.length > 0) {
+    const value = [...names, ...set.refused.map(({ name }) => name).filter((name) => !compiled.includes(name))]
+    choices.locales = { value, why: `this leaves out what is compiled: ${listOf(compiled, 3)}` }
+  }
+  if (sourceLocale.value !== 'en') choices['source-locale'] = sourceLocale
+  if (sourceCatalog) choices['source-catalog'] = { value: sourceCatalog.catalog.path, why: sourceCatalog.why }
+  if (sourceCatalog && !hasExtractedFile) {
+    choices['extracted-file-name'] = { value: 'none', why: 'the source catalog already records the messages' }
+  }
+  return { ...choices, ...chooseOwnership(evidence), ...chooseTransifex(entry) }
+}
+
+function chooseOwnership(evidence: LayoutEvidence): Choices {
+  const { set, code, sourceLocale, sourceCatalog, hasExtractedFile, entry, trace } = evidence
+  const readOnly = (why: string): Choices => ({ translations: { value: 'read-only', why } })
+  // g11n-cli writes every locale file, and its extracted file has their texts.
+  if (hasExtractedFile) return {}
+  if (entry) return readOnly(`${entry.file} gives them to ${entry.platform}`)
+  if (trace) return readOnly(trace)
+
+  // Measured against the source file, not the code: what the code gained since says nothing of the team's habits.
+  const source = sourceCatalog?.catalog ?? set.locales.find(({ name }) => name === sourceLocale.value)?.catalog
+  const ids = source?.texts.size ? [...source.texts.keys()] : [...code.messages.keys()]
+  const targets = set.locales.filter(({ name }) => name !== sourceLocale.value).map(({ catalog }) => catalog.texts)
+  const isObsolete = (id: string) => !source?.texts.has(id) && !code.messages.has(id)
+  const obsolete = new Set(targets.flatMap((texts) => [...texts.keys()].filter(isObsolete)))
+  if (source?.texts.size && obsolete.size > 0) {
+    return readOnly(
+      `they have ${count(obsolete.size, 'id')} that ${source.path} has dropped, so something else looks after them`,
+    )
+  }
+  const entries = targets.flatMap((texts) => ids.map((id) => texts.get(id)))
+  if (entries.includes(undefined))
+    return { untranslated: { value: 'omit', why: 'the files leave out what is not translated' } }
+  if (entries.includes(''))
+    return { untranslated: { value: 'empty', why: 'the files have "" for what is not translated' } }
+  return {}
+}
+
+function chooseTransifex(entry: PlatformEntry | undefined): Choices {
+  const { resource, mode, languages = {} } = entry?.transifex ?? {}
+  const choices: Choices = {}
+  const given = [
+    ['transifex-resource', resource],
+    ['transifex-mode', mode],
+    ['transifex-languages', Object.keys(languages).length > 0 ? languages : undefined],
+  ] as const
+  for (const [name, value] of given) {
+    const isUsable = value !== undefined && orUndefined(() => parseSetting(name, value, '/')) !== undefined
+    if (isUsable && value !== SETTINGS.get(name)?.default) choices[name] = { value, why: `as in ${entry?.file}` }
+  }
+  return choices
+}

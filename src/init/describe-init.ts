@@ -1,0 +1,96 @@
+import { formatWhere, UserError } from '../errors.ts'
+import { plainText } from '../report/escape.ts'
+import { SETTINGS } from '../settings/table.ts'
+import type { SyncResult } from '../sync/result.ts'
+import { count, listOf } from '../text/words.ts'
+import type { Choice, Choices } from './choices.ts'
+import type { InitPlan } from './plan-init.ts'
+import { PLACEHOLDER_ACTION } from './workflow.ts'
+
+/** What init chose and why, what it wrote, and what to do next. */
+export function describeInit(plan: InitPlan, dryRun: boolean): string {
+  const { projects, notes, writes, existing, trial } = plan
+  const placeholder = writes.find(({ after }) => after?.includes(PLACEHOLDER_ACTION))
+  const paragraphs = [
+    ...projects.map(describeProject),
+    notes,
+    ...(dryRun ? writes.map(({ path, after }) => [`Would write ${path}:`, ...indented(String(after))]) : []),
+    [
+      ...existing.map((path) => `${path} is there already, and was left as it is.`),
+      ...(dryRun ? [] : writes.map(({ path }) => `Wrote ${path}`)),
+    ],
+    trial instanceof UserError ? describeRefusal(trial) : describeTrial(trial),
+    [
+      ...(placeholder
+        ? [`In ${placeholder.path}, replace OWNER with the GitHub account that has your copy of g11n-sync.`]
+        : []),
+      ...(projects.some((project) => project['transifex-resource'])
+        ? ['For a weekly push and pull with Transifex, add the workflow in docs/platforms.md of g11n-sync.']
+        : []),
+    ],
+  ]
+  return `${paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map((line) => line.replace(/\S.*/s, plainText)).join('\n'))
+    .join('\n\n')}\n`
+}
+
+const indented = (text: string) =>
+  text
+    .trimEnd()
+    .split('\n')
+    .map((line) => line && `  ${line}`)
+
+function describeProject(project: Choices): string[] {
+  const lines = [`Settings for ${project['lang-dir']?.value}`]
+  let reason = ''
+  for (const name of SETTINGS.keys()) {
+    const choice = project[name]
+    if (!choice) continue
+    lines.push(`  ${name}: ${shown(choice.value)} (${choice.why === reason ? 'likewise' : choice.why})`)
+    reason = choice.why
+  }
+  return lines
+}
+
+function shown(value: Choice['value']): string {
+  if (Array.isArray(value)) return value.length > 12 ? listOf(value, 4) : value.join(', ')
+  return typeof value === 'object' ? shown(Object.entries(value).map((pair) => pair.join('='))) : String(value)
+}
+
+function describeRefusal({ message, fix, where }: UserError): string[] {
+  return [
+    'With these settings, `g11n-sync check` stops:',
+    `  ${where.file ? `${formatWhere(where)}: ` : ''}${message}`,
+    `  ${fix}`,
+  ]
+}
+
+function describeTrial({ files, findings, catalogs, messages }: SyncResult): string[] {
+  const total = catalogs.reduce((sum, catalog) => sum + catalog.messages.size, 0)
+  const locales = new Set(catalogs.flatMap((catalog) => catalog.locales.map(({ name }) => name)))
+  const lines = [`A trial run found ${count(total, 'message')} and ${count(locales.size, 'locale')}.`]
+  if (files.length === 0) lines.push('Nothing is out of date.')
+  else {
+    const paths = listOf(
+      files.map(({ path }) => path),
+      3,
+    )
+    lines.push(`Out of date: ${paths}. \`g11n-sync check\` shows the changes, and \`g11n-sync update\` makes them.`)
+  }
+  const lost = messages.removed.reduce((sum, { translations }) => sum + translations, 0)
+  if (lost > 0) {
+    lines.push(
+      `That would remove ${count(lost, 'translation')} of ids that are not in the code. If they are in use, set keep first.`,
+    )
+  }
+  if (locales.size === 0)
+    lines.push('To add a language, create an empty file such as de.json in lang-dir, and run `g11n-sync update`.')
+  const errors = findings.filter(({ level }) => level === 'error').length
+  if (errors > 0) {
+    lines.push(
+      `\`g11n-sync check\` reports ${count(errors, 'error')} in the present texts. The workflow fails only on new ones.`,
+    )
+  }
+  return lines
+}

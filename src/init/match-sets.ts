@@ -1,0 +1,67 @@
+import { toBcp47 } from '../catalog/locale-names.ts'
+import type { Reference } from './fit-code.ts'
+import { type LocaleFile, type LocaleSet, setPath } from './locale-sets.ts'
+import { entryFor, type PlatformEntry } from './platforms.ts'
+import type { Code } from './read-code.ts'
+import { commonFolder, packagesAround, type Repository } from './repository.ts'
+
+export const idsOf = (set: LocaleSet): Set<string> =>
+  new Set(set.locales.flatMap(({ catalog }) => [...catalog.texts.keys()]))
+
+export const isNamedForLocales = (set: LocaleSet): boolean =>
+  /(^|[/_.-])(lang(uage)?s?|locales?|i18n|l10n|intl|nls|translations?|messages)[/_.-]/i.test(setPath(set, ''))
+
+/** Translations lag behind the code and keep old ids, so a third in common is enough. Empty files go by their name. */
+export function belongsTo(set: LocaleSet, known: ReadonlySet<string>): boolean {
+  const ids = [...idsOf(set)]
+  if (ids.length === 0) return isNamedForLocales(set)
+  return ids.filter((id) => known.has(id)).length >= Math.min(ids.length, known.size) / 3
+}
+
+/** Where a package has a catalog for each of its parts, the folder of the part that `set` translates. */
+export function ownFolder(set: LocaleSet, code: Code, siblings: LocaleSet[], taken: LocaleSet[]): string | undefined {
+  const ids = idsOf(set)
+  const messages = [...code.messages.values()]
+  const rest = new Set(messages.map(({ id }) => id).filter((id) => !ids.has(id)))
+  const translatesTheRest = (other: LocaleSet) =>
+    rest.size > 0 && !belongsTo(other, ids) && idsOf(other).size > 0 && belongsTo(other, rest)
+  if (!siblings.some((other) => taken.includes(other) || translatesTheRest(other))) return undefined
+  const files = messages.filter(({ id }) => ids.has(id)).map(({ file }) => file.path)
+  return files.length > 0 ? commonFolder(files) : undefined
+}
+
+/** `en`, else `en-US`, else the fullest other English file: the likeliest to have the default messages. */
+export function englishIn(set: LocaleSet): LocaleFile | undefined {
+  const rank = ({ name }: LocaleFile) => ['en-US', 'en'].indexOf(toBcp47(name))
+  return set.locales
+    .filter(({ name }) => /^en\b/.test(toBcp47(name)))
+    .sort((left, right) => rank(right) - rank(left) || right.catalog.texts.size - left.catalog.texts.size)[0]
+}
+
+/** The English file; failing that, only the ids of all. */
+export function referenceOf(set: LocaleSet): Reference {
+  const english = englishIn(set)
+  if (!english?.catalog.texts.size) return { path: setPath(set), ids: idsOf(set) }
+  const { path, texts } = english.catalog
+  return { path, ids: new Set(texts.keys()), texts }
+}
+
+/** Inner packages first, so that each claims its code. Then the files that translators edit before copies of them. */
+export function byLikelihood(repository: Repository, entries: readonly PlatformEntry[]) {
+  const merits = (set: LocaleSet) => [
+    packagesAround(repository, set.folder).length,
+    Number(entryFor(entries, set)?.source !== undefined),
+    Number(!/(^|[/_.-])(compiled|generated|dist|build|out|public|static)([/_.-]|$)/.test(setPath(set))),
+    Number(set.locales.some(({ catalog }) => catalog.texts.size > 0)),
+    set.locales.length,
+    Number(set.locales.some(({ catalog }) => catalog.shape?.textField)),
+  ]
+  return (left: LocaleSet, right: LocaleSet): number => {
+    const others = merits(left)
+    return (
+      merits(right)
+        .map((merit, index) => merit - (others[index] ?? 0))
+        .find(Boolean) ?? 0
+    )
+  }
+}

@@ -1,0 +1,45 @@
+import { UserError } from '../errors.ts'
+import { combineUses } from '../extract/combine.ts'
+import { extractProject } from '../extract/extract-project.ts'
+import type { Message } from '../extract/message.ts'
+import { loadProjects } from '../settings/load-projects.ts'
+import type { SettingName } from '../settings/table.ts'
+import { type Choices, entriesOf } from './choices.ts'
+import type { Repository } from './repository.ts'
+
+/** Settings for extraction, and what they find. */
+export interface Code {
+  choices: Choices
+  messages: ReadonlyMap<string, Message>
+  /** The files that have messages. */
+  files: string[]
+}
+
+export type ReadCode = (choices: Choices) => Promise<Code>
+
+/** Extracts in memory, once for each set of settings. Settings that do not work find nothing. */
+export function codeReader({ tree }: Repository, onProgress: (step: string) => void): ReadCode {
+  const known = new Map<string, Omit<Code, 'choices'>>()
+
+  async function usesOf(given: Map<SettingName, unknown>): Promise<Message[]> {
+    try {
+      const [project] = loadProjects({ tree, cwd: tree.root, given: new Map(given).set('lang-dir', '.') })
+      return project ? (await extractProject(tree, project, onProgress)).messages : []
+    } catch (error) {
+      if (error instanceof UserError) return []
+      throw error
+    }
+  }
+
+  return async (choices) => {
+    const given = new Map<SettingName, unknown>(entriesOf(choices).map(([name, { value }]) => [name, value]))
+    const key = JSON.stringify([...given].sort())
+    let found = known.get(key)
+    if (!found) {
+      const uses = await usesOf(given)
+      found = { messages: combineUses(uses).messages, files: [...new Set(uses.map(({ file }) => file.path))] }
+      known.set(key, found)
+    }
+    return { choices, ...found }
+  }
+}
