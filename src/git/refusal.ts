@@ -1,0 +1,20 @@
+/** What was asked of the server, so that a refusal can name its fix. */
+export interface Errand {
+  /** Completes "Could not ...". */
+  doing: string
+  /** What it takes, as written under `permissions`. */
+  permission: 'contents: read' | 'contents: write' | 'pull-requests: write'
+}
+
+/** The server did not do what git or the API asked. The message holds its own words. */
+export class Refusal extends Error {
+  readonly errand: Errand
+  /** The HTTP status, where one is known. */
+  readonly status: number | undefined
+
+  constructor(words: string, errand: Errand, status?: number) {
+    super(words)
+    this.errand = errand
+    this.status = status
+  }
+}

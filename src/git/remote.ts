@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { GitConfig } from './environment.ts'
+import { type Git, gitSays } from './git.ts'
+import { resolveCommit } from './objects.ts'
+import { type Errand, Refusal } from './refusal.ts'
+
+/** Moves a branch only if it is still at `from`. Undefined stands for a branch that is absent. */
+export interface BranchMove {
+  branch: string
+  from: string | undefined
+  to: string | undefined
+}
+
+/** The repository on the server. No local ref is read or moved. Every method throws a Refusal. */
+export interface Remote {
+  tipOf(branch: string): Promise<string | undefined>
+  /** The commit of a branch or a tag. */
+  lookUp(name: string): Promise<string | undefined>
+  /** Makes sure that these commits and their trees are in the clone. */
+  fetch(commits: readonly string[]): Promise<void>
+  push(move: BranchMove): Promise<void>
+}
+
+const PAUSES_MS = [1000, 4000]
+const PASSING_FAULT =
+  /(HTTP|error:) (5\d\d|429)|Internal Server Error|early EOF|hung up|Empty reply|Connection reset|timed out|Could not resolve|Failed to connect|due to timeout/i
+const READING: Errand = { doing: 'read the repository', permission: 'contents: read' }
+
+export const basicCredentials = (token: string): string => Buffer.from(`x-access-token:${token}`).toString('base64')
+
+/**
+ * An empty value drops the headers set so far, such as the checkout's, but only under a key at least as specific as
+ * theirs. The server's key covers what a partial clone fetches from `origin` by itself.
+ */
+export function authentication(url: string, token: string): GitConfig {
+  const keys = [`${new URL(url).origin}/`, url].map((scope) => `http.${scope}.extraheader`)
+  const header = `AUTHORIZATION: basic ${basicCredentials(token)}`
+  return [['credential.helper', ''], ...keys.flatMap((key) => ['', header].map((value) => [key, value] as const))]
+}
+
+export function remoteAt(git: Git, url: string): Remote {
+  /** Repeating is safe: a push that had arrived after all is then found to be up to date. */
+  async function ask(errand: Errand, args: string[], input?: string): Promise<string> {
+    for (let attempt = 0; ; attempt++) {
+      const output = await git.attempt(args, { input })
+      const printed = output.stdout.toString()
+      if (output.status === 0) return printed
+      const words = [gitSays(output), /^!\t.*\t(.*)$/m.exec(printed)?.[1]].filter(Boolean).join(' ')
+      const status = Number(/(?:HTTP|returned error:) (\d{3})/.exec(words)?.[1]) || undefined
+      const isFinal = status !== undefined && status < 500 && status !== 429
+      const pause = PAUSES_MS[attempt]
+      if (pause === undefined || isFinal || !PASSING_FAULT.test(words)) throw new Refusal(words, errand, status)
+      await sleep(pause)
+    }
+  }
+
+  /** ls-remote also lists refs that merely end in a pattern. */
+  async function firstOf(refs: string[]): Promise<string | undefined> {
+    const rows = (await ask(READING, ['ls-remote', url, ...refs])).split('\n').map((line) => line.split('\t'))
+    return refs.map((ref) => rows.find((row) => row[1] === ref)?.[0]).find(Boolean)
+  }
+
+  return {
+    tipOf: (branch) => firstOf([`refs/heads/${branch}`]),
+    lookUp: (name) => firstOf([`refs/heads/${name}`, `refs/tags/${name}^{}`, `refs/tags/${name}`, name]),
+
+    async fetch(commits) {
+      const missing: string[] = []
+      for (const id of new Set(commits)) if (!(await resolveCommit(git, id))) missing.push(id)
+      if (missing.length === 0) return
+      // A depth would make a full clone shallow.
+      const depth = (await git.text(['rev-parse', '--is-shallow-repository'])) === 'true' ? ['--depth=1'] : []
+      const options = ['--no-tags', '--no-recurse-submodules', '--no-write-fetch-head', '--no-prune', ...depth]
+      await ask(READING, ['fetch', ...options, '--stdin', url], `${missing.join('\n')}\n`)
+    },
+
+    async push({ branch, from, to }) {
+      const ref = `refs/heads/${branch}`
+      const options = ['--porcelain', '--no-verify', '--no-follow-tags', '--no-signed', '--recurse-submodules=no']
+      const lease = `--force-with-lease=${ref}:${from ?? ''}`
+      const errand: Errand = { doing: `${to ? 'push to' : 'delete'} "${branch}"`, permission: 'contents: write' }
+      await ask(errand, ['push', ...options, lease, url, `${to ?? ''}:${ref}`])
+    },
+  }
+}

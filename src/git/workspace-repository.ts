@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import type { GitConfig } from './environment.ts'
+import { type Git, gitAt, gitSays } from './git.ts'
+import { type Commit, readCommit } from './objects.ts'
+
+/** The checkout as the Action found it. */
+export interface WorkspaceRepository {
+  git: Git
+  head: Commit
+  /** Undefined for a detached HEAD. */
+  branch: string | undefined
+  originUrl: string | undefined
+}
+
+/** The first version that takes config from the environment. An older one would use the checkout's token. */
+const OLDEST_GIT = { major: 2, minor: 31 }
+
+/** The repository that holds `cwd` inside the workspace, or the reason why there is none to use. */
+export async function openWorkspaceRepository(
+  cwd: string,
+  workspace: string,
+  config: GitConfig,
+): Promise<WorkspaceRepository | string> {
+  let root = cwd
+  while (!existsSync(join(root, '.git'))) {
+    if (root === workspace || root === dirname(root)) return 'the workspace holds no git repository'
+    root = dirname(root)
+  }
+  // Git doubts the owner only of a repository that it has to search for. In a container job the owner is another user.
+  const git = gitAt(root, config, { GIT_DIR: join(root, '.git'), GIT_WORK_TREE: root })
+  const [version, head, origin] = await Promise.all([
+    git.attempt(['version']),
+    git.attempt(['rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD']),
+    git.attempt(['ls-remote', '--get-url', 'origin']),
+  ])
+  if (head.status !== 0) return gitSays(head)
+  const [major = 0, minor = 0] = version.stdout.toString().match(/\d+/g)?.map(Number) ?? []
+  if (major < OLDEST_GIT.major || (major === OLDEST_GIT.major && minor < OLDEST_GIT.minor)) {
+    return `git ${major}.${minor} is older than ${OLDEST_GIT.major}.${OLDEST_GIT.minor}`
+  }
+  const [id = '', ref = ''] = head.stdout.toString().split('\n')
+  const url = origin.stdout.toString().trim()
+  return {
+    git,
+    head: await readCommit(git, id),
+    branch: /^refs\/heads\/(.+)/.exec(ref)?.[1],
+    originUrl: url === 'origin' ? undefined : url,
+  }
+}
