@@ -1,0 +1,83 @@
+import { isUtf8 } from 'node:buffer'
+import { UserError } from '../errors.ts'
+import type { Git } from '../git/git.ts'
+import { type Commit, type Difference, diffTrees, readCommit } from '../git/objects.ts'
+import type { Errand } from '../git/refusal.ts'
+import type { BranchMove } from '../git/remote.ts'
+import type { Api } from './api.ts'
+
+interface ApiEntry {
+  path: string
+  mode: '100644' | '100755' | '160000' | '120000'
+  type: 'blob' | 'commit'
+  content?: string
+  sha?: string | null
+}
+
+/** Larger calls are reported to time out. */
+const BYTES_PER_CALL = 1_500_000
+const ENTRIES_PER_CALL = 100
+const COMMITTING: Errand = { doing: 'make the commit', permission: 'contents: write' }
+
+const UPDATE_REFS = `mutation ($input: UpdateRefsInput!) { updateRefs(input: $input) { clientMutationId } }`
+
+/** Has GitHub make this commit, on no branch yet. It signs only a commit that names no author or committer. */
+export async function createSignedCommit(
+  api: Api,
+  git: Git,
+  { tree, parents, message }: Omit<Commit, 'id'>,
+): Promise<{ id: string; unverified: string | undefined }> {
+  let uploaded = (await readCommit(git, parents[0] ?? '')).tree
+  const entries: ApiEntry[] = []
+  for (const difference of await diffTrees(git, uploaded, tree)) entries.push(await toEntry(api, git, difference))
+  for (const batch of inBatches(entries)) {
+    const parameters = { ...api.repository, base_tree: uploaded, tree: batch }
+    uploaded = (await api.ask(COMMITTING, ({ rest }) => rest.git.createTree(parameters))).data.sha
+  }
+  if (uploaded !== tree) {
+    const fix = 'Run it again, or leave "sign-commits" out.'
+    throw new UserError('The files that GitHub stored differ from those sent, so nothing was committed.', fix)
+  }
+  const { data } = await api.ask(COMMITTING, ({ rest }) =>
+    rest.git.createCommit({ ...api.repository, tree, parents, message }),
+  )
+  return { id: data.sha, unverified: data.verification.verified ? undefined : data.verification.reason }
+}
+
+/** Text goes inline, since one call for each file would soon meet the secondary rate limit. */
+async function toEntry(api: Api, git: Git, { path, before, after }: Difference): Promise<ApiEntry> {
+  const mode = (after ?? before)?.mode as ApiEntry['mode']
+  const entry = { path, mode, type: mode === '160000' ? 'commit' : 'blob' } as const
+  if (!after || entry.type === 'commit') return { ...entry, sha: after?.id ?? null }
+  const bytes = await git.bytes(['cat-file', 'blob', after.id])
+  const isText = bytes.length > 0 && isUtf8(bytes) && !bytes.includes(0)
+  if (isText && bytes.length <= BYTES_PER_CALL) return { ...entry, content: bytes.toString() }
+  const blob = { ...api.repository, content: bytes.toString('base64'), encoding: 'base64' }
+  return { ...entry, sha: (await api.ask(COMMITTING, ({ rest }) => rest.git.createBlob(blob))).data.sha }
+}
+
+function inBatches(entries: ApiEntry[]): ApiEntry[][] {
+  const batches: ApiEntry[][] = []
+  let room = 0
+  for (const entry of entries) {
+    const size = Buffer.byteLength(entry.content ?? '')
+    const last = batches.at(-1)
+    if (last && last.length < ENTRIES_PER_CALL && size <= room) last.push(entry)
+    else {
+      batches.push([entry])
+      room = BYTES_PER_CALL
+    }
+    room -= size
+  }
+  return batches
+}
+
+/** The REST call for refs has no lease. This one moves the branch only from where it is expected. */
+export async function moveBranchByApi(api: Api, { branch, from, to }: BranchMove): Promise<void> {
+  const absent = '0'.repeat((to ?? from ?? '').length)
+  const refUpdates = [{ name: `refs/heads/${branch}`, beforeOid: from ?? absent, afterOid: to ?? absent, force: true }]
+  await api.ask({ doing: `push to "${branch}"`, permission: 'contents: write' }, async (octokit) => {
+    const { data } = await octokit.rest.repos.get(api.repository)
+    await octokit.graphql(UPDATE_REFS, { input: { repositoryId: data.node_id, refUpdates } })
+  })
+}
