@@ -1,0 +1,73 @@
+import { resolve } from 'node:path'
+import { UserError } from '../errors.ts'
+import { confinedTree } from '../files/confined-tree.ts'
+import { diskTree } from '../files/disk-tree.ts'
+import type { FileTree } from '../files/file-tree.ts'
+import { authentication, type Remote, remoteAt } from '../git/remote.ts'
+import { type Checkout, checkoutOf } from '../git/tree-at.ts'
+import { openWorkspaceRepository, type WorkspaceRepository } from '../git/workspace-repository.ts'
+import type { Api } from '../github/api.ts'
+import { loadProjects } from '../settings/load-projects.ts'
+import type { Project } from '../settings/project.ts'
+import { once } from '../text/collections.ts'
+import { quote } from '../text/words.ts'
+import type { Event } from './event.ts'
+import type { Inputs } from './inputs.ts'
+import type { Log } from './report/log.ts'
+import { scopeOf } from './scope.ts'
+
+export interface Repository extends WorkspaceRepository {
+  remote: Remote
+}
+
+/** What every step of a run works with. */
+export interface Context {
+  inputs: Inputs
+  event: Event
+  log: Log
+  cwd: string
+  /** The top of the repository, else the workspace. */
+  top: string
+  /** The workspace, with every way out of it closed. */
+  tree: FileTree
+  scope: string
+  /** A string says why there is none. */
+  repository: Repository | string
+  api(): Promise<Api>
+  /** The settings, with the config file as this tree has it. */
+  projectsIn(tree: FileTree): Project[]
+}
+
+export async function openContext(inputs: Inputs, event: Event, log: Log, folder: string): Promise<Context> {
+  const workspace = diskTree(folder).realPath(folder)
+  const tree = confinedTree(diskTree(workspace), workspace)
+  const cwd = tree.realPath(resolve(workspace, inputs.workingDirectory))
+  if (tree.kind(cwd) !== 'directory') {
+    throw new UserError(
+      `The working-directory ${quote(inputs.workingDirectory)} is not a folder.`,
+      'Give it from the top of the workspace, and run actions/checkout first.',
+    )
+  }
+  const url = `${event.serverUrl}/${event.repository}`
+  const found = await openWorkspaceRepository(cwd, workspace, inputs.token ? authentication(url, inputs.token) : [])
+  const top = typeof found === 'string' ? workspace : found.git.root
+  return {
+    inputs,
+    event,
+    log,
+    cwd,
+    top,
+    tree,
+    scope: scopeOf(inputs, cwd, top),
+    repository: typeof found === 'string' ? found : { ...found, remote: remoteAt(found.git, url) },
+    api: once(async () => {
+      if (!inputs.token) throw new UserError('The "token" input is empty.', 'Leave it out, or give it a token.')
+      return (await import('../github/api.ts')).connect(inputs.token, event.repository, log.info)
+    }),
+    projectsIn: (source) => loadProjects({ tree: source, cwd, given: inputs.settings, config: inputs.config }),
+  }
+}
+
+export function checkoutIn({ tree, inputs, projectsIn }: Context, { git }: Repository): Checkout {
+  return checkoutOf(git, tree, projectsIn(tree), inputs.config)
+}

@@ -1,0 +1,67 @@
+import { UserError } from '../../errors.ts'
+import { type Commit, readCommit } from '../../git/objects.ts'
+import { sealOf } from '../../git/seal.ts'
+import { commitsAhead } from '../../github/compare.ts'
+import { lastClosedPullRequest, type PullRequest } from '../../github/pull-requests.ts'
+import type { Delivery } from './delivery.ts'
+import { isOwnBody } from './pull-request-body.ts'
+
+/** A branch that holds commits of other people. It is only ever added to. */
+export interface SharedBranch {
+  kind: 'shared'
+  /** The last commit that it has in common with the base. */
+  fork: string
+  commits: Commit[]
+  /** Its last pull request was closed, and nothing was pushed since. */
+  wasDeclined: boolean
+}
+
+/** `own`: only commits of ours, so it may be replaced or deleted. `spent`: all merged, so it may be replaced. */
+export type BranchHistory = { kind: 'own' | 'spent' } | SharedBranch
+
+export interface BranchFacts {
+  branch: string
+  tip: Commit
+  base: Commit
+  open: PullRequest | undefined
+}
+
+export async function readBranchHistory(
+  delivery: Delivery,
+  { branch, tip, base, open }: BranchFacts,
+): Promise<BranchHistory> {
+  if (sealOf(tip, branch) === 'rebuilt') return { kind: 'own' }
+  const api = await delivery.api()
+  const last = open ?? (await lastClosedPullRequest(api, branch))
+  const isOurs = !delivery.inputs.branch || (last !== undefined && isOwnBody(last.body))
+  const endedHere = last?.head === tip.id ? last.state : undefined
+  // After a squash the base has the changes but not the commits.
+  if (isOurs && endedHere === 'merged') return { kind: 'spent' }
+
+  const { fork, ids } = await commitsAhead(api, base.id, tip.id)
+  if (ids.length === 0) return { kind: open && isOurs ? 'own' : 'spent' }
+  await delivery.remote.fetch(ids)
+  const all: Commit[] = []
+  for (const id of ids) all.push(await readCommit(delivery.git, id))
+  const commits = all.filter((commit) => !sealOf(commit, branch))
+  if (commits.length === 0) return { kind: 'own' }
+
+  const first = all.find((commit) => sealOf(commit, branch) === 'rebuilt')
+  if (!first && !isOurs) {
+    throw new UserError(
+      `The branch "${branch}" holds someone else's work, so it was left alone.`,
+      'In "mode: pr", "branch" names a branch for the Action to keep. Name a new one, or leave the input out.',
+    )
+  }
+  if (first && ids.includes(first.parents[0] ?? '')) {
+    throw leftAlone(branch, 'its base was rewritten, and a merge would bring the dropped commits back', 'Rebase it')
+  }
+  return { kind: 'shared', fork, commits, wasDeclined: endedHere === 'closed' }
+}
+
+export function leftAlone(branch: string, cause: string, fix: string): UserError {
+  return new UserError(
+    `The branch "${branch}" has commits of other people and was left alone: ${cause.replace(/\.$/, '')}.`,
+    `${fix.replace(/\.$/, '')}. The next run then updates it. Or delete the branch, to start afresh without those commits.`,
+  )
+}

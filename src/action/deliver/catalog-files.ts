@@ -1,0 +1,44 @@
+import { resolve } from 'node:path'
+import type { FileTree } from '../../files/file-tree.ts'
+import { isBlank } from '../../plan/base.ts'
+import type { ManagedFile, SyncResult } from '../../sync/result.ts'
+import { sync } from '../../sync/sync.ts'
+import type { Context } from '../context.ts'
+
+/** A file that holds messages, up to date with the code of the tree it was found in. */
+export interface CatalogFile extends ManagedFile {
+  /** A translation platform owns it. */
+  isReadOnly: boolean
+  /** Whether an entry is someone's work, as opposed to a blank or a copy that g11n-sync would write again. */
+  isTranslation(id: string, text: string | undefined): boolean
+  /** The same, except that any text of the source locale counts: it may be the only place where a message has one. */
+  isWritten(id: string, text: string | undefined): boolean
+}
+
+/** The catalogs of a tree, by real path. Nothing is pruned, since that is for the run that counts to decide. */
+export async function findCatalogFiles(
+  { projectsIn }: Pick<Context, 'projectsIn'>,
+  tree: FileTree,
+): Promise<Map<string, CatalogFile>> {
+  const projects = projectsIn(tree).map((project) => ({ ...project, prune: 'never' as const, throws: false }))
+  const result = await sync({ projects, tree })
+  const files = result.managed.filter(({ role }) => role !== 'generated')
+  return new Map(files.map((file) => [file.realPath, describe(file, result, tree)]))
+}
+
+function describe(file: ManagedFile, { catalogs }: SyncResult, tree: FileTree): CatalogFile {
+  for (const { project, messages, locales } of catalogs) {
+    const locale = locales.find(({ path }) => tree.realPath(resolve(tree.root, path)) === file.realPath)
+    if (!locale) continue
+    return {
+      ...file,
+      isReadOnly: project.translations === 'read-only' && !locale.isSource,
+      isTranslation: (id, text) => !isBlank(text, id) && text !== messages.get(id)?.text,
+      isWritten: (id, text) => !isBlank(text, id) && (locale.isSource || text !== messages.get(id)?.text),
+    }
+  }
+  return { ...file, isReadOnly: false, isTranslation: () => false, isWritten: () => false }
+}
+
+export const sameBytes = (left: Buffer | undefined, right: Buffer | undefined): boolean =>
+  left && right ? left.equals(right) : left === right

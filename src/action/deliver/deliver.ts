@@ -1,0 +1,46 @@
+import { UserError } from '../../errors.ts'
+import { Refusal } from '../../git/refusal.ts'
+import { kindOf } from '../../github/refusals.ts'
+import type { Context, Repository } from '../context.ts'
+import type { Engine } from '../engine.ts'
+import type { Outcome } from '../outcome.ts'
+import type { Route } from '../route.ts'
+import { commitToBranch } from './commit.ts'
+import { openDelivery } from './delivery.ts'
+import { BranchMoved } from './publish.ts'
+import { keepPullRequest } from './pull-request.ts'
+
+const ATTEMPTS = 4
+
+/** Each attempt starts from what the server has then: nothing computed for one commit is replayed on another. */
+export async function deliver(
+  route: Extract<Route, { mode: 'commit' | 'pr' }>,
+  context: Context,
+  repository: Repository,
+  engine: Engine,
+): Promise<Outcome> {
+  const delivery = await openDelivery(context, repository, engine)
+  let wasRefusedForWorkflows = false
+  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+    try {
+      return await (route.mode === 'commit' ? commitToBranch(delivery, route.branch) : keepPullRequest(delivery, route))
+    } catch (error) {
+      const kind = error instanceof Refusal ? kindOf(error) : undefined
+      const result = engine.latest()
+      if (kind === 'merge-queue' && result) {
+        const text = `Nothing was pushed: "${route.branch}" is in the merge queue.`
+        context.log.notice(`${text} A run after the merge will update the files.`)
+        return { result, drift: 'passed-on', done: { text } }
+      }
+      // GitHub takes a base that has since changed a workflow for an edit of that workflow.
+      const mayBeStaleBase: boolean = kind === 'workflows' && !wasRefusedForWorkflows
+      wasRefusedForWorkflows ||= mayBeStaleBase
+      if (!(error instanceof BranchMoved || mayBeStaleBase)) throw error
+      context.log.info(`The push to "${route.branch}" came too late. Starting again from the latest commit.`)
+    }
+  }
+  throw new UserError(
+    `"${route.branch}" moved during each of ${ATTEMPTS} attempts to push to it. Nothing was overwritten.`,
+    'Run it again, and give the workflow a "concurrency" group so that its runs take turns.',
+  )
+}

@@ -1,0 +1,48 @@
+import { type Commit, readCommit } from '../../git/objects.ts'
+import { type Checkout, treeAt } from '../../git/tree-at.ts'
+import type { SyncResult } from '../../sync/result.ts'
+import { type Context, checkoutIn, type Repository } from '../context.ts'
+import type { Engine } from '../engine.ts'
+import { findWorkspaceEdits, treeOn, type WorkspaceEdit } from './workspace-edits.ts'
+
+/** A run that has a repository to push to. */
+export interface Delivery extends Omit<Context, 'repository'>, Repository {
+  checkout: Checkout
+  engine: Engine
+  /** What earlier steps of the job did to the catalogs. */
+  edits: WorkspaceEdit[]
+}
+
+export async function openDelivery(context: Context, repository: Repository, engine: Engine): Promise<Delivery> {
+  const checkout = checkoutIn(context, repository)
+  const edits = await findWorkspaceEdits(context, checkout, repository.head.id)
+  return { ...context, ...repository, checkout, engine, edits }
+}
+
+export async function fetchCommit({ remote, git }: Delivery, id: string): Promise<Commit> {
+  await remote.fetch([id])
+  return readCommit(git, id)
+}
+
+/** The branch's latest commit on the server, fetched. Undefined if there is no such branch. */
+export async function fetchTip(delivery: Delivery, branch: string): Promise<Commit | undefined> {
+  const id = await delivery.remote.tipOf(branch)
+  return id === undefined ? undefined : fetchCommit(delivery, id)
+}
+
+/** The drift of a branch's tip, with what earlier steps did to the catalogs. */
+export async function computeOn(
+  delivery: Delivery,
+  examined: { commit: Commit; branch: string },
+  onlyChecks = false,
+): Promise<SyncResult> {
+  const against = await treeAt(delivery.checkout, examined.commit.tree)
+  const tree = await treeOn(delivery, examined.commit.tree, against)
+  return delivery.engine.compute({ tree, against, examined, onlyChecks })
+}
+
+/** For a run that has no branch left to push to. The findings of the checkout still decide the exit. */
+export async function passOn({ engine, tree, log }: Delivery, text: string) {
+  log.notice(text)
+  return { result: await engine.compute({ tree, onlyChecks: true }), drift: 'passed-on', done: { text } } as const
+}

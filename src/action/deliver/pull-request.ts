@@ -1,0 +1,101 @@
+import { UserError } from '../../errors.ts'
+import type { Commit } from '../../git/objects.ts'
+import { treeAt } from '../../git/tree-at.ts'
+import { openPullRequests, type PullRequest } from '../../github/pull-requests.ts'
+import type { SyncResult } from '../../sync/result.ts'
+import type { Outcome } from '../outcome.ts'
+import { setOperation } from '../report/outputs.ts'
+import { type BranchFacts, readBranchHistory, type SharedBranch } from './branch-history.ts'
+import { computeOn, type Delivery, fetchTip, passOn } from './delivery.ts'
+import { mergeBranch } from './merge-branch.ts'
+import { CI_NOTICE, type Publication, publish } from './publish.ts'
+import { type Names, presentPullRequest, withdraw } from './pull-request-state.ts'
+import { asCommitted, stageFiles } from './stage.ts'
+import { treeOn } from './workspace-edits.ts'
+
+/** What the branch should hold, and how a commit gets it there. */
+interface Proposal extends Pick<Publication, 'tree' | 'parents' | 'kind'> {
+  result: SyncResult
+}
+
+/** Brings the one pull request of this base and config in line with the base as the server has it now. */
+export async function keepPullRequest(delivery: Delivery, names: Names): Promise<Outcome> {
+  const { branch } = names
+  const base = await fetchTip(delivery, names.base)
+  if (!base && delivery.inputs.base && names.base !== delivery.event.branch) {
+    throw new UserError(
+      `There is no branch "${names.base}" to open a pull request against.`,
+      'Correct the "base" input.',
+    )
+  }
+  if (!base) return passOn(delivery, `No pull request was opened: "${names.base}" is no longer on the server.`)
+
+  const fresh = await proposeAfresh(delivery, base, names.base)
+  const tip = await fetchTip(delivery, branch)
+  const open = tip && (await findOpen(delivery, names))
+  const history = tip && (await readBranchHistory(delivery, { branch, tip, base, open }))
+  const isUpToDate = fresh.tree === base.tree
+  const nothingToDo: Outcome = { result: fresh.result, drift: 'delivered' }
+
+  let proposal = fresh
+  if (tip && history?.kind === 'shared') {
+    if (isUpToDate && history.wasDeclined) return nothingToDo
+    proposal = await proposeOnTop(delivery, { branch, tip, base, open }, history, fresh.result, names.base)
+    if (proposal.tree === base.tree && !open) return nothingToDo
+    if (proposal.tree === base.tree) {
+      delivery.log.notice(
+        `"${branch}" adds nothing to ${names.base} any more. It has other people's commits, so closing it is left to you.`,
+      )
+    }
+  } else if (isUpToDate) {
+    return tip && history?.kind === 'own' ? withdraw(delivery, names, { tip, open, result: fresh.result }) : nothingToDo
+  }
+
+  const { result, ...content } = proposal
+  const isCurrent = tip?.tree === content.tree && history?.kind !== 'spent'
+  const commit = isCurrent ? tip.id : await publish(delivery, { branch, from: tip?.id, ...content })
+  setOperation({ operation: open && !isCurrent ? 'updated' : 'none', commit, pullRequest: open })
+  const outcome = await presentPullRequest(delivery, names, { open, commit, wasPushed: !isCurrent, result })
+  if (!isCurrent || !open) delivery.log.notice(CI_NOTICE)
+  return outcome
+}
+
+async function findOpen(delivery: Delivery, { base, branch }: Names): Promise<PullRequest | undefined> {
+  const all = await openPullRequests(await delivery.api(), branch)
+  const other = all.find((pull) => pull.base !== base)
+  if (!other) return all[0]
+  throw new UserError(
+    `The branch "${branch}" is in use by pull request #${other.number}, against "${other.base}".`,
+    'Give each base a "branch" of its own, or leave the input out. Or close that pull request.',
+  )
+}
+
+async function proposeAfresh(delivery: Delivery, base: Commit, baseName: string): Promise<Proposal> {
+  const computed = await computeOn(delivery, { commit: base, branch: baseName })
+  const tree = await stageFiles(delivery, base.tree, computed.files)
+  return { kind: 'rebuilt', tree, parents: [base.id], result: await asCommitted(delivery, computed, base.tree, tree) }
+}
+
+async function proposeOnTop(
+  delivery: Delivery,
+  facts: BranchFacts,
+  history: SharedBranch,
+  onBase: SyncResult,
+  baseName: string,
+): Promise<Proposal> {
+  const { checkout, engine } = delivery
+  const { tip, base } = facts
+  const { tree: merged, pinned } = await mergeBranch(delivery, facts, history, onBase)
+  const computed = await engine.compute({
+    tree: await treeOn(delivery, merged, await treeAt(checkout, merged), pinned),
+    against: await treeAt(checkout, base.id),
+    examined: { commit: base, branch: baseName },
+    onlyChecks: false,
+    pinned,
+  })
+  // A file that ends up as the base has it is no drift, but the merge may have left it otherwise.
+  const files = new Map([...computed.managed, ...computed.files].map((file) => [file.realPath, file]))
+  const tree = await stageFiles(delivery, merged, [...files.values()])
+  const parents = history.fork === base.id ? [tip.id] : [tip.id, base.id]
+  return { kind: 'added', tree, parents, result: await asCommitted(delivery, computed, base.tree, tree) }
+}

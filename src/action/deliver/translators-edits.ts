@@ -1,0 +1,37 @@
+import { join } from 'node:path'
+import { type Commit, type Difference, diffTrees, readCheckedOut, type TreeEntry } from '../../git/objects.ts'
+import type { Pinned } from '../engine.ts'
+import type { CatalogFile } from './catalog-files.ts'
+import type { Delivery } from './delivery.ts'
+import { changedIds, textsOrNone } from './entry-edits.ts'
+
+/** The entries that these commits translated. In a merge, that is what differs from every parent. */
+export async function findTranslatorsEdits(
+  { git, remote }: Delivery,
+  commits: readonly Commit[],
+  files: ReadonlyMap<string, CatalogFile>,
+): Promise<Pinned> {
+  await remote.fetch(commits.flatMap(({ parents }) => parents))
+  const pinned = new Map<string, Set<string>>()
+  const textsOf = async (path: string, entry: TreeEntry | undefined) =>
+    textsOrNone(entry && (await readCheckedOut(git, [{ path, id: entry.id }]))[0])
+
+  for (const commit of commits) {
+    const diffs: Difference[][] = []
+    for (const parent of commit.parents) diffs.push(await diffTrees(git, parent, commit.id))
+    for (const { path, after } of diffs[0] ?? []) {
+      const file = files.get(join(git.root, path))
+      const sides = diffs.flatMap((diff) => diff.find((difference) => difference.path === path) ?? [])
+      if (file?.role !== 'locale' || sides.length < diffs.length) continue
+      const texts = await textsOf(path, after)
+      const [first = new Map(), ...others] = await Promise.all(sides.map(({ before }) => textsOf(path, before)))
+      const ids = pinned.get(file.realPath) ?? new Set()
+      for (const id of changedIds(first, texts)) {
+        const text = texts.get(id)
+        if (others.every((other) => other.get(id) !== text) && file.isWritten(id, text)) ids.add(id)
+      }
+      pinned.set(file.realPath, ids)
+    }
+  }
+  return pinned
+}

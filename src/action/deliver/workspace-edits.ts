@@ -1,0 +1,68 @@
+import { parseCatalog } from '../../catalog/catalog.ts'
+import type { FileTree } from '../../files/file-tree.ts'
+import { overlayTree } from '../../files/overlay-tree.ts'
+import { diffWorkingTree } from '../../git/objects.ts'
+import { type Checkout, treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
+import type { Context } from '../context.ts'
+import type { Pinned } from '../engine.ts'
+import { type CatalogFile, findCatalogFiles, sameBytes } from './catalog-files.ts'
+import type { Delivery } from './delivery.ts'
+import { changedIds, copyEntries, textsOrNone } from './entry-edits.ts'
+
+/** A catalog that is not on the disk as HEAD has it. */
+export interface WorkspaceEdit {
+  file: CatalogFile
+  committed: Buffer | undefined
+  onDisk: Buffer | undefined
+}
+
+export async function findWorkspaceEdits(context: Context, checkout: Checkout, head: string): Promise<WorkspaceEdit[]> {
+  const { tree } = checkout
+  const atHead = await treeAt(checkout, head)
+  if (atHead === tree) return []
+  const hasDeletions = (await diffWorkingTree(checkout.git, head)).some((d) => !d.after && checkout.matters(d.path))
+  const files = new Map([
+    // Only HEAD knows of a locale whose file is gone. It may not be able to run at all, if a step makes its sources.
+    ...(hasDeletions ? await findCatalogFiles(context, atHead).catch(() => []) : []),
+    ...(await findCatalogFiles(context, tree)),
+  ])
+  return [...files.values()]
+    .map((file) => ({ file, committed: atHead.read(file.realPath), onDisk: tree.read(file.realPath) }))
+    .filter(({ committed, onDisk }) => !sameBytes(committed, onDisk))
+}
+
+/** The tree to compute on for `target`, a git tree whose own files `committed` shows. */
+export async function treeOn(delivery: Delivery, target: string, committed: FileTree, pinned?: Pinned) {
+  const { checkout, head } = delivery
+  if (target === head.tree) return checkout.tree
+  const carried = delivery.edits.map((edit) => {
+    const { realPath } = edit.file
+    return [realPath, carryOver(edit, committed.read(realPath), pinned?.get(realPath)) ?? null] as const
+  })
+  return overlayTree(await treeSwitchedTo(checkout, head.tree, target), new Map(carried))
+}
+
+/** What a catalog of another commit becomes with an edit that was made to HEAD's. */
+export function carryOver(
+  { file, committed, onDisk }: WorkspaceEdit,
+  target: Buffer | undefined,
+  pinned: ReadonlySet<string> = new Set(),
+): Buffer | undefined {
+  const isUntouched = sameBytes(committed, target)
+  // The other files follow from the code, and the other commit has its own.
+  if (file.locale === undefined) return target
+  if (!onDisk) return isUntouched ? undefined : target
+  if (file.isReadOnly && isUntouched) return onDisk
+  if (committed && !target) return undefined
+
+  const source = parseCatalog(onDisk, file.path)
+  // Copies and removals in a file of ours follow from HEAD's code, which may be a test merge with the base.
+  const counts = (id: string) => file.isReadOnly || file.isTranslation(id, source.texts.get(id))
+  const ids = changedIds(textsOrNone(committed), source.texts)
+  if (target) {
+    const carried = ids.filter((id) => counts(id) && !pinned.has(id))
+    return copyEntries(source, carried, parseCatalog(target, file.path))
+  }
+  const left = ids.filter((id) => !counts(id))
+  return copyEntries(parseCatalog(undefined, file.path), left, source)
+}

@@ -1,0 +1,104 @@
+import { resolve } from 'node:path'
+import type { Finding } from '../checks/finding.ts'
+import type { FileTree } from '../files/file-tree.ts'
+import { ignoredIn } from '../git/ignored.ts'
+import type { SyncRequest, Translations } from '../sync/request.ts'
+import type { SyncResult } from '../sync/result.ts'
+import { sync } from '../sync/sync.ts'
+import { type Examined, findSince } from './baseline.ts'
+import type { Context } from './context.ts'
+
+/** By the real path of a locale file, the ids that a person translated on the pull request's branch. */
+export type Pinned = ReadonlyMap<string, ReadonlySet<string>>
+
+export interface Computation {
+  tree: FileTree
+  against?: FileTree
+  /** Without it, the checkout. */
+  examined?: Examined
+  /** Nothing is to be written or sent anywhere. */
+  onlyChecks: boolean
+  pinned?: Pinned
+}
+
+export interface Engine {
+  compute(computation: Computation): Promise<SyncResult>
+  /** The result of the last computation, to report on if the delivery then fails. */
+  latest(): SyncResult | undefined
+}
+
+interface Exchange {
+  incoming: ReadonlyMap<string, Translations>
+  findings: Finding[]
+  notes: string[]
+}
+
+/** A run computes again after a lost race, but it talks to Transifex only once. */
+export function createEngine(context: Context): Engine {
+  const git = typeof context.repository === 'string' ? undefined : context.repository.git
+  let exchange: Promise<Exchange | undefined> | undefined
+  let latest: SyncResult | undefined
+
+  async function compute({ tree, against, examined, onlyChecks, pinned }: Computation): Promise<SyncResult> {
+    const projects = context.projectsIn(tree)
+    const request: SyncRequest = {
+      projects,
+      tree,
+      against,
+      since: await findSince(context, projects[0]?.since, examined),
+      linesAfterWrite: !onlyChecks,
+      findIgnored: (paths) => ignoredIn(git, paths),
+    }
+    const current = await sync(request)
+    exchange ??= exchangeOnce(context, current, onlyChecks)
+    const pulled = await exchange
+    if (!pulled) return current
+    const incoming = withoutPinned(pulled.incoming, pinned, current, tree)
+    const hasEffect = incoming.size > 0 || pulled.findings.length > 0
+    const result = hasEffect ? await sync({ ...request, incoming, extraFindings: pulled.findings }) : current
+    return { ...result, notes: [...result.notes, ...pulled.notes] }
+  }
+
+  return {
+    async compute(computation) {
+      latest = await compute(computation)
+      return latest
+    },
+    latest: () => latest,
+  }
+}
+
+async function exchangeOnce({ inputs, event, log }: Context, current: SyncResult, onlyChecks: boolean) {
+  if (!inputs.transifex) return undefined
+  const token = inputs.transifexToken || process.env.TX_TOKEN
+  const wantsPush = inputs.transifex !== 'pull'
+  const hasNoSecrets = !token && onlyChecks && (event.pullRequest?.isFork || event.isDependabot)
+  const push = wantsPush && !onlyChecks
+  const pull = inputs.transifex !== 'push' && !hasNoSecrets
+  if (hasNoSecrets) log.notice('Transifex was left out, since this run gets no secrets.')
+  else if (wantsPush && !push) log.notice('Nothing was pushed to Transifex, since this run only checks.')
+  if (!push && !pull) return undefined
+  throw new Error(`the exchange of ${current.catalogs.length} catalogs with Transifex is not built yet`)
+}
+
+/** What a person wrote in the pull request is not replaced by a download. */
+function withoutPinned(
+  incoming: Exchange['incoming'],
+  pinned: Pinned | undefined,
+  current: SyncResult,
+  tree: FileTree,
+) {
+  if (!pinned) return incoming
+  const remaining = new Map<string, Translations>()
+  for (const [langDir, translations] of incoming) {
+    const files = current.catalogs.find(({ project }) => project['lang-dir'] === langDir)?.locales ?? []
+    const byLocale = new Map(translations)
+    for (const { name, path } of files) {
+      const ids = pinned.get(tree.realPath(resolve(tree.root, path)))
+      const texts = translations.get(name)
+      if (ids && texts) byLocale.set(name, new Map([...texts].filter(([id]) => !ids.has(id))))
+    }
+    remaining.set(langDir, byLocale)
+  }
+  return remaining
+}

@@ -1,0 +1,31 @@
+import { dirname, isAbsolute, join } from 'node:path'
+import { isInside, relativePath } from '../../files/file-tree.ts'
+import { shellCommand } from '../../report/shell.ts'
+import { toggle } from '../../settings/kinds.ts'
+import { splitList } from '../../settings/split-list.ts'
+import { SETTINGS, type SettingName } from '../../settings/table.ts'
+import type { Context } from '../context.ts'
+
+/** The runner's checkout may not have this ref, and neither changes what is written. */
+const LEFT_OUT: readonly SettingName[] = ['since', 'fail-on']
+
+/** What to run at the top of a clone to get the same files, with the very version of g11n-sync that is running. */
+export function fixCommandFor({ inputs, cwd, top }: Context, env = process.env, entry = process.argv[1] ?? ''): string {
+  const portable = (value: string) => (isAbsolute(value) && isInside(top, value) ? relativePath(cwd, value) : value)
+  const { GITHUB_ACTION_REPOSITORY: repository, GITHUB_ACTION_REF: ref } = env
+  // From version 12 on, npm installs from git only when told to.
+  const program = repository
+    ? ['npx', '--yes', '--allow-git=all', `github:${repository}${ref ? `#${ref}` : ''}`]
+    : ['node', portable(join(dirname(entry), 'cli.js'))]
+
+  const flags = inputs.config ? [`--config=${portable(inputs.config)}`] : []
+  for (const [name, value] of inputs.settings) {
+    if (LEFT_OUT.includes(name)) continue
+    if (SETTINGS.get(name)?.kind === toggle) flags.push(`--${/^true$/i.test(value) ? '' : 'no-'}${name}`)
+    else flags.push(`--${name}=${value.includes('\n') ? splitList(value).map(portable).join(',') : portable(value)}`)
+  }
+  const pull = inputs.transifex && inputs.transifex !== 'push'
+  const command = shellCommand([...program, ...(pull ? ['transifex', 'pull'] : ['update']), ...flags])
+  const folder = relativePath(top, cwd).replace(/^-/, './-')
+  return cwd === top ? command : `${shellCommand(['cd', folder])} && ${command}`
+}

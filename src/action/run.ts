@@ -1,0 +1,62 @@
+import { getInput, setSecret } from '@actions/core'
+import { writeFiles } from '../files/write-files.ts'
+import { basicCredentials } from '../git/remote.ts'
+import { count } from '../text/words.ts'
+import { type Context, openContext, type Repository } from './context.ts'
+import { createEngine, type Engine } from './engine.ts'
+import { readEvent } from './event.ts'
+import { explainFailure } from './failure.ts'
+import { readInputs } from './inputs.ts'
+import { exitCodeOf, type Outcome } from './outcome.ts'
+import { createLog } from './report/log.ts'
+import { setOperation } from './report/outputs.ts'
+import { reportFailure, reportOutcome } from './report/report.ts'
+import { chooseRoute, type Route } from './route.ts'
+
+/** Returns the exit code. */
+export async function run(): Promise<number> {
+  const log = createLog()
+  let context: Context | undefined
+  let engine: Engine | undefined
+  let route: Route | undefined
+  try {
+    maskSecrets()
+    setOperation({ operation: 'none' })
+    const workspace = process.env.GITHUB_WORKSPACE || process.cwd()
+    context = await openContext(readInputs(getInput), readEvent(process.env), log, workspace)
+    engine = createEngine(context)
+    route = chooseRoute(context.inputs, context.event, context.repository, context.scope)
+    const outcome = await follow(route, context, engine)
+    await reportOutcome(context, outcome)
+    return exitCodeOf(outcome)
+  } catch (error) {
+    await reportFailure(log, explainFailure(error, context?.event, route), context, engine?.latest())
+    return 2
+  }
+}
+
+/** The runner masks what comes from `secrets`, but not a token made by an earlier step, nor git's form of it. */
+function maskSecrets(): void {
+  const token = getInput('token')
+  const secrets = [token, token && basicCredentials(token), getInput('transifex-token'), process.env.TX_TOKEN]
+  for (const secret of secrets) if (secret) setSecret(secret)
+}
+
+async function follow(route: Route, context: Context, engine: Engine): Promise<Outcome> {
+  if (route.mode === 'commit' || route.mode === 'pr') {
+    const { deliver } = await import('./deliver/deliver.ts')
+    return deliver(route, context, context.repository as Repository, engine)
+  }
+  const { inputs, event, log, tree } = context
+  if (route.because) log.notice(`"mode: ${inputs.mode}" only checks in this run: ${route.because}.`)
+  if (event.name === 'pull_request_target') {
+    log.warning(
+      'pull_request_target checks out the default branch, not the pull request. Use pull_request to check that.',
+    )
+  }
+  const result = await engine.compute({ tree, onlyChecks: route.mode === 'check' })
+  if (route.mode === 'check') return { result, drift: 'left' }
+  writeFiles(result.writes)
+  const text = `Updated ${count(result.files.length, 'file')} in the working tree.`
+  return { result, drift: 'written', done: result.files.length > 0 ? { text } : undefined }
+}
