@@ -78,7 +78,8 @@ async function exchangeOnce({ inputs, event, log }: Context, current: SyncResult
   if (hasNoSecrets) log.notice('Transifex was left out, since this run gets no secrets.')
   else if (wantsPush && !push) log.notice('Nothing was pushed to Transifex, since this run only checks.')
   if (!push && !pull) return undefined
-  throw new Error(`the exchange of ${current.catalogs.length} catalogs with Transifex is not built yet`)
+  const { exchangeWithTransifex } = await import('../transifex/exchange.ts')
+  return exchangeWithTransifex({ push, pull, token, current, log: log.info })
 }
 
 /** What a person wrote in the pull request is not replaced by a download. */

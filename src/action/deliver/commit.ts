@@ -5,13 +5,16 @@ import { count } from '../../text/words.ts'
 import type { Outcome } from '../outcome.ts'
 import { setOperation } from '../report/outputs.ts'
 import { computeOn, type Delivery, fetchCommit, fetchTip, passOn } from './delivery.ts'
-import { CI_NOTICE, publish } from './publish.ts'
+import { publish } from './publish.ts'
 import { asCommitted, stageFiles } from './stage.ts'
 
 /** A commit of ours cannot have started these. */
 const EVENTS_WITHOUT_COMMIT = ['schedule', 'workflow_dispatch', 'repository_dispatch']
 /** More than any workflow has steps that commit. */
 const MOST_OWN_COMMITS = 50
+
+const CHECKS_HINT =
+  'No checks on this commit? A push with the workflow\'s own token starts no workflow, or one that waits for approval. A GitHub App\'s token in "token" does.'
 
 /** Pushes one commit on top of the branch as the server has it now. */
 export async function commitToBranch(delivery: Delivery, branch: string): Promise<Outcome> {
@@ -40,7 +43,7 @@ export async function commitToBranch(delivery: Delivery, branch: string): Promis
 
   const commit = await publish(delivery, { branch, from: tip.id, kind: 'added', tree, parents: [tip.id] })
   setOperation({ operation: 'committed', commit })
-  log.notice(CI_NOTICE)
+  log.hint(CHECKS_HINT)
   const text = `Committed ${count(result.files.length, 'file')} to ${branch} as ${shortId(commit)}.`
   return { result, drift: 'delivered', done: { text, url: `${event.serverUrl}/${event.repository}/commit/${commit}` } }
 }

@@ -28,9 +28,8 @@ export async function deliver(
       const kind = error instanceof Refusal ? kindOf(error) : undefined
       const result = engine.latest()
       if (kind === 'merge-queue' && result) {
-        const text = `Nothing was pushed: "${route.branch}" is in the merge queue.`
-        context.log.notice(`${text} A run after the merge will update the files.`)
-        return { result, drift: 'passed-on', done: { text } }
+        context.log.notice(`Nothing was pushed: "${route.branch}" is in the merge queue.`)
+        return { result, drift: 'passed-on' }
       }
       // GitHub takes a base that has since changed a workflow for an edit of that workflow.
       const mayBeStaleBase: boolean = kind === 'workflows' && !wasRefusedForWorkflows

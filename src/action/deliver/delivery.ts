@@ -44,5 +44,5 @@ export async function computeOn(
 /** For a run that has no branch left to push to. The findings of the checkout still decide the exit. */
 export async function passOn({ engine, tree, log }: Delivery, text: string) {
   log.notice(text)
-  return { result: await engine.compute({ tree, onlyChecks: true }), drift: 'passed-on', done: { text } } as const
+  return { result: await engine.compute({ tree, onlyChecks: true }), drift: 'passed-on' } as const
 }

@@ -6,6 +6,9 @@ import { type Identity, writeCommit } from '../../git/write-objects.ts'
 import { createSignedCommit, moveBranchByApi } from '../../github/signed-commit.ts'
 import type { Delivery } from './delivery.ts'
 
+/** Whom the workflow's own token stands for. */
+export const ACTIONS_BOT = 'github-actions[bot]'
+
 /** Someone else pushed first, so the lease no longer holds. */
 export class BranchMoved extends Error {}
 
@@ -51,9 +54,6 @@ export async function moveBranch({ remote }: Delivery, move: BranchMove, how: (m
 /** The number in the address is that of the bot's account on github.com, and means nothing elsewhere. */
 export function actionsBot(serverUrl: string): Identity {
   const { hostname } = new URL(serverUrl)
-  const name = 'github-actions[bot]'
+  const name = ACTIONS_BOT
   return { name, email: `${hostname === 'github.com' ? '41898282+' : ''}${name}@users.noreply.${hostname}` }
 }
-
-export const CI_NOTICE =
-  "A push made with the workflow's own token starts no workflow, and a pull request's runs then wait for approval. For checks that start by themselves, set \"token\" to a GitHub App's."

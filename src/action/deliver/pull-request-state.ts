@@ -9,7 +9,7 @@ import { explainFailure } from '../failure.ts'
 import type { Outcome } from '../outcome.ts'
 import { setOperation } from '../report/outputs.ts'
 import type { Delivery } from './delivery.ts'
-import { moveBranch } from './publish.ts'
+import { ACTIONS_BOT, moveBranch } from './publish.ts'
 import { describes, renderBody, renderClosedBody } from './pull-request-body.ts'
 
 export interface Names {
@@ -18,6 +18,8 @@ export interface Names {
 }
 
 const TITLE_LENGTH = 256
+const CHECKS_HINT =
+  'The pull request was opened with the workflow\'s own token, so its checks wait for approval. With a GitHub App\'s token in "token" they start by themselves.'
 const TRIAGE_FIX =
   'Check the names. Reviewers and assignees need access to the repository, and a team needs a token that can read the organization.'
 
@@ -42,6 +44,7 @@ export async function presentPullRequest(
   if (isEdited) await updatePullRequest(api, pull.number, changes)
   const operation = open ? (wasPushed || isEdited ? 'updated' : 'none') : 'created'
   setOperation({ operation, commit, pullRequest: pull })
+  if (operation !== 'none' && pull.author === ACTIONS_BOT) log.hint(CHECKS_HINT)
 
   // Asking again would undo a review that has been given.
   const wanted = { labels: inputs.labels, assignees: inputs.assignees, reviewers: open ? [] : inputs.reviewers }

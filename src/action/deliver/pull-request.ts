@@ -8,7 +8,7 @@ import { setOperation } from '../report/outputs.ts'
 import { type BranchFacts, readBranchHistory, type SharedBranch } from './branch-history.ts'
 import { computeOn, type Delivery, fetchTip, passOn } from './delivery.ts'
 import { mergeBranch } from './merge-branch.ts'
-import { CI_NOTICE, type Publication, publish } from './publish.ts'
+import { type Publication, publish } from './publish.ts'
 import { type Names, presentPullRequest, withdraw } from './pull-request-state.ts'
 import { asCommitted, stageFiles } from './stage.ts'
 import { treeOn } from './workspace-edits.ts'
@@ -55,9 +55,7 @@ export async function keepPullRequest(delivery: Delivery, names: Names): Promise
   const isCurrent = tip?.tree === content.tree && history?.kind !== 'spent'
   const commit = isCurrent ? tip.id : await publish(delivery, { branch, from: tip?.id, ...content })
   setOperation({ operation: open && !isCurrent ? 'updated' : 'none', commit, pullRequest: open })
-  const outcome = await presentPullRequest(delivery, names, { open, commit, wasPushed: !isCurrent, result })
-  if (!isCurrent || !open) delivery.log.notice(CI_NOTICE)
-  return outcome
+  return presentPullRequest(delivery, names, { open, commit, wasPushed: !isCurrent, result })
 }
 
 async function findOpen(delivery: Delivery, { base, branch }: Names): Promise<PullRequest | undefined> {

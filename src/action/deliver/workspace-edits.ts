@@ -3,6 +3,7 @@ import type { FileTree } from '../../files/file-tree.ts'
 import { overlayTree } from '../../files/overlay-tree.ts'
 import { diffWorkingTree } from '../../git/objects.ts'
 import { type Checkout, treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
+import { listOf } from '../../text/words.ts'
 import type { Context } from '../context.ts'
 import type { Pinned } from '../engine.ts'
 import { type CatalogFile, findCatalogFiles, sameBytes } from './catalog-files.ts'
@@ -26,16 +27,24 @@ export async function findWorkspaceEdits(context: Context, checkout: Checkout, h
     ...(hasDeletions ? await findCatalogFiles(context, atHead).catch(() => []) : []),
     ...(await findCatalogFiles(context, tree)),
   ])
-  return [...files.values()]
+  const edits = [...files.values()]
     .map((file) => ({ file, committed: atHead.read(file.realPath), onDisk: tree.read(file.realPath) }))
     .filter(({ committed, onDisk }) => !sameBytes(committed, onDisk))
+  const deleted = edits.flatMap(({ file, onDisk }) => (file.locale !== undefined && !onDisk ? [file.path] : []))
+  if (deleted.length > 0) {
+    context.log.warning(
+      `An earlier step deleted ${listOf(deleted)}. The Action removes no locale: commit that yourself.`,
+    )
+  }
+  return edits
 }
 
 /** The tree to compute on for `target`, a git tree whose own files `committed` shows. */
 export async function treeOn(delivery: Delivery, target: string, committed: FileTree, pinned?: Pinned) {
   const { checkout, head } = delivery
-  if (target === head.tree) return checkout.tree
-  const carried = delivery.edits.map((edit) => {
+  // On HEAD's own tree the disk is right as it is, apart from what was deleted.
+  const edits = delivery.edits.filter(({ onDisk }) => target !== head.tree || !onDisk)
+  const carried = edits.map((edit) => {
     const { realPath } = edit.file
     return [realPath, carryOver(edit, committed.read(realPath), pinned?.get(realPath)) ?? null] as const
   })
@@ -43,16 +52,14 @@ export async function treeOn(delivery: Delivery, target: string, committed: File
 }
 
 /** What a catalog of another commit becomes with an edit that was made to HEAD's. */
-export function carryOver(
+function carryOver(
   { file, committed, onDisk }: WorkspaceEdit,
   target: Buffer | undefined,
   pinned: ReadonlySet<string> = new Set(),
 ): Buffer | undefined {
-  const isUntouched = sameBytes(committed, target)
   // The other files follow from the code, and the other commit has its own.
-  if (file.locale === undefined) return target
-  if (!onDisk) return isUntouched ? undefined : target
-  if (file.isReadOnly && isUntouched) return onDisk
+  if (file.locale === undefined || !onDisk) return target
+  if (file.isReadOnly && sameBytes(committed, target)) return onDisk
   if (committed && !target) return undefined
 
   const source = parseCatalog(onDisk, file.path)

@@ -42,7 +42,7 @@ export function chooseAnnotations({
     const lines = [`${count(outdated.length, 'file')} to update: ${paths}.`, `Run this and commit: ${fixCommand}`]
     all.push({ level: 'error', title: 'Translation files are out of date', lines })
   }
-  for (const { level, text } of notices) all.push({ level, title: 'g11n-sync', lines: [text] })
+  for (const { level, text } of notices) if (level !== 'hint') all.push({ level, title: 'g11n-sync', lines: [text] })
   for (const { level, rule, id, locale, message, fix, file, line } of ruleByRule(findings)) {
     const title = truncate([rule, id, locale].filter(Boolean).join(' · '), 200)
     all.push({ level, title, lines: [message, fix], file, line })
