@@ -50,8 +50,9 @@ function completed(node, value) {
     return value ?? schema.enum?.[0] ?? { string: '', integer: 0, number: 0, boolean: false }[schema.type] ?? {}
   }
   const names = new Set([...(schema.required ?? []), ...Object.keys(value ?? {})])
-  const known = [...names].filter((name) => schema.properties[name])
-  return Object.fromEntries(known.map((name) => [name, completed(schema.properties[name], value?.[name])]))
+  // The description requires some fields that it does not define.
+  const fieldOf = (name) => (schema.properties[name] ? completed(schema.properties[name], value?.[name]) : null)
+  return Object.fromEntries([...names].map((name) => [name, fieldOf(name)]))
 }
 
 const operations = Object.entries(description.paths).flatMap(([path, methods]) =>

@@ -1,0 +1,64 @@
+import { describe, expect, test } from 'vitest'
+import { onPush, onSchedule } from '../support/github/events.ts'
+import { runAction, startJob } from '../support/github/runner.ts'
+import { PERSONAL_TOKEN, TOKEN } from '../support/github/server.ts'
+import { BOT_BRANCH, CATALOGS, driftedShop } from '../support/github/shop.ts'
+import { code } from '../support/project.ts'
+
+const signed = { mode: 'commit', 'sign-commits': 'true' }
+
+describe.concurrent('sign-commits', () => {
+  test("makes a verified commit in three calls, however many files, from git's form of each", async () => {
+    const locales = ['fr', 'es', 'it', 'nl', 'pl', 'sv'].map((name) => [`lang/${name}.json`, {}])
+    const hub = await driftedShop(Object.fromEntries(locales))
+    const before = hub.tip('main')
+    const run = await startJob(hub, onSchedule(hub), { config: '[core]\nautocrlf = true\n' }).runAction(signed)
+    expect(run).toMatchObject({ status: 0, warnings: '', outputs: { 'commit-sha': hub.tip('main') } })
+    expect(hub.verified).toEqual([hub.tip('main')])
+    expect(hub.writes()).toEqual(['git/create-tree', 'git/create-commit', 'graphql'])
+    expect(hub.changed(before, 'main')).toHaveLength(9)
+    expect(hub.read('main', 'lang/de.json')).not.toContain('\r')
+  })
+
+  test('opens and rebuilds the pull request, moving its branch once each time', async () => {
+    const hub = await driftedShop()
+    await runAction(hub, { ...signed, mode: 'pr' })
+    const base = hub.push('main', { 'src/ship.ts': code({ ship: 'Ship' }) })
+    await runAction(hub, { ...signed, mode: 'pr' })
+    expect(hub.parents(BOT_BRANCH)).toEqual([base])
+    expect(hub.verified).toContain(hub.tip(BOT_BRANCH))
+    expect(hub.pulls).toMatchObject([{ state: 'open' }])
+    expect([hub.count('graphql'), hub.count('git/push')]).toEqual([2, 0])
+  })
+
+  test('sends large files in calls of their own, and keeps a byte order mark', async () => {
+    const long = 'ü'.repeat(800_000)
+    const hub = await driftedShop({ 'lang/de.json': `\uFEFF{ "cart": "${long}" }`, 'lang/en.json': '\uFEFF{}' })
+    const before = hub.tip('main')
+    expect((await runAction(hub, signed)).status).toBe(0)
+    expect(hub.changed(before, 'main')).toEqual(CATALOGS)
+    expect(hub.count('git/create-blob')).toBe(2)
+    expect(hub.read('main', 'lang/en.json')).toMatch(/^\uFEFF/)
+  })
+
+  test('warns when GitHub did not verify the commit', async () => {
+    const run = await runAction(await driftedShop(), { ...signed, token: PERSONAL_TOKEN })
+    expect(run).toMatchObject({ status: 0, warnings: expect.stringContaining('did not verify the commit (unsigned)') })
+  })
+
+  test('takes a move whose reply was lost for done', async () => {
+    const hub = await driftedShop()
+    hub.fault('graphql', { drop: true, applied: true })
+    const run = await runAction(hub, signed, onPush(hub))
+    expect(run).toMatchObject({ status: 0, outputs: { operation: 'committed', 'commit-sha': hub.tip('main') } })
+    expect(hub.verified).toHaveLength(1)
+  })
+
+  test('names the fix for a rule and for a missing permission', async () => {
+    const hub = await driftedShop()
+    hub.fault('graphql', { refusal: 'Repository rule violations found' })
+    expect((await runAction(hub, signed)).errors).toContain('Use "mode: pr"')
+    hub.tokens[TOKEN].contents = 'read'
+    expect((await runAction(hub, signed)).errors).toContain('"contents: write"')
+  })
+})

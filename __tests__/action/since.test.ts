@@ -1,0 +1,73 @@
+import { describe, expect, test } from 'vitest'
+import { onMergeGroup, onPullRequest, onPush } from '../support/github/events.ts'
+import { runAction } from '../support/github/runner.ts'
+import { shop, shopFiles } from '../support/github/shop.ts'
+import { code } from '../support/project.ts'
+
+const OLD_FAULT = { 'lang/de.json': { cart: 'Korb {' } }
+const WITH_NEW_FAULT = shopFiles({ ...OLD_FAULT, 'lang/fr.json': { cart: 'Panier {name}' } })
+
+/** A project with an old fault, and a pull request of two commits whose first brings in another. */
+async function faultyShop() {
+  const hub = await shop(OLD_FAULT)
+  hub.push('feature', WITH_NEW_FAULT)
+  hub.push('feature', { 'README.md': 'later' })
+  return { hub, pull: hub.openPullRequest('feature') }
+}
+
+const rules = (run) => {
+  const { findings, preexisting } = run.report()
+  return { fresh: findings.map(({ rule }) => rule).sort(), old: preexisting.map(({ rule }) => rule) }
+}
+const ONLY_THE_NEW = { fresh: ['unknown-value'], old: ['invalid-icu'] }
+
+describe.concurrent('from a shallow checkout, only what the change brought in fails', () => {
+  test.each([
+    ['a pull request', onPullRequest],
+    ['a merge group', onMergeGroup],
+    ['a push of several commits', (hub) => onPush(hub, 'feature', hub.tip('main'))],
+    ['a push that makes the branch', (hub) => onPush(hub, 'feature', '0'.repeat(40))],
+  ])('on %s', async (_event, eventFor) => {
+    const { hub, pull } = await faultyShop()
+    const run = await runAction(hub, {}, eventFor(hub, pull))
+    expect(run).toMatchObject({ status: 1, notices: '', outputs: { errors: '1' } })
+    expect(rules(run)).toEqual(ONLY_THE_NEW)
+  })
+
+  test("on a pull request's head, which is not blamed for what the base has mended since", async () => {
+    const { hub, pull } = await faultyShop()
+    hub.push('main', { 'lang/de.json': { cart: 'Korb' } })
+    expect(rules(await runAction(hub, { mode: 'commit' }, onPullRequest(hub, pull)))).toEqual(ONLY_THE_NEW)
+  })
+
+  test('on a schedule, which brings in nothing', async () => {
+    const run = await runAction(await shop(OLD_FAULT))
+    expect([run.status, rules(run)]).toEqual([0, { fresh: [], old: ['invalid-icu'] }])
+  })
+
+  test.each(['origin/main', 'v1'])('with "since: %s", which the checkout lacks', async (since) => {
+    const { hub } = await faultyShop()
+    hub.git('tag -a -m Release v1 main')
+    expect(rules(await runAction(hub, { since }, onPush(hub, 'feature')))).toEqual(ONLY_THE_NEW)
+  })
+
+  test('a translation that it made stale, where there is no extracted file', async () => {
+    const hub = await shop({ 'g11n-sync.json': { 'lang-dir': 'lang', 'extracted-file-name': 'none' } })
+    hub.push('main', { 'src/cart.ts': code({ cart: 'Basket' }), 'lang/en.json': { cart: 'Basket' } })
+    expect(rules(await runAction(hub, {}, onPush(hub))).fresh).toEqual(['stale'])
+  })
+})
+
+describe.concurrent('if the base cannot be had, the run says so and counts everything', () => {
+  test.each([
+    ['after a forced push', {}, 'a'.repeat(40)],
+    ['for an unknown ref', { since: 'nowhere' }, undefined],
+    ['with a refused token', { token: 'expired' }, undefined],
+  ])('%s', async (_when, inputs, before) => {
+    const { hub } = await faultyShop()
+    const run = await runAction(hub, inputs, onPush(hub, 'feature', before))
+    expect(run).toMatchObject({ status: 1, notices: expect.stringContaining('Every finding counts') })
+    expect(run.summary).toContain('Every finding counts')
+    expect(rules(run)).toEqual({ fresh: ['invalid-icu', 'unknown-value'], old: [] })
+  })
+})
