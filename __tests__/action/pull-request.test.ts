@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { onPullRequest, onPush } from '../support/github/events.ts'
 import { runAction } from '../support/github/runner.ts'
-import { BOT_BRANCH, CATALOGS, driftedShop, shop, shopWithPullRequest } from '../support/github/shop.ts'
+import { BOT_BRANCH, CATALOGS, driftedShop, shop, shopFiles, shopWithPullRequest } from '../support/github/shop.ts'
 import { code } from '../support/project.ts'
 
 const mode = 'pr'
@@ -96,6 +96,15 @@ describe.concurrent("the Action's pull request", () => {
     hub.allowsPullRequests = true
     expect((await runAction(hub, { mode })).outputs.operation).toBe('created')
     expect(hub.count('git/push')).toBe(1)
+  })
+
+  test('is opened anew after it was merged and reverted', async () => {
+    const hub = await driftedShop()
+    await runAction(hub, { mode })
+    hub.mergePullRequest(hub.pulls[0])
+    const reverted = hub.push('main', shopFiles())
+    expect((await runAction(hub, { mode })).outputs).toMatchObject({ operation: 'created', 'pull-request-number': '2' })
+    expect(hub.parents(BOT_BRANCH)).toEqual([reverted])
   })
 
   test('is closed even if a rule keeps its branch', async () => {

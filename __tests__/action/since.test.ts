@@ -61,7 +61,7 @@ describe.concurrent('from a shallow checkout, only what the change brought in fa
 describe.concurrent('if the base cannot be had, the run says so and counts everything', () => {
   test.each([
     ['after a forced push', {}, 'a'.repeat(40)],
-    ['for an unknown ref', { since: 'nowhere' }, undefined],
+    ['for a ref that is none', { since: '--upload-pack=x' }, undefined],
     ['with a refused token', { token: 'expired' }, undefined],
   ])('%s', async (_when, inputs, before) => {
     const { hub } = await faultyShop()

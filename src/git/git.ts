@@ -51,8 +51,10 @@ export async function findRepository(cwd: string): Promise<Git | string> {
 /** Git's complaint, on one line. */
 export function gitSays({ stderr, status }: GitOutput): string {
   if (/spawn git ENOENT/.test(stderr)) return 'git is not installed'
-  const lines = stderr.split(/[\r\n]+/).filter((line) => !line.startsWith('hint:'))
-  const words = lines.map((line) => line.replace(/^(remote:\s*)?((fatal|error):)?/, '')).join(' ')
+  const lines = stderr.split(/[\r\n]+/).filter((line) => !/^(hint:|error: failed to push some refs)/.test(line))
+  const words = lines
+    .map((line) => line.replace(/^(remote:\s*)?((fatal|error):)?( unable to access '.*?':)?/, ''))
+    .join(' ')
   return words.replace(/\s+/g, ' ').trim().replace(/\.$/, '').slice(0, 1000) || `exit status ${status}`
 }
 

@@ -62,7 +62,13 @@ export function remoteAt(git: Git, url: string): Remote {
 
   return {
     tipOf: (branch) => firstOf([`refs/heads/${branch}`]),
-    lookUp: (name) => firstOf([`refs/heads/${name}`, `refs/tags/${name}^{}`, `refs/tags/${name}`, name]),
+    lookUp: (name) =>
+      firstOf([
+        `refs/heads/${name}`,
+        `refs/tags/${name}^{}`,
+        `refs/tags/${name}`,
+        `refs/${name.replace(/^refs\//, '')}`,
+      ]),
 
     async fetch(commits) {
       const missing: string[] = []

@@ -12,9 +12,10 @@ import { CHECKOUT_TOKEN, TOKEN } from './server.ts'
 
 /**
  * A job that has run actions/checkout: one commit deep, detached unless the event is on a branch, and with a token of
- * its own in an included config file. `path` is the folder below the workspace; `config` is more git config.
+ * its own in an included config file. `path` is the folder below the workspace; `config` is more git config;
+ * `sparse` lists the only folders to check out, from a clone without blobs.
  */
-export function startJob(hub, event = onSchedule(hub), { path = '.', shallow = true, config = '' } = {}) {
+export function startJob(hub, event = onSchedule(hub), { path = '.', shallow = true, config = '', sparse } = {}) {
   const workspace = scratchFolder()
   const temp = scratchFolder()
   const root = join(workspace, path)
@@ -28,9 +29,13 @@ export function startJob(hub, event = onSchedule(hub), { path = '.', shallow = t
     join(root, '.git/config'),
     `${origin}[includeIf "gitdir:${root}/.git"]\npath = ${temp}/credentials\n${config}`,
   )
-  git(['fetch', '-q', '--no-tags', ...(shallow ? ['--depth=1'] : []), `file://${hub.folder}`, event.sha])
+  // This process is also the server, so it cannot wait for a fetch over HTTP.
+  const offline = ['-c', `url.file://${hub.folder}.insteadOf=${hub.url}/${REPOSITORY}`]
+  const limits = [...(shallow ? ['--depth=1'] : []), ...(sparse ? ['--filter=blob:none'] : [])]
+  git([...offline, 'fetch', '-q', '--no-tags', ...limits, 'origin', `${event.sha}:refs/remotes/origin/run`])
+  if (sparse) git(['sparse-checkout', 'set', ...sparse])
   const branch = /^refs\/heads\/(.+)/.exec(event.ref)?.[1]
-  git(['checkout', '-q', ...(branch ? ['-B', branch] : ['--detach']), event.sha])
+  git([...offline, 'checkout', '-q', ...(branch ? ['-B', branch] : ['--detach']), event.sha])
   writeFileSync(join(temp, 'event.json'), JSON.stringify(event.payload))
 
   /** Starts the bundle as a runner does. */

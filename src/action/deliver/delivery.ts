@@ -1,3 +1,4 @@
+import { refusingGaps } from '../../git/gaps.ts'
 import { type Commit, readCommit } from '../../git/objects.ts'
 import { type Checkout, treeAt } from '../../git/tree-at.ts'
 import type { SyncResult } from '../../sync/result.ts'
@@ -14,7 +15,8 @@ export interface Delivery extends Omit<Context, 'repository'>, Repository {
 }
 
 export async function openDelivery(context: Context, repository: Repository, engine: Engine): Promise<Delivery> {
-  const checkout = checkoutIn(context, repository)
+  const asFound = checkoutIn(context, repository)
+  const checkout = { ...asFound, tree: await refusingGaps(asFound) }
   const edits = await findWorkspaceEdits(context, checkout, repository.head.id)
   return { ...context, ...repository, checkout, engine, edits }
 }

@@ -52,10 +52,15 @@ export async function keepPullRequest(delivery: Delivery, names: Names): Promise
   }
 
   const { result, ...content } = proposal
-  const isCurrent = tip?.tree === content.tree && history?.kind !== 'spent'
+  const isCurrent = tip !== undefined && serves(tip, proposal, open)
   const commit = isCurrent ? tip.id : await publish(delivery, { branch, from: tip?.id, ...content })
   setOperation({ operation: open && !isCurrent ? 'updated' : 'none', commit, pullRequest: open })
   return presentPullRequest(delivery, names, { open, commit, wasPushed: !isCurrent, result })
+}
+
+/** With no pull request open, the same files are not enough: the branch may have been merged, and then reverted. */
+function serves(tip: Commit, { tree, parents }: Proposal, open: PullRequest | undefined): boolean {
+  return tip.tree === tree && (open !== undefined || parents.every((id) => id === tip.id || tip.parents.includes(id)))
 }
 
 async function findOpen(delivery: Delivery, { base, branch }: Names): Promise<PullRequest | undefined> {

@@ -32,7 +32,7 @@ export async function reportOutcome(context: Context, { result, drift, done }: O
   const fixCommand = fixCommandFor(context)
   const written = drift === 'written' || drift === 'delivered'
   info(renderTerminal(result, { written, color: inColor(), fixCommand }))
-  if (done) log.info([done.text, done.url].filter(Boolean).join(' '))
+  if (done?.url) log.info(`${done.text} ${done.url}`)
   if (failure) info(renderError(failure, inColor()))
 
   const lead = failure ? `${renderMarkdownError(failure)}\n\n` : ''
