@@ -85,10 +85,12 @@ describe('a lasting fault is named, and nothing is written', () => {
     await expectFailure(app, 'pull', /The download of fr from .* is no catalog/)
   })
 
-  it('an upload that Transifex cannot parse', async () => {
+  it('an upload that Transifex cannot parse, until it is flattened', async () => {
     const { app } = await setUp()
     app.write({ 'src/more.js': code({ mixed: '{a, plural, one {x} other {y}} of {b, plural, one {x} other {y}}' }) })
-    await expectFailure(app, 'push', /Invalid format of pluralized entry with key: "mixed"[\s\S]*flatten/)
+    await expectFailure(app, 'push', /Invalid format of pluralized entry with key: "mixed"[\s\S]*--dry-run/)
+    expect((await app.tx('push --dry-run')).output).toContain('as flatten does: "mixed".')
+    expect((await app.tx('push --flatten')).status).toBe(0)
   })
 
   it('a job that never ends', async () => {

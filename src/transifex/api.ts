@@ -94,7 +94,7 @@ export async function uploadSource(
   const attributes = { content, content_encoding: 'text', keep_translations: keepTranslations }
   const body = { data: { type, attributes, relationships: { resource: reference('resources', resource) } } }
   const fix =
-    'Mend the message it names. Transifex wants a message that starts with a plural to be that plural alone, which the setting flatten sees to.'
+    'Mend the message it names. `g11n-sync transifex push --dry-run` lists those that go on after a leading plural, which Transifex cannot take.'
   const reply = await runJob(connection, { purpose, target: `/${type}`, method: 'POST', body }, fix)
   const { details } = itemOf(reply, purpose).attributes
   if (!isRecord(details)) return undefined

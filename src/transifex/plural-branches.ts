@@ -4,7 +4,7 @@ import type { RemoteString } from './remote-resource.ts'
  * The branches of the plural that a text starts with, as Transifex splits it: by counting braces, with no regard for
  * ICU's quoting, and not at all if a selector is a number. An ICU parser would not give back the same bytes.
  */
-export function pluralBranches(text: string): Map<string, string> | undefined {
+function leadingPlural(text: string): { branches: Map<string, string>; rest: string } | undefined {
   let position = /^\s*\{\s*[\w-]+\s*,\s*plural\s*,/.exec(text)?.[0].length
   if (position === undefined) return undefined
   const branches = new Map<string, string>()
@@ -13,7 +13,7 @@ export function pluralBranches(text: string): Map<string, string> | undefined {
     selector.lastIndex = position
     const match = selector.exec(text)
     if (!match) return undefined
-    if (!match[1]) return branches
+    if (!match[1]) return { branches, rest: text.slice(selector.lastIndex) }
     position = selector.lastIndex
     for (let depth = 1; depth > 0; position++) {
       if (position >= text.length) return undefined
@@ -23,6 +23,11 @@ export function pluralBranches(text: string): Map<string, string> | undefined {
     branches.set(match[1], text.slice(selector.lastIndex, position - 1))
   }
 }
+
+export const pluralBranches = (text: string): Map<string, string> | undefined => leadingPlural(text)?.branches
+
+/** Transifex refuses such a message if the rest has a brace, and otherwise never shows the rest to translators. */
+export const goesOnAfterPlural = (text: string): boolean => Boolean(leadingPlural(text)?.rest.trim())
 
 /** Equal for two texts that are the same source string to Transifex, which keeps only a plural's branches. */
 export const wordingOf = (text: string): string => serialize(pluralBranches(text) ?? new Map([['other', text]]))

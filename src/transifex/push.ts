@@ -1,11 +1,15 @@
 import { UserError } from '../errors.ts'
 import { groupBy } from '../text/collections.ts'
-import { count, listOf, quote } from '../text/words.ts'
+import { count, formatNumber, listOf, quote } from '../text/words.ts'
 import { readStrings, setInstructions, type UploadCounts, uploadSource } from './api.ts'
 import type { PushPlan } from './plan-push.ts'
+import { goesOnAfterPlural } from './plural-branches.ts'
 import type { RemoteResource } from './remote-resource.ts'
 import { instructionsToSet, sourceFile } from './source-file.ts'
 import type { Target } from './target.ts'
+
+const TRAILING_TEXT =
+  'Transifex refuses text after a leading plural, or hides it from translators. Move it into the branches, as flatten does'
 
 /** The reasons not to push that need no request. */
 export function refuseUnsafePush(targets: readonly Target[]): void {
@@ -46,7 +50,7 @@ export async function pushCatalog(target: Target, remote: RemoteResource, plan: 
 /** What `pushCatalog` would do. */
 export function describePush(target: Target, remote: RemoteResource, plan: PushPlan): string[] {
   const instructions = instructionsToSet(plan, remote).size
-  return [`Would push ${summary(target, plan, countsOf(plan), instructions)}`, ...details(target, plan, 50)]
+  return [`Would push ${summary(target, plan, countsOf(plan), instructions)}`, ...details(target, plan, 20)]
 }
 
 const countsOf = ({ added, changed, removed }: PushPlan): UploadCounts => ({
@@ -56,17 +60,21 @@ const countsOf = ({ added, changed, removed }: PushPlan): UploadCounts => ({
 })
 
 function summary({ resource }: Target, plan: PushPlan, counts: UploadCounts, instructions: number): string {
-  const parts = Object.entries(counts).flatMap(([kind, number]) => (number > 0 ? [`${number} ${kind}`] : []))
-  if (instructions > 0) parts.push(`instructions set on ${instructions}`)
+  const parts = Object.entries(counts).flatMap(([kind, number]) =>
+    number > 0 ? [`${formatNumber(number)} ${kind}`] : [],
+  )
+  if (instructions > 0) parts.push(`instructions set on ${formatNumber(instructions)}`)
   return `${count(plan.strings.size, 'string')} to ${resource}: ${parts.join(', ') || 'nothing new'}.`
 }
 
 function details({ catalog }: Target, plan: PushPlan, most: number): string[] {
   const fate = catalog.project['transifex-keep-translations'] ? 'stay and need review' : 'are cleared'
+  const trailing = [...plan.strings].filter(([, { text }]) => goesOnAfterPlural(text))
   const groups = [
     ['New in Transifex', plan.added],
     [`New source text, whose translations in Transifex ${fate}`, plan.changed],
     ['Deleted in Transifex, with their translations', plan.removed],
+    [TRAILING_TEXT, trailing.map(([id]) => id)],
     ['Left out, as they have no text', plan.textless],
   ] as const
   return groups

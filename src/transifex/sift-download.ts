@@ -38,7 +38,7 @@ export function siftDownload(
     )
     if (errors.length === 0) sifted.taken.set(id, text)
     for (const { rule, level, message: fault, fix } of errors) {
-      const advice = `Correct it in Transifex, then pull again. ${fix}`
+      const advice = `${fix} Do so in Transifex, then pull again.`
       sifted.findings.push({
         rule,
         level,

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
 
 const PLURAL = /^(\s*\{\s*[\w-]+\s*,\s*plural\s*,\s*)(.*\})(\s*\}.*)$/
-const BRANCH = /\s*(=?\w+)\s*\{((?:[^{}]|\{[^{}]*\})*)\}/gy
+const balanced = (depth) => (depth === 0 ? '[^{}]*' : `(?:[^{}]|\\{${balanced(depth - 1)}\\})*`)
+const BRANCH = new RegExp(`\\s*(=?\\w+)\\s*\\{(${balanced(6)})\\}`, 'gy')
 
 /** Transifex keeps keys and texts as they stand in the JSON file. */
 const raw = (text) => JSON.stringify(text).slice(1, -1)
