@@ -1,0 +1,115 @@
+import { describe, expect, it } from 'vitest'
+import { runAction, startJob } from '../support/github/runner.ts'
+import { startGitHub } from '../support/github/server.ts'
+import { BOT_BRANCH } from '../support/github/shop.ts'
+import { code } from '../support/project.ts'
+import { described } from '../support/transifex/connected-project.ts'
+import { RESOURCE, startTransifex, TOKEN } from '../support/transifex/server.ts'
+
+const SETTINGS = {
+  'lang-dir': 'lang',
+  'source-catalog': 'lang/en.json',
+  'extracted-file-name': 'none',
+  translations: 'read-only',
+  'transifex-resource': RESOURCE,
+}
+
+/** The code has one message more than the catalogs. */
+const startShop = () =>
+  startGitHub({
+    'g11n-sync.json': SETTINGS,
+    'src/app.js': described({ cart: ['Cart'], 'pay.now': ['Pay {sum}', 'A button'] }),
+    'lang/en.json': { cart: 'Cart' },
+    'lang/de.json': { cart: 'Korb' },
+    'lang/fr.json': { cart: 'Panier' },
+  })
+
+describe('the scheduled exchange with Transifex', () => {
+  async function setUp() {
+    const transifex = await startTransifex({ source: { cart: 'Cart' } })
+    transifex.resource.translate('de', { cart: 'Warenkorb' })
+    const hub = await startShop()
+    const inputs = { mode: 'pr', transifex: 'both', 'transifex-token': TOKEN, 'transifex-url': transifex.url }
+    return { transifex, hub, weekly: (more) => runAction(hub, { ...inputs, ...more }) }
+  }
+
+  it('opens one pull request, adds what is translated later, and rests once it is merged', async () => {
+    const { transifex, hub, weekly } = await setUp()
+    transifex.spoil('GET /resource_strings', { status: 429, headers: { 'retry-after': '0' } })
+    const first = await weekly()
+    expect(first).toMatchObject({ status: 0, outputs: { operation: 'created' } })
+    expect(first.log + first.summary + hub.pulls[0].body).not.toContain(TOKEN)
+    expect(first.summary).toContain('Pushed 2 strings')
+    expect(hub.changed('main', BOT_BRANCH)).toEqual(['lang/de.json', 'lang/en.json'])
+    expect(transifex.resource.find('pay.now').instructions).toBe('A button')
+
+    transifex.resource.translate('de', { 'pay.now': '{sum} zahlen' })
+    expect((await weekly()).outputs.operation).toBe('updated')
+    expect(hub.json(BOT_BRANCH, 'lang/de.json')).toEqual({ cart: 'Warenkorb', 'pay.now': '{sum} zahlen' })
+
+    hub.mergePullRequest(hub.pulls[0])
+    expect(await weekly()).toMatchObject({ status: 0, outputs: { operation: 'none', changed: 'false' } })
+    expect(hub.pulls).toHaveLength(1)
+    expect(hub.json('main', 'lang/fr.json')).toEqual({ cart: 'Panier' })
+    expect(transifex.uploads.map((upload) => upload.strings_skipped)).toEqual([1, 2, 2])
+  })
+
+  it('fetches the last translation of a renamed message before the push deletes its old id', async () => {
+    const { transifex, hub, weekly } = await setUp()
+    hub.push('main', { 'src/app.js': code({ basket: 'Cart' }) })
+    await weekly()
+    expect(transifex.resource.names()).toEqual(['basket'])
+    expect(hub.json(BOT_BRANCH, 'lang/de.json').basket).toBe('Warenkorb')
+  })
+
+  it('delivers the sound translations and fails on a broken one', async () => {
+    const { transifex, hub, weekly } = await setUp()
+    transifex.resource.translate('fr', { cart: 'Panier {de' })
+    const { status, errors } = await weekly({ transifex: 'pull' })
+    expect([status, errors]).toEqual([1, expect.stringContaining('Not taken from Transifex')])
+    expect(hub.changed('main', BOT_BRANCH)).toEqual(['lang/de.json', 'lang/en.json'])
+    expect(transifex.writes()).toEqual([])
+  })
+
+  it('changes nothing on either side if one download fails', async () => {
+    const { transifex, hub, weekly } = await setUp()
+    transifex.failingJobs.set('fr', 'Could not compile')
+    const { status, errors } = await weekly()
+    expect([status > 0, errors]).toEqual([true, expect.stringContaining('Could not download fr')])
+    expect([hub.writes(), transifex.writes()]).toEqual([[], []])
+  })
+
+  it('never pushes in check', async () => {
+    const { transifex, weekly } = await setUp()
+    const { outputs } = await weekly({ mode: 'check' })
+    expect(JSON.parse(outputs['changed-files'])).toEqual(['lang/de.json', 'lang/en.json'])
+    expect(transifex.writes()).toEqual([])
+  })
+})
+
+describe('a vendor between a write step and a pr step', () => {
+  it('sees the new source text, and has its locale files delivered byte for byte, but nothing else', async () => {
+    const hub = await startShop()
+    const job = startJob(hub)
+    expect((await job.runAction({ mode: 'write' })).status).toBe(0)
+    expect(job.json('lang/en.json')).toEqual({ cart: 'Cart', 'pay.now': 'Pay {sum}' })
+
+    const downloads = {
+      'lang/de.json': '{\n\t"pay.now": "{sum} zahlen",\n\t"cart": "Korb"\n}',
+      'lang/it.json': '{"cart":"Carrello"}',
+    }
+    job.write({ ...downloads, '.vendor-cache': 'state' })
+    expect(await job.runAction({ mode: 'pr' })).toMatchObject({ status: 0, outputs: { operation: 'created' } })
+    expect(hub.changed('main', BOT_BRANCH)).toEqual(['lang/de.json', 'lang/en.json', 'lang/it.json'])
+    for (const [path, bytes] of Object.entries(downloads)) expect(hub.read(BOT_BRANCH, path)).toBe(bytes)
+  })
+
+  it('has a broken text reported', async () => {
+    const job = startJob(await startShop())
+    await job.runAction({ mode: 'write' })
+    job.write({ 'lang/de.json': { cart: 'Korb', 'pay.now': '{Summe} zahlen' } })
+    const result = await job.runAction({ mode: 'pr' })
+    expect(result.report().findings).toMatchObject([{ rule: 'unknown-value', locale: 'de' }])
+    expect(result).toMatchObject({ status: 1, outputs: { operation: 'created' } })
+  })
+})
