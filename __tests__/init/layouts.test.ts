@@ -41,6 +41,37 @@ it('makes no source catalog of an English file that someone has edited', () => {
   expect([app.config['source-catalog'], app.json('lang/en.json')]).toEqual([undefined, edited])
 })
 
+it.each(['oki', 'german', 'en-backup'])(
+  'makes no source catalog of %s.json, though nothing in it is translated',
+  (name) => {
+    const { config } = initialised({
+      ...APP,
+      'lang/en.json': ENGLISH,
+      'lang/de.json': GERMAN,
+      [`lang/${name}.json`]: ENGLISH,
+    })
+    expect(config['source-catalog']).toBe('lang/en.json')
+  },
+)
+
+it('knows a source catalog that is no locale by its texts', () => {
+  const { config } = initialised({
+    ...APP,
+    'src/app.stories.js': code({ demo: 'Demo' }),
+    'lang/defaultMessages.json': { ...ENGLISH, demo: 'Demo' },
+    'lang/de.json': GERMAN,
+  })
+  expect(config['source-catalog']).toBe('lang/defaultMessages.json')
+})
+
+it('ignores no tests that have a message of the catalog', () => {
+  const tests = { 'src/app.js': code({ cart: 'Cart' }), 'src/app.test.js': code({ pay: 'Pay', a: 'A', b: 'B' }) }
+  const app = project({ ...tests, 'lang/en.json': ENGLISH, 'lang/de.json': GERMAN })
+  app.run('init')
+  app.run('update')
+  expect(app.json('lang/de.json')).toMatchObject(GERMAN)
+})
+
 it('scans a folder that only mentions ids, in a project with no default messages', () => {
   const { config } = initialised({
     'pages/home.jsx': '<FormattedMessage id="home.title" />',

@@ -84,6 +84,23 @@ it('takes the files that translators edit, not those compiled from them', () => 
   expect(config['lang-dir']).toBe('strings')
 })
 
+it('makes two projects of two scripts whose messages are translated in the same files', () => {
+  const extract = (part) => `formatjs extract '${part}/**/*.js' --out-file lang/${part}.json`
+  const { config } = initialised({
+    'package.json': scripts({ shop: extract('shop'), admin: extract('admin') }),
+    'shop/app.js': PAY,
+    'admin/app.js': code({ users: 'Users' }),
+    'lang/shop.json': { pay: 'Pay' },
+    'lang/admin.json': { users: 'Users' },
+    'lang/de.json': { pay: 'Zahlen' },
+    'lang/fr.json': { pay: 'Payer', users: 'Utilisateurs' },
+  })
+  expect(config.projects.map((part) => [part['lang-dir'], part['source-catalog']])).toEqual([
+    ['lang', 'lang/shop.json'],
+    ['lang', 'lang/admin.json'],
+  ])
+})
+
 it('leaves out a compiled file among the locales', () => {
   const { config } = initialised({
     'package.json': scripts({

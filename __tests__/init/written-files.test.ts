@@ -61,6 +61,11 @@ it('warns before an update would remove translations', () => {
   expect(app.run('init').output).toContain('That would remove 1 translation')
 })
 
+it('names a source file that cannot be read', () => {
+  const app = project({ ...APP, 'src/broken.js': `${code({ more: 'More' })}const = (` })
+  expect(app.run('init').output).toContain('what cannot be read: src/broken.js.')
+})
+
 it('names a locale file that stops every run', () => {
   const app = project({ ...APP, 'lang/de.json': '{\n  "pay": oops\n}' })
   expect(app.run('init').output).toMatch(/`g11n-sync check` stops:\n {2}lang\/de\.json:2/)

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import type { Catalog } from '../catalog/catalog.ts'
-import type { Choices } from './choices.ts'
+import { type Choices, entriesOf } from './choices.ts'
 import { chooseLayout } from './choose-layout.ts'
 import type { ExtractScript } from './extract-scripts.ts'
 import type { LocaleSet } from './locale-sets.ts'
@@ -44,4 +44,13 @@ export async function completeProject({ repository, entries }: Clues, match: Mat
     ...code.choices,
     ...chooseLayout({ set, code, sourceLocale, sourceCatalog, hasExtractedFile, entry, trace }),
   }
+}
+
+/** Projects that share locale files have to treat them alike. */
+export function agreeingWith(first: Choices, project: Choices): Choices {
+  const isOfFiles = ([name]: [string, unknown]) => ['source-locale', 'untranslated', 'translations'].includes(name)
+  return Object.fromEntries([
+    ...entriesOf(project).filter((entry) => !isOfFiles(entry)),
+    ...entriesOf(first).filter(isOfFiles),
+  ])
 }

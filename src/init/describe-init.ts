@@ -86,6 +86,9 @@ function describeTrial({ files, findings, catalogs, messages }: SyncResult): str
   }
   if (locales.size === 0)
     lines.push('To add a language, create an empty file such as de.json in lang-dir, and run `g11n-sync update`.')
+  const unreadable = findings.filter(({ rule }) => rule === 'unreadable-source').map(({ file }) => file)
+  if (unreadable.length > 0)
+    lines.push(`No id is pruned until you mend or ignore what cannot be read: ${listOf(unreadable, 3)}.`)
   const errors = findings.filter(({ level }) => level === 'error').length
   if (errors > 0) {
     lines.push(

@@ -1,18 +1,17 @@
 import { posix } from 'node:path'
-import type { Catalog } from '../catalog/catalog.ts'
 import { UserError } from '../errors.ts'
 import type { Choices } from './choices.ts'
-import { type Clues, completeProject, type Match } from './complete-project.ts'
+import { agreeingWith, type Clues, completeProject, type Match } from './complete-project.ts'
 import { compiledFolders, type ExtractScript, readExtractScripts } from './extract-scripts.ts'
 import { fitCode } from './fit-code.ts'
 import { findLocaleSets, isCompiled, type LocaleSet, setPath } from './locale-sets.ts'
 import { codeOfPackage, codeOfScript } from './locate-code.ts'
-import { belongsTo, byLikelihood, idsOf, isNamedForLocales, ownFolder, referenceOf } from './match-sets.ts'
+import { belongsTo, byLikelihood, englishIn, idsOf, isNamedForLocales, ownFolder, referenceOf } from './match-sets.ts'
 import { findPlatformEntries } from './platforms.ts'
-import { codeReader } from './read-code.ts'
+import { type Code, codeReader } from './read-code.ts'
 import { commonFolder, isBelow, packagesAround, type Repository } from './repository.ts'
 import { findToolCalls } from './shell-commands.ts'
-import { catalogsAt } from './source-catalog.ts'
+import { catalogsAt, findMirror } from './source-catalog.ts'
 
 export interface Detected {
   projects: Choices[]
@@ -48,7 +47,9 @@ export async function detectProjects(repository: Repository, onProgress: (step: 
   if (matches.length === 0) matches.push(await firstCatalog(clues, scripts, sets))
   const projects: Choices[] = []
   for (const match of matches.sort((left, right) => (setPath(left.set) < setPath(right.set) ? -1 : 1))) {
-    projects.push(await completeProject(clues, match))
+    const project = await completeProject(clues, match)
+    const sharer = projects[matches.findIndex(({ set }) => set === match.set)]
+    projects.push(sharer ? agreeingWith(sharer, project) : project)
   }
   return { projects, notes }
 }
@@ -62,7 +63,7 @@ async function matchScript(
   taken: Match[],
 ): Promise<Match | undefined> {
   const { repository, read } = clues
-  const catalog: Catalog | undefined = catalogsAt(repository, script.outputs)[0]
+  const [catalog] = catalogsAt(repository, script.outputs)
   const [home = '.'] = packagesAround(
     repository,
     posix.dirname(catalog?.path ?? script.langDir ?? `${script.folder}/.`),
@@ -78,18 +79,14 @@ async function matchScript(
 
   const known = new Set([...code.messages.keys(), ...(catalog?.texts.keys() ?? [])])
   const holdsCatalog = (set: LocaleSet) => set.locales.some((locale) => locale.catalog.path === catalog?.path)
-  const isFree = (set: LocaleSet) => !taken.some((match) => match.set === set)
-  const nearby = sets.filter((set) => isFree(set) && packagesAround(repository, set.folder)[0] === home)
+  const nearby = sets.filter((set) => packagesAround(repository, set.folder)[0] === home)
   const set =
     sets.find((candidate) => holdsCatalog(candidate) && candidate.locales.length > 1) ??
     nearby.find((candidate) => !holdsCatalog(candidate) && belongsTo(candidate, known)) ??
     sets.find(holdsCatalog) ??
     (catalog && emptySet(posix.dirname(catalog.path)))
   if (!set) return undefined
-  const reference = catalog
-    ? { path: catalog.path, ids: new Set(catalog.texts.keys()), texts: catalog.texts }
-    : referenceOf(set)
-  return { home, script, set, catalog, code: await fitCode(repository, read, code, reference) }
+  return { home, script, set, catalog, code: await fitCode(repository, read, code, referenceOf(set, catalog)) }
 }
 
 /** Looks in the package that has the files, then in those around it: the catalogs may be a package of their own. */
@@ -100,22 +97,21 @@ async function matchSet(
   taken: Match[],
 ): Promise<Match | undefined> {
   const except = taken.map(({ home }) => home)
+  async function codeIn(home: string): Promise<Code> {
+    const found = await codeOfPackage(repository, read, { home, except, ids: idsOf(set) })
+    if (found.messages.size === 0) return found
+    const mirror = findMirror(repository, found, { set, sourceLocale: englishIn(set)?.name ?? 'en' })
+    return fitCode(repository, read, found, referenceOf(set, mirror))
+  }
+
   for (const home of packagesAround(repository, set.folder)) {
     if (except.includes(home)) return undefined
-    const found = await codeOfPackage(repository, read, { home, except, ids: idsOf(set) })
-    if (found.messages.size === 0) continue
-    const code = await fitCode(repository, read, found, referenceOf(set))
-    if (!belongsTo(set, new Set(code.messages.keys()))) continue
+    const code = await codeIn(home)
+    if (code.messages.size === 0 || !belongsTo(set, new Set(code.messages.keys()))) continue
     const siblings = sets.filter((other) => other !== set && packagesAround(repository, other.folder)[0] === home)
-    const part = ownFolder(
-      set,
-      code,
-      siblings,
-      taken.map((match) => match.set),
-    )
-    if (!part || !isBelow(home, part)) return { home, set, code }
-    const own = await codeOfPackage(repository, read, { home: part, except, ids: idsOf(set) })
-    return { home: part, set, code: await fitCode(repository, read, own, referenceOf(set)) }
+    const claimed = taken.map((match) => match.set)
+    const part = ownFolder(set, code, siblings, claimed)
+    return part && isBelow(home, part) ? { home: part, set, code: await codeIn(part) } : { home, set, code }
   }
   return undefined
 }

@@ -35,7 +35,9 @@ export async function fitCode(
   async function attempt(choices: Choices): Promise<void> {
     if (distance(code, reference) === 0) return
     const other = await read(choices)
-    if (other.messages.size > 0 && distance(other, reference) < distance(code, reference)) code = other
+    // An id that a setting loses would be pruned, with its translations.
+    const loses = [...code.messages.keys()].some((id) => reference.ids.has(id) && !other.messages.has(id))
+    if (other.messages.size > 0 && !loses && distance(other, reference) < distance(code, reference)) code = other
   }
 
   for (const option of pluginOptions(repository, code)) await attempt({ ...option, ...code.choices })

@@ -1,3 +1,4 @@
+import type { Catalog } from '../catalog/catalog.ts'
 import { toBcp47 } from '../catalog/locale-names.ts'
 import type { Reference } from './fit-code.ts'
 import { type LocaleFile, type LocaleSet, setPath } from './locale-sets.ts'
@@ -38,12 +39,11 @@ export function englishIn(set: LocaleSet): LocaleFile | undefined {
     .sort((left, right) => rank(right) - rank(left) || right.catalog.texts.size - left.catalog.texts.size)[0]
 }
 
-/** The English file; failing that, only the ids of all. */
-export function referenceOf(set: LocaleSet): Reference {
-  const english = englishIn(set)
-  if (!english?.catalog.texts.size) return { path: setPath(set), ids: idsOf(set) }
-  const { path, texts } = english.catalog
-  return { path, ids: new Set(texts.keys()), texts }
+/** The source catalog, else the English file, else only the ids of all. */
+export function referenceOf(set: LocaleSet, sourceCatalog: Catalog | undefined): Reference {
+  const catalog = sourceCatalog ?? englishIn(set)?.catalog
+  if (!catalog?.texts.size) return { path: setPath(set), ids: idsOf(set) }
+  return { path: catalog.path, ids: new Set(catalog.texts.keys()), texts: catalog.texts }
 }
 
 /** Inner packages first, so that each claims its code. Then the files that translators edit before copies of them. */

@@ -1,4 +1,4 @@
-import { posix } from 'node:path'
+import { join, posix } from 'node:path'
 import { parseDocument } from 'yaml'
 import { splitList } from '../settings/split-list.ts'
 import { isRecord } from '../text/json.ts'
@@ -43,7 +43,7 @@ export function entryFor(entries: readonly PlatformEntry[], set: LocaleSet): Pla
 
 /** A platform that needs no config in the repository still shows in the commits it makes, or in a link to it. */
 export async function findPlatformTrace(repository: Repository, set: LocaleSet): Promise<string | undefined> {
-  const folder = repository.tree.realPath(posix.join(repository.tree.root, set.folder))
+  const folder = repository.tree.realPath(join(repository.tree.root, set.folder))
   const log = await repository.git?.attempt(['log', '-30', '--format=%an %cn %s', '--', `:(literal)${folder}`])
   const inCommits = PLATFORM_NAME.exec(log?.stdout.toString() ?? '')?.[1]
   if (inCommits) return `recent commits to them name ${capitalized(inCommits)}`

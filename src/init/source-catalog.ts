@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import type { Catalog } from '../catalog/catalog.ts'
 import { isLanguageTag, sameLanguageTag } from '../catalog/locale-names.ts'
 import { UserError } from '../errors.ts'
+import { escapeRegExp } from '../text/wildcard.ts'
 import type { Choice } from './choices.ts'
 import { type LocaleSet, readCatalog, setPath } from './locale-sets.ts'
 import { englishIn } from './match-sets.ts'
@@ -54,23 +55,30 @@ export function chooseSourceLocale(
   return { value: english?.name ?? 'en', why: 'it is the English file' }
 }
 
+const SOURCE_NAME = /default|message|source|extract|lang|template|base|string|translation|input|^en\b/i
+
 /**
- * A file that no script is known to write, but which mirrors the code. A locale's file qualifies only if not one text
- * differs: a source catalog is overwritten from the code, and the difference may be someone's edit.
+ * A file that no script is known to write, but which mirrors the code. A source catalog is overwritten from the code,
+ * so a file with one text of its own does not qualify, nor does one that may be a language yet to be translated.
  */
 export function findMirror(
   repository: Repository,
   code: Code,
   { set, sourceLocale, entry }: { set: LocaleSet; sourceLocale: string; entry?: PlatformEntry },
 ): Catalog | undefined {
-  const locales = new Set([...set.locales, ...set.refused].map(({ name }) => setPath(set, name)))
-  const folders = [set.folder, posix.dirname(set.folder)]
-  const nearby = [...repository.files].filter((path) => path.endsWith('.json') && folders.includes(posix.dirname(path)))
-  const others = [entry?.source ?? '', ...nearby].filter((path) => !locales.has(path))
   const hasDefaults = [...code.messages.values()].filter(({ defaultMessage }) => defaultMessage).length
+  if (hasDefaults <= code.messages.size / 2) return undefined
+  const mayBeLocale = new RegExp(
+    `^${setPath(set).split('{locale}').map(escapeRegExp).join('[a-z]{2,3}([-_@.][^/]+)?')}$`,
+    'i',
+  )
+  const folders = [set.folder, posix.dirname(set.folder)]
+  const nearby = [...repository.files].filter(
+    (path) => path.endsWith('.json') && folders.includes(posix.dirname(path)) && SOURCE_NAME.test(posix.basename(path)),
+  )
+  const others = [entry?.source ?? '', ...nearby].filter((path) => !mayBeLocale.test(path))
   return catalogsAt(repository, [...others, setPath(set, sourceLocale)]).find((catalog) => {
     const { same, different } = compareTexts(code, catalog)
-    const allowed = locales.has(catalog.path) ? 0 : same / 9
-    return same > hasDefaults / 2 && hasDefaults > code.messages.size / 2 && different <= allowed
+    return same > hasDefaults / 2 && different === 0
   })
 }
