@@ -1,0 +1,59 @@
+import { describe, expect, test } from 'vitest'
+import { onPullRequest, onPush, onTag } from '../support/github/events.ts'
+import { runAction } from '../support/github/runner.ts'
+import { BOT_BRANCH, driftedShop, shopWithFork, shopWithPullRequest } from '../support/github/shop.ts'
+import { RESOURCE, startTransifex, TOKEN } from '../support/transifex/server.ts'
+
+async function connect() {
+  const transifex = await startTransifex({ source: { cart: 'Cart', pay: 'Pay' } })
+  transifex.resource.translate('de', { cart: 'Korb', pay: 'Bezahlen' })
+  const inputs = {
+    transifex: 'both',
+    'transifex-token': TOKEN,
+    'transifex-url': transifex.url,
+    'transifex-resource': RESOURCE,
+  }
+  return { transifex, inputs: { mode: 'commit', ...inputs } }
+}
+
+describe('the exchange with Transifex', () => {
+  test('happens once, also when a lost race is computed again', async () => {
+    const { transifex, inputs } = await connect()
+    const hub = await driftedShop()
+    hub.fault('git/push', { before: () => hub.push('main', { 'README.md': 'later' }) })
+    await runAction(hub, inputs)
+    expect([hub.count('git/push'), transifex.uploads.length]).toEqual([2, 1])
+    expect(hub.json('main', 'lang/de.json')).toEqual({ cart: 'Korb', pay: 'Bezahlen' })
+
+    await runAction(hub, inputs, onPush(hub))
+    await runAction(hub, inputs, onTag(hub))
+    expect(transifex.uploads, "pushes on the Action's own commit and on a tag").toHaveLength(1)
+  })
+
+  test('pushes nothing from a run that is superseded', async () => {
+    const { transifex, inputs } = await connect()
+    const { hub, pull } = await shopWithPullRequest()
+    const event = onPullRequest(hub, pull)
+    hub.push('feature', {})
+    expect((await runAction(hub, inputs, event)).notices).toContain('Nothing was pushed to Transifex')
+    expect(transifex.writes()).toEqual([])
+  })
+
+  test('is left out on a fork, which gets no token', async () => {
+    const { inputs } = await connect()
+    const { hub, pull } = await shopWithFork()
+    const run = await runAction(hub, { ...inputs, 'transifex-token': '' }, onPullRequest(hub, pull))
+    expect(run).toMatchObject({ status: 1, notices: expect.stringContaining('Transifex was left out') })
+  })
+
+  test("does not replace a translator's edit on the pull request", async () => {
+    const { inputs } = await connect()
+    const hub = await driftedShop()
+    await runAction(hub, { mode: 'pr' })
+    hub.push(BOT_BRANCH, { 'lang/de.json': { cart: 'Warenkorb', pay: 'Zahlen' } }, { author: 'translator' })
+    await runAction(hub, { ...inputs, mode: 'pr', transifex: 'pull', 'transifex-token': '' }, undefined, {
+      TX_TOKEN: TOKEN,
+    })
+    expect(hub.json(BOT_BRANCH, 'lang/de.json')).toEqual({ cart: 'Korb', pay: 'Zahlen' })
+  })
+})

@@ -1,0 +1,29 @@
+# Keeps one pull request that brings the translation files up to date.
+# Turn on Settings > Actions > General > "Allow GitHub Actions to create and approve pull requests".
+name: Sync translations
+
+on:
+  schedule:
+    - cron: '23 5 * * 1-5'
+
+permissions:
+  contents: write
+  pull-requests: write
+
+# Shared with the manual workflow, since both keep the same pull request.
+concurrency:
+  group: g11n-sync-${{ github.ref }}
+
+jobs:
+  sync:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: OWNER/g11n-sync@main
+        with:
+          mode: pr
+          source-dir: src
+          lang-dir: lang
+          pr-labels: translations
