@@ -63,12 +63,19 @@ export function mergeLocale({
   })
   const allGo = memoize((donors: readonly BaseEntry[]) => donors.every(({ id }) => removed.has(id)))
 
+  // git may merge a rename and a translation cleanly in the extracted file, leaving the text under its old id here.
+  const leaving = new Set([...removed].flatMap((id) => before.get(id) ?? []))
+  const rejoined = ({ id, bases }: LiveMessage) => {
+    const recorded = leaving.size > 0 ? stringAt(bases[0]?.leaf, rules.name) : undefined
+    return isTranslation(recorded, id, bases, rules) && leaving.has(recorded) ? recorded : undefined
+  }
+
   for (const message of rules.writable ? messages.values() : eventful) {
     const { id, donors, bases } = message
     const entry = entryOf(id)
     // An id that is kept stays vanished run after run; it must not keep overwriting a text that equals the source.
     const mayInherit = donors.length > 0 && (!entry || bases.length === 0 || allGo(donors))
-    const merged = mergeEntry(message, entry, rules, mayInherit ? agreedOn(donors) : undefined)
+    const merged = mergeEntry(message, entry, rules, (mayInherit ? agreedOn(donors) : undefined) ?? rejoined(message))
     if (merged.text !== undefined && merged.text !== before.get(id)) edits.set(id, merged.text)
     if (merged.staleSince !== undefined) stale.set(id, merged.staleSince)
     if (merged.taken !== undefined) taken.set(id, merged.taken)

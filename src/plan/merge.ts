@@ -35,6 +35,8 @@ export interface Merged {
   losses: ReadonlyMap<string, MergedLocale[]>
   /** What was last known of each orphan. */
   vanished: readonly BaseEntry[]
+  /** False if no file lists every message, so that a new message cannot be told from an untranslated one. */
+  recordsMessages: boolean
 }
 
 /** The three-way merge of the code, the locale files and the base. docs/merge.md describes it. */
@@ -66,6 +68,9 @@ export function merge(input: MergeInput, incoming?: Translations): Merged {
     removed,
     kept,
     vanished,
+    recordsMessages:
+      stored.extractedFiles.length + stored.sourceCatalogs.length > 0 ||
+      locales.some(({ rules }) => rules.writable && rules.untranslated !== 'omit'),
     losses: findLosses({ messages, locales, removed, base: known }),
   }
 }

@@ -22,7 +22,7 @@ export function messageChanges(merged: Merged, since: Merged | undefined): Messa
 
   for (const message of messages.values()) {
     const { id, text } = message
-    const isRecorded = base.has(id) || locales.some(({ file }) => file.catalog.texts.has(id))
+    const isRecorded = !merged.recordsMessages || base.has(id) || locales.some(({ file }) => file.catalog.texts.has(id))
     if (isRecorded && (!since || since.messages.has(id))) {
       const versions = [since?.messages.get(id)?.text, ...message.bases.map(({ source }) => source)]
       const from = versions.find(

@@ -58,7 +58,11 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
     return file
   }
 
-  const locales = merged.locales.map(({ file, rules, edits: texts }) => {
+  // The source locale tells the text of an id that has no base, so it follows the translations.
+  const sourceLast = merged.locales.toSorted(
+    (left, right) => Number(left.rules.isSource) - Number(right.rules.isSource),
+  )
+  const locales = sourceLast.map(({ file, rules, edits: texts }) => {
     const edits: Edits = new Map()
     for (const [id, text] of texts)
       edits.set(id, text === null ? null : { text, description: merged.messages.get(id)?.description })
@@ -88,7 +92,9 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   })
 
   const having = (role: FileRole) => locales.filter((file) => file.role === role)
-  return [...having('locale'), ...extracted, ...having('source-catalog'), ...mirrors]
+  const sources = [...having('source-catalog'), ...mirrors]
+  const extractedIsBase = stored.extractedFiles.some(({ content }) => content.leaves.size > 0)
+  return [...having('locale'), ...(extractedIsBase ? [...sources, ...extracted] : [...extracted, ...sources])]
 }
 
 function mirrorEdit({ text, defaultMessage, description, code }: LiveMessage, project: Project): EntryEdit {

@@ -7,6 +7,7 @@ import { extractProject, findDamagedFiles, type ProjectMessages } from '../extra
 import { findMentions, type Mention } from '../extract/mentions.ts'
 import type { Message, SourceProblem } from '../extract/message.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import { flattenedForm } from '../icu/flatten.ts'
 import { type Base, readBase } from '../plan/base.ts'
 import { libraryMessages } from '../plan/libraries.ts'
 import type { MergeInput } from '../plan/merge.ts'
@@ -88,10 +89,12 @@ export async function readGroup(
 
 /** The source texts of these ids that no extracted message has any more. */
 function lostTexts(ids: readonly string[], base: Base, code: ReadonlyMap<string, Message>): Map<string, string[]> {
-  const live = new Set([...code.values()].map(({ defaultMessage }) => defaultMessage))
+  // The code may spell a live text otherwise than it is extracted.
+  const asExtracted = (text = '') => flattenedForm(text.replace(/\s+/g, ' ').trim())
+  const live = new Set([...code.values()].map(({ defaultMessage }) => asExtracted(defaultMessage)))
   const texts = new Map<string, string[]>()
   for (const { id, source } of ids.flatMap((gone) => base.get(gone) ?? [])) {
-    if (source !== undefined && !live.has(source)) append(texts, source, id)
+    if (source !== undefined && !live.has(asExtracted(source))) append(texts, source, id)
   }
   return texts
 }
