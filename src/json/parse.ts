@@ -58,7 +58,9 @@ export function measureWithinLimit(text: string, file: string): ReturnType<typeo
 /** Objects may have no prototype. Of a key that stands twice, the last value counts. */
 export function parseJson(text: string, file: string): unknown {
   try {
-    return JSON.parse(text)
+    const value: unknown = JSON.parse(text)
+    // Node 24's JSON.parse can misread an escaped key as one with a backslash that it has met before.
+    if (!text.includes('\\') || !hasBackslashInKey(value)) return value
   } catch {
     // The slower parser takes comments, and says where a fault is.
   }
@@ -86,4 +88,8 @@ function countKeys(value: object): number {
   let keys = Array.isArray(value) ? 0 : items.length
   for (const item of items) if (typeof item === 'object' && item !== null) keys += countKeys(item)
   return keys
+}
+
+function hasBackslashInKey(value: unknown): boolean {
+  return isRecord(value) && Object.keys(value).some((key) => key.includes('\\') || hasBackslashInKey(value[key]))
 }

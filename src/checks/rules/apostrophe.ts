@@ -2,7 +2,7 @@ import { type Outline, plurals } from '../../icu/outline.ts'
 import type { TextRule } from '../rule.ts'
 
 /** The start of a placeholder or tag. In the text that is shown, only an apostrophe can have put it there. */
-const SYNTAX = /\{\s*([^\s{},]+)\s*[},]|<\/?([a-z][\w-]*)>/gi
+const SYNTAX = /\{\s*([^\s{}<>,]+)\s*[},]|<\/?([a-z][\w-]*)>/gi
 
 const shownSyntax = ({ literals }: Outline) =>
   literals.flatMap((literal) => [...literal.matchAll(SYNTAX)]).map(([all, value, tag]) => ({ all, name: value ?? tag }))

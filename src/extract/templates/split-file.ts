@@ -1,4 +1,5 @@
 import { messageOf } from '../../errors.ts'
+import { LIMITS } from '../../limits.ts'
 import { type SourceFile, UnreadableSource } from '../message.ts'
 import { componentParts } from './components.ts'
 import type { FileParts } from './parts.ts'
@@ -24,8 +25,12 @@ const TEMPLATE_LANGUAGES: Record<string, () => Promise<Splitter>> = {
 /** Undefined for a plain script. */
 export async function splitTemplateFile({ text, storedPath }: SourceFile): Promise<FileParts | undefined> {
   const split = await TEMPLATE_LANGUAGES[storedPath.slice(storedPath.lastIndexOf('.') + 1)]?.()
+  if (!split) return undefined
+  if (bracketDepth(text) > LIMITS.templateDepth) {
+    throw new UnreadableSource(`its brackets are nested deeper than the limit of ${LIMITS.templateDepth} levels`)
+  }
   try {
-    return split?.(text, storedPath)
+    return split(text, storedPath)
   } catch (error) {
     if (error instanceof RangeError) throw new UnreadableSource('it is nested too deeply to be parsed')
     throw new UnreadableSource(
@@ -33,6 +38,16 @@ export async function splitTemplateFile({ text, storedPath }: SourceFile): Promi
       errorLine(error),
     )
   }
+}
+
+function bracketDepth(text: string): number {
+  let deepest = 0
+  let depth = 0
+  for (const [bracket] of text.matchAll(/[()[\]{}]/g)) {
+    depth = '([{'.includes(bracket) ? depth + 1 : Math.max(0, depth - 1)
+    deepest = Math.max(deepest, depth)
+  }
+  return deepest
 }
 
 interface Located {
