@@ -123,9 +123,15 @@ inputs:
   transifex-resource:
     description: "The resource of this catalog: `o:organization:p:project:r:resource`."
   transifex-mode:
-    description: "Which translations `transifex pull` asks for. Default: `onlytranslated`."
+    description: "Which translations a pull asks for: `onlytranslated`, `onlyreviewed`, `onlyproofread`, `default`,
+      `reviewed` or `proofread`. Default: `onlytranslated`."
   transifex-languages:
     description: Pairs of `code=locale`, where Transifex's language code differs from the file's name. In the file, an object.
+  transifex-keep-translations:
+    description: "When a push changes a source text, Transifex keeps its translations. With `false`, it shows the string as
+      untranslated again. Default: `true`."
+  transifex-timeout:
+    description: "How many seconds to wait for each request to Transifex, and for each upload or download. Default: `300`."
   transifex-url:
     description: "The address of Transifex's API. Never read from the file, so that a pull request cannot redirect the
       token. Default: `https://rest.api.transifex.com`."

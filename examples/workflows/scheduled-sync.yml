@@ -4,7 +4,7 @@ name: Sync translations
 
 on:
   schedule:
-    - cron: '23 5 * * 1-5'
+    - cron: "23 5 * * 1-5"
 
 permissions:
   contents: write
