@@ -92,7 +92,9 @@ describe.concurrent("the Action's pull request", () => {
     const refused = await runAction(hub, { mode })
     expect(refused).toMatchObject({ status: 2, outputs: { operation: 'none', 'commit-sha': hub.tip(BOT_BRANCH) } })
     expect(refused.errors).toContain('"Allow GitHub Actions to create and approve pull requests"')
-    expect(refused.errors).toContain(`${hub.url}/acme/shop/compare/main...g11n-sync/main`)
+    for (const report of [refused.errors, refused.summary]) {
+      expect(report).toContain(`${hub.url}/acme/shop/compare/main...g11n-sync/main`)
+    }
     hub.allowsPullRequests = true
     expect((await runAction(hub, { mode })).outputs.operation).toBe('created')
     expect(hub.count('git/push')).toBe(1)

@@ -38,9 +38,17 @@ export interface Circumstances {
   compareUrl?: string
 }
 
+/** Reports show an error's text with no links, so an address that is meant to be followed is kept beside it. */
+export class UnopenedPullRequest extends UserError {
+  compareUrl: string | undefined
+}
+
 export function explainRefusal(refusal: Refusal, circumstances: Circumstances): UserError {
   const words = refusal.message.replace(/\.$/, '')
-  return new UserError(`Could not ${refusal.errand.doing}: ${words}.`, fixFor(refusal, circumstances))
+  const cause = `Could not ${refusal.errand.doing}: ${words}.`
+  const fix = fixFor(refusal, circumstances)
+  if (kindOf(refusal) !== 'pull-requests-off') return new UserError(cause, fix)
+  return Object.assign(new UnopenedPullRequest(cause, fix), { compareUrl: circumstances.compareUrl })
 }
 
 function fixFor(refusal: Refusal, { isDependabot, isFork, compareUrl }: Circumstances): string {

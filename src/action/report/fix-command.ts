@@ -6,17 +6,17 @@ import { splitList } from '../../settings/split-list.ts'
 import { SETTINGS, type SettingName } from '../../settings/table.ts'
 import type { Context } from '../context.ts'
 
-/** The runner's checkout may not have this ref, and neither changes what is written. */
+/** Neither changes what is written, and a clone may lack the ref. */
 const LEFT_OUT: readonly SettingName[] = ['since', 'fail-on']
 
 /** What to run at the top of a clone to get the same files, with the very version of g11n-sync that is running. */
-export function fixCommandFor({ inputs, cwd, top }: Context, env = process.env, entry = process.argv[1] ?? ''): string {
+export function fixCommandFor({ inputs, cwd, top }: Context): string {
   const portable = (value: string) => (isAbsolute(value) && isInside(top, value) ? relativePath(cwd, value) : value)
-  const { GITHUB_ACTION_REPOSITORY: repository, GITHUB_ACTION_REF: ref } = env
+  const { GITHUB_ACTION_REPOSITORY: repository, GITHUB_ACTION_REF: ref } = process.env
   // From version 12 on, npm installs from git only when told to.
   const program = repository
     ? ['npx', '--yes', '--allow-git=all', `github:${repository}${ref ? `#${ref}` : ''}`]
-    : ['node', portable(join(dirname(entry), 'cli.js'))]
+    : ['node', portable(join(dirname(process.argv[1] ?? ''), 'cli.js'))]
 
   const flags = inputs.config ? [`--config=${portable(inputs.config)}`] : []
   for (const [name, value] of inputs.settings) {

@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { error, info, notice, warning } from '@actions/core'
 import { messageOf, type UserError } from '../../errors.ts'
 import { relativePath } from '../../files/file-tree.ts'
+import { UnopenedPullRequest } from '../../github/refusals.ts'
 import { markdownText, plainText } from '../../report/escape.ts'
 import { hasNews, renderMarkdown, renderMarkdownError } from '../../report/markdown.ts'
 import { renderError, renderTerminal } from '../../report/terminal.ts'
@@ -35,7 +36,8 @@ export async function reportOutcome(context: Context, { result, drift, done }: O
   if (done?.url) log.info(`${done.text} ${done.url}`)
   if (failure) info(renderError(failure, inColor()))
 
-  const lead = failure ? `${renderMarkdownError(failure)}\n\n` : ''
+  const link = failure instanceof UnopenedPullRequest ? `[Open the pull request](<${failure.compareUrl}>)\n\n` : ''
+  const lead = failure ? `${renderMarkdownError(failure)}\n${link}` : ''
   const markdown = (maxBytes: number) =>
     lead +
     renderMarkdown(result, {
