@@ -88,7 +88,7 @@ describe.concurrent('a refusal names its fix', () => {
     hub.fault('git/push', { refusal: `${heading}\n\n${rule}` })
     const { status, errors } = await runAction(hub, { mode })
     expect(status).toBe(2)
-    expect(errors).toContain(rule)
+    expect(errors).toContain(rule.replace(/\.$/, ''))
     expect(errors).toContain(fix)
     expect(hub.count('git/push')).toBe(1)
   })

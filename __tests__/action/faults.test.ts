@@ -56,7 +56,7 @@ describe.concurrent('a lasting fault fails the run, and the next run finishes th
       { status: 422, message: 'Draft pull requests are not supported in this repository.' },
       'Leave "pr-draft" out',
     ],
-    ['pulls/create', spent(2_000_000_000), 'once the rate limit has passed'],
+    ['pulls/create', spent(2 ** 31 - 1), 'once the rate limit has passed'],
   ])('in %s, %j', async (operation, fault, fix) => {
     const hub = await driftedShop()
     hub.fault(operation, fault)
