@@ -1,0 +1,138 @@
+import { deepStrictEqual } from 'node:assert'
+import { execFileSync } from 'node:child_process'
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { availableParallelism, cpus, tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { generateProject, LARGE_APP, type Shape } from './generate-project.ts'
+import { type Job, type Measurement, measure } from './measure.ts'
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    'source-dir': { type: 'string', default: 'src' },
+    'lang-dir': { type: 'string', default: 'locale' },
+    'source-catalog': { type: 'string', default: 'locale/defaultMessages.json' },
+    dist: { type: 'string', default: 'dist' },
+    runs: { type: 'string', default: '7' },
+  },
+})
+const [realProject] = positionals
+const runs = Number(options.runs)
+const cli = resolve(options.dist, 'cli.js')
+const formatjs = resolve('node_modules/@formatjs/cli/bin/formatjs')
+const scratch = mkdtempSync(join(tmpdir(), 'g11n-sync-bench-'))
+const ENGINES = { native: {}, WebAssembly: { FORMATJS_FORCE_WASI: '1' } }
+
+const sources = options['source-dir']
+const extractArgs = [
+  formatjs,
+  'extract',
+  `${sources}/**/*.{js,jsx,ts,tsx,mjs}`,
+  '--ignore',
+  '**/*.d.ts',
+  '--out-file',
+  join(scratch, 'theirs.json'),
+]
+const checkArgs = [
+  cli,
+  'check',
+  sources,
+  options['lang-dir'],
+  '--source-catalog',
+  options['source-catalog'],
+  '--translations',
+  'read-only',
+  '--extracted-file-name',
+  'none',
+]
+
+/** `update` with default settings, on a fresh copy of the locale files, so that each run fills them all. */
+function updateJob(name: string, cwd: string, flags: string[] = [], env = {}): Job {
+  const copy = join(scratch, 'lang')
+  const prepare = () => {
+    rmSync(copy, { recursive: true, force: true })
+    cpSync(resolve(cwd, options['lang-dir']), copy, { recursive: true })
+  }
+  return { name, cwd, env, prepare, args: [cli, 'update', sources, copy, ...flags] }
+}
+
+function generated(name: string, shape: Shape): string {
+  generateProject(join(scratch, name), shape)
+  return join(scratch, name)
+}
+
+function assertSameMessages(cwd: string): number {
+  const read = (name: string) => JSON.parse(readFileSync(join(scratch, name), 'utf8'))
+  execFileSync(process.execPath, extractArgs, { cwd, stdio: 'ignore' })
+  for (const [engine, env] of Object.entries(ENGINES)) {
+    const catalog = [
+      '--source-catalog',
+      join(scratch, `${engine}.json`),
+      '--format',
+      'default',
+      '--extracted-file-name',
+      'none',
+    ]
+    const args = [cli, 'update', sources, join(scratch, 'no-locales'), ...catalog, '--fail-on', 'never']
+    execFileSync(process.execPath, args, { cwd, env: { ...process.env, ...env }, stdio: 'ignore' })
+    deepStrictEqual(read(`${engine}.json`), read('theirs.json'))
+  }
+  return Object.keys(read('theirs.json')).length
+}
+
+/** Prints each job as a ratio to the first. */
+function compare(title: string, jobs: Job[], times = runs): void {
+  const results = measure(jobs, times)
+  const [reference] = results as [Measurement]
+  console.log(`\n${title}`)
+  for (const [index, { seconds, megabytes }] of results.entries()) {
+    const ratio = (seconds / reference.seconds).toFixed(2)
+    console.log(
+      `  ${jobs[index]?.name.padEnd(24)} ${seconds.toFixed(3).padStart(7)} s ${ratio.padStart(6)}× ${megabytes.toFixed(0).padStart(6)} MB`,
+    )
+  }
+}
+
+function compareSizes(title: string, small: string, large: string, flags: string[]): void {
+  const sizes = Object.entries({ small, 'ten times that': large })
+  compare(
+    `${title}: check`,
+    sizes.map(([name, cwd]) => ({ name, cwd, args: [...checkArgs, ...flags] })),
+    3,
+  )
+  compare(
+    `${title}: update`,
+    sizes.map(([name, cwd]) => updateJob(name, cwd, flags)),
+    3,
+  )
+}
+
+try {
+  console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`)
+  const cwd = realProject ? resolve(realProject) : generated('app', LARGE_APP)
+  compare(`${realProject ?? 'Generated project'}: the same ${assertSameMessages(cwd)} messages as formatjs extract`, [
+    { name: 'formatjs extract', cwd, args: extractArgs },
+    ...Object.entries(ENGINES).flatMap(([engine, env]) => [
+      { name: `check, ${engine}`, cwd, env, args: checkArgs },
+      updateJob(`update, ${engine}`, cwd, [], env),
+    ]),
+  ])
+  const example = Object.entries(ENGINES).map(([engine, env]) => ({
+    name: `check, ${engine}`,
+    cwd: 'examples/app',
+    env,
+    args: [cli, 'check'],
+  }))
+  compare('Example app', [{ name: 'node -e 0', cwd: '.', args: ['-e', '0'] }, ...example], 3 * runs)
+  if (!realProject) {
+    compareSizes('Generated project', cwd, generated('tenfold', { ...LARGE_APP, files: 47_470, messages: 45_490 }), [])
+    const oneFile = (messages: number) =>
+      generated(`file${messages}`, { files: 1, withMessages: 1, messages, locales: 1 })
+    compareSizes('One file of 5,000 messages, with locations', oneFile(5000), oneFile(50_000), [
+      '--extract-source-location',
+    ])
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true })
+}
