@@ -1,10 +1,13 @@
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { build } from 'esbuild'
+import { build, type ChunkingContext } from 'rolldown'
+import { fastBuiltins } from './fast-builtins.ts'
 import { licenceNotices } from './licence-notices.ts'
 
 const root = resolve(import.meta.dirname, '../..')
 const modules = join(root, 'node_modules')
+
+const ENTRIES = { index: join(root, 'src/action/main.ts'), cli: join(root, 'src/cli/main.ts') }
 
 /** Loaded at run time from beside the chunks; a bundler cannot follow these. */
 const BINARIES = [
@@ -12,13 +15,6 @@ const BINARIES = [
   '@formatjs/cli-lib/formatjs_cli.wasm',
   'content-tag/pkg/node/content_tag_bg.wasm',
 ]
-
-/** What CommonJS dependencies expect to find in scope. */
-const COMMONJS_GLOBALS = [
-  "import{createRequire as __createRequire}from'node:module';",
-  "import{fileURLToPath as __toPath}from'node:url';",
-  "const require=__createRequire(import.meta.url),__dirname=__toPath(new URL('.',import.meta.url));",
-].join('')
 
 /** cli-lib ships its template walkers as chunks with hashed names, outside its exports. */
 function templateWalker(language: string): string {
@@ -28,39 +24,55 @@ function templateWalker(language: string): string {
   return join(folder, name)
 }
 
+/** Whether both entries import a module statically. */
+function isNeededAtOnce(id: string, graph: ChunkingContext): boolean {
+  const importers = new Set([id])
+  for (const importer of importers)
+    for (const next of graph.getModuleInfo(importer)?.importers ?? []) importers.add(next)
+  return Object.values(ENTRIES).every((entry) => importers.has(entry))
+}
+
 export async function bundle(outdir: string): Promise<void> {
   rmSync(outdir, { recursive: true, force: true })
   mkdirSync(join(outdir, 'lib'), { recursive: true })
-  const { metafile } = await build({
-    absWorkingDir: root,
-    entryPoints: { index: 'src/action/main.ts', cli: 'src/cli/main.ts' },
-    outdir: resolve(outdir),
-    chunkNames: 'lib/[name]-[hash]',
-    bundle: true,
-    splitting: true,
-    minify: true,
-    metafile: true,
-    format: 'esm',
+  const { output } = await build({
+    cwd: root,
+    input: ENTRIES,
     platform: 'node',
-    target: 'node20.19',
-    legalComments: 'none',
-    logLevel: 'warning',
-    banner: { js: COMMONJS_GLOBALS },
-    define: { 'process.env.NODE_ENV': '"production"' },
-    alias: {
-      'formatjs-walker/vue': templateWalker('vue'),
-      'formatjs-walker/svelte': templateWalker('svelte'),
-      // The Node build would pull in TypeScript and dozens of template engines.
-      'vue/compiler-sfc': '@vue/compiler-sfc/dist/compiler-sfc.esm-browser.js',
-      // Its main build is UMD, whose requires a bundler cannot see.
-      'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
+    plugins: [fastBuiltins],
+    checks: { pluginTimings: false },
+    transform: {
+      target: 'node20.19',
+      // content-tag looks for its WebAssembly beside itself.
+      define: { 'process.env.NODE_ENV': '"production"', __dirname: 'import.meta.dirname' },
+    },
+    resolve: {
+      alias: {
+        'formatjs-walker/vue': templateWalker('vue'),
+        'formatjs-walker/svelte': templateWalker('svelte'),
+        // The Node build would pull in TypeScript and dozens of template engines.
+        'vue/compiler-sfc': join(modules, '@vue/compiler-sfc/dist/compiler-sfc.esm-browser.js'),
+        // Its main build is UMD, whose requires a bundler cannot see.
+        'jsonc-parser': join(modules, 'jsonc-parser/lib/esm/main.js'),
+      },
+    },
+    output: {
+      dir: resolve(outdir),
+      chunkFileNames: 'lib/[name].js',
+      minify: true,
+      comments: false,
+      // What both entries need at once goes in one file: each further file costs a millisecond at every start.
+      codeSplitting: {
+        groups: [{ name: (id, graph) => (isNeededAtOnce(id, graph) ? 'engine' : null), debugName: 'engine' }],
+      },
     },
   })
   for (const binary of BINARIES) copyFileSync(join(modules, binary), join(outdir, 'lib', binary.replace(/.*\//, '')))
   for (const file of readdirSync(join(outdir, 'lib'))) chmodSync(join(outdir, 'lib', file), 0o644)
 
-  const bundled = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs))
-  const paths = [...bundled.map((path) => resolve(root, path)), ...BINARIES.map((path) => join(modules, path))]
+  const bundled = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []))
+  const paths = [...bundled, ...BINARIES.map((path) => join(modules, path))]
   writeFileSync(join(outdir, 'licenses.txt'), licenceNotices(paths))
+  chmodSync(join(outdir, 'cli.js'), 0o755)
   writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n')
 }

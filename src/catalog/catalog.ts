@@ -24,6 +24,8 @@ export interface Catalog {
   texts: Map<string, string>
   /** Undefined while the file has no entry to tell it by. */
   shape: Shape | undefined
+  /** Whether any entry is an object. */
+  hasObjects: boolean
   duplicates: DuplicateKey[]
 }
 
@@ -34,20 +36,23 @@ export function parseCatalog(bytes: Buffer | undefined, path: string): Catalog {
   const json = readJsonFile(bytes, path)
   const texts = new Map<string, string>()
   let shape: Shape | undefined
+  let hasObjects = false
   for (const id of Object.keys(json.value)) {
     const entry = json.value[id]
     if (isHeader(id, entry)) {
       if (id === 'smartling') shape = { textField: 'message', ...shape, smartling: true }
       continue
     }
-    const text = textOf(entry)
+    const usual = shape?.textField && isRecord(entry) ? entry[shape.textField] : undefined
+    const text = typeof usual === 'string' ? usual : textOf(entry)
     if (text === undefined) throw refusal(id, entry, path, json.text)
     texts.set(id, text)
+    hasObjects ||= typeof entry === 'object'
     if (typeof entry === 'string') shape ??= {}
     else if (isRecord(entry) && !shape?.descriptionField) shape = learnShape(shape, entry)
   }
   const duplicates = json.hasDuplicateKeys ? findDuplicates(json.text, path) : []
-  return { path, bytes, json, texts, shape, duplicates }
+  return { path, bytes, json, texts, shape, hasObjects, duplicates }
 }
 
 export const textFieldOf = (entry: Record<string, unknown>): string | undefined =>
@@ -92,9 +97,10 @@ export function keyLines(text: string): (id: string) => number | undefined {
 
 /** `{ "error": { "message": "..." } }` may be Crowdin's format or the nested id `error.message`: only the code can tell. */
 export function refuseNestedIds(catalog: Catalog, isMessage: (id: string) => boolean): void {
+  if (!catalog.hasObjects) return
   for (const id of catalog.texts.keys()) {
-    const entry = catalog.json.value[id]
-    if (!isRecord(entry) || isMessage(id)) continue
+    const entry = isMessage(id) ? undefined : catalog.json.value[id]
+    if (!isRecord(entry)) continue
     const nested = Object.keys(entry).some((field) => {
       const longer = `${id}.${field}`
       return isMessage(longer) && !catalog.texts.has(longer)

@@ -1,10 +1,10 @@
 import { encodeText } from '../files/decode.ts'
 import { type Change, editJson } from '../json/edit.ts'
 import { sortOrderOf } from '../json/key-order.ts'
-import { isRecord, own, sameJson } from '../text/json.ts'
+import { isRecord, sameJson } from '../text/json.ts'
 import { byCodeUnit, type Comparator } from '../text/order.ts'
 import { type Catalog, textFieldOf } from './catalog.ts'
-import { isHeader, type Shape, SMARTLING_HEADER, shapeFor } from './formats.ts'
+import { type Shape, SMARTLING_HEADER, shapeFor } from './formats.ts'
 
 export interface EntryEdit {
   /** Undefined for a message that has no text: an entry keeps the one it has. */
@@ -30,7 +30,7 @@ export function editCatalog(
 export function catalogChanges(catalog: Catalog, edits: CatalogEdits, shape: Shape): Map<string, Change> {
   const changes = new Map<string, Change>()
   for (const [id, edit] of edits) {
-    const entry = own(catalog.json.value, id)
+    const entry = catalog.texts.has(id) ? catalog.json.value[id] : undefined
     const change = edit ? changeEntry(entry, edit, shape) : entry === undefined ? undefined : null
     if (change !== undefined) changes.set(id, change)
   }
@@ -42,22 +42,24 @@ export function applyChanges(catalog: Catalog, changes: ReadonlyMap<string, Chan
   if (text && changes.size === 0 && catalog.bytes) return catalog.bytes
   const needsHeader = shape.smartling && !Object.hasOwn(value, 'smartling')
   const all = needsHeader ? new Map([...changes, ['smartling', { value: SMARTLING_HEADER }]]) : changes
-  const isFirst = (key: string) => isHeader(key, own(value, key) ?? (needsHeader ? SMARTLING_HEADER : undefined))
-  const order = (keys: string[]): Comparator => {
-    const sorted = sortOrderOf(keys.filter((key) => !isFirst(key)))
-    return (left, right) => Number(isFirst(right)) - Number(isFirst(left)) || (sorted?.(left, right) ?? 0)
+  const headers = new Set(Object.keys(value).filter((key) => !catalog.texts.has(key)))
+  if (needsHeader) headers.add('smartling')
+  const order = (keys: string[]): Comparator | undefined => {
+    const sorted = sortOrderOf(keys.filter((key) => !headers.has(key)))
+    if (headers.size === 0) return sorted
+    return (left, right) => Number(headers.has(right)) - Number(headers.has(left)) || (sorted?.(left, right) ?? 0)
   }
   return encodeText({ text: editJson(text, { changes: all, order }), bom })
 }
 
 function changeEntry(entry: unknown, edit: EntryEdit, shape: Shape): Change | undefined {
   if (isRecord(entry)) {
-    const textField = textFieldOf(entry) ?? shape.textField ?? 'defaultMessage'
-    const wanted = edit.mirror ? fieldsOf(edit, shape) : new Map<string, unknown>()
-    if (shape.textField) wanted.delete(shape.textField)
-    if (edit.text !== undefined) wanted.set(textField, edit.text)
+    const usual = shape.textField && typeof entry[shape.textField] === 'string' ? shape.textField : undefined
+    const textField = usual ?? textFieldOf(entry) ?? shape.textField ?? 'defaultMessage'
+    const wanted = edit.mirror ? fieldsOf(edit, { ...shape, textField }) : { [textField]: edit.text }
     const changes = new Map<string, Change>()
-    for (const [field, value] of wanted) {
+    for (const [field, value] of Object.entries(wanted)) {
+      if (field === textField && value === undefined) continue
       if (!sameField(entry[field], value)) changes.set(field, value === undefined ? null : { value })
     }
     return changes.size > 0 ? { patch: { changes } } : undefined
@@ -65,21 +67,22 @@ function changeEntry(entry: unknown, edit: EntryEdit, shape: Shape): Change | un
   if (typeof entry === 'string' || !shape.textField) {
     return edit.text === undefined || edit.text === entry ? undefined : { value: edit.text }
   }
-  const fields = [...fieldsOf(edit, shape)].filter(([, value]) => value !== undefined)
-  const direction = shape.descriptionFirst ? -1 : 1
-  const rank = (field: string) => (shape.descriptionFirst === undefined ? 0 : Number(field === shape.descriptionField))
-  fields.sort(([left], [right]) => direction * (rank(left) - rank(right)) || byCodeUnit(left, right))
-  return { value: new Map(fields) }
+  return { value: fieldsOf(edit, shape) }
 }
 
-function fieldsOf({ text, description, mirror }: EntryEdit, shape: Shape): Map<string, unknown> {
-  const isDefaultFormat = shape.textField === 'defaultMessage'
-  const fields = new Map(isDefaultFormat && mirror ? Object.entries(mirror) : [])
-  if (shape.textField) fields.set(shape.textField, text)
-  // Only the default format has room for a description that is an object.
-  const flat = typeof description === 'object' && !isDefaultFormat ? JSON.stringify(description) : description
-  if (shape.descriptionField) fields.set(shape.descriptionField, flat)
-  return fields
+/** Undefined for a field that the entry should not have. */
+function fieldsOf({ text, description, mirror }: EntryEdit, shape: Shape): Record<string, unknown> {
+  const { textField = 'defaultMessage', descriptionField = 'description' } = shape
+  // Only the default format has room for an object as the description, and for more fields.
+  const isDefaultFormat = textField === 'defaultMessage'
+  const note = typeof description === 'object' && !isDefaultFormat ? JSON.stringify(description) : description
+  const fields: Record<string, unknown> = {}
+  if (shape.descriptionFirst ?? descriptionField < textField) fields[descriptionField] = note
+  fields[textField] = text
+  fields[descriptionField] = note
+  const more = isDefaultFormat && mirror ? Object.entries(mirror) : []
+  if (more.length === 0) return fields
+  return Object.fromEntries([...Object.entries(fields), ...more].sort(([left], [right]) => byCodeUnit(left, right)))
 }
 
 /** Some formatters write an empty description where FormatJS's own write none. */

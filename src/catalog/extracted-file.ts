@@ -3,7 +3,7 @@ import { UserError } from '../errors.ts'
 import { decodeText, encodeText } from '../files/decode.ts'
 import { conflictSides, findConflict } from '../json/conflict.ts'
 import { type Change, editJson, type Patch } from '../json/edit.ts'
-import { type JsonFile, measureWithinLimit, parseJsonFile } from '../json/parse.ts'
+import { type JsonFile, parseJsonFile, refuseDeepJson } from '../json/parse.ts'
 import { append } from '../text/collections.ts'
 import { isRecord, own, sameJson } from '../text/json.ts'
 import { byCodeUnit } from '../text/order.ts'
@@ -39,7 +39,7 @@ export function parseExtractedFile(bytes: Buffer | undefined, path: string): Ext
     return { path, bytes, json, leaves, conflicted: false }
   }
   for (const side of hasMarkers ? conflictSides(decoded.text) : [decoded.text]) {
-    measureWithinLimit(side, path)
+    refuseDeepJson(side, path)
     // A side may lack a comma, so faults are passed over.
     salvageLeaves(parseTree(side), leaves)
   }

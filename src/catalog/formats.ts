@@ -34,7 +34,7 @@ export const SMARTLING_HEADER = {
 
 /** Keys that say something about the file, not a message. */
 export function isHeader(key: string, value: unknown): boolean {
-  if (key === '$schema' || key.startsWith('@@')) return true
+  if (key === '$schema' || (key[0] === '@' && key[1] === '@')) return true
   if (key !== 'smartling' || typeof value !== 'object' || value === null) return false
   return !TEXT_FIELDS.some((field) => Object.hasOwn(value, field))
 }

@@ -1,5 +1,6 @@
 import { isCopyOf } from '../icu/is-copy.ts'
 import { outlineOf } from '../icu/outline.ts'
+import { hasSyntax } from '../icu/parse.ts'
 import { isBlank } from '../plan/base.ts'
 import { libraryLine } from '../plan/libraries.ts'
 import type { LiveMessage } from '../plan/live-messages.ts'
@@ -21,9 +22,11 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
     return catalog ? { catalog, key: id } : code ? { code } : { file: langDir, line: 1 }
   }
 
+  const withSyntax = new Set<string>()
   for (const message of merged.messages.values()) {
     const { id, text, defaultMessage } = message
-    if (text === undefined) continue
+    if (text === undefined || !hasSyntax(text)) continue
+    withSyntax.add(id)
     const problems = checkTranslation({ project, id, locale: project['source-locale'], source: undefined, text })
     for (const problem of problems) {
       // Which counts occur is for the author of a source text to know.
@@ -35,6 +38,8 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
 
   for (const { texts, rules, file, stale } of merged.locales) {
     for (const [id, text] of texts) {
+      // Most texts are plain, like their source texts, and nothing can be wrong with those.
+      if (!withSyntax.has(id) && !hasSyntax(text)) continue
       const message = merged.messages.get(id)
       if (!message && !merged.kept.has(id)) continue
       // A copy has the faults of the source text, which are reported there.

@@ -1,5 +1,6 @@
 import { type Catalog, keyLines } from '../catalog/catalog.ts'
 import { lineOf } from '../extract/locate.ts'
+import { spansLines } from '../json/layout.ts'
 import { memoize } from '../text/collections.ts'
 import { byCodeUnit } from '../text/order.ts'
 import type { Finding } from './finding.ts'
@@ -9,7 +10,10 @@ import type { RatedObservation } from './run-checks.ts'
 
 /** Gives observations their lines. `textOf` is a catalog as the user will find it, before or after a write. */
 export function findingLocator(textOf: (catalog: Catalog) => string): (observation: RatedObservation) => Finding {
-  const linesIn = memoize((catalog: Catalog) => keyLines(textOf(catalog)))
+  const linesIn = memoize((catalog: Catalog) => {
+    const text = textOf(catalog)
+    return spansLines(text.trimEnd()) ? keyLines(text) : () => 1
+  })
   function locate(place: Place): { file: string; line: number } {
     if ('code' in place) return { file: place.code.file.path, line: lineOf(place.code) }
     if ('file' in place) return { file: place.file, line: place.line }

@@ -18,7 +18,11 @@ export function measureCoverage({ locales, messages }: Merged, project: Project,
     .filter(({ rules }) => !rules.isSource)
     .map((locale) => {
       let translated = 0
-      for (const message of messages.values()) if (isTranslated(message, locale, project)) translated++
+      // A locale often has far fewer entries than there are messages, and only an exemption counts without one.
+      for (const id of project.exempt?.length ? messages.keys() : locale.texts.keys()) {
+        const message = messages.get(id)
+        if (message && isTranslated(message, locale, project)) translated++
+      }
       return { locale: locale.rules.name, total: messages.size, translated, stale: locale.stale.size, catalog }
     })
 }

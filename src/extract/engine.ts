@@ -60,18 +60,19 @@ const NESTING_KEYWORDS = /\b(?:new|do|class|typeof|void|delete|await|yield|keyof
 
 const OPENER = 1
 const OPERATOR = 2
-const TOKEN_KINDS = new Uint8Array(128)
+const TOKEN_KINDS = new Uint8Array(256)
 for (const character of '([{<=?') TOKEN_KINDS[character.charCodeAt(0)] = OPENER
 for (const character of '.!~+-*/%&|^:>`') TOKEN_KINDS[character.charCodeAt(0)] = OPERATOR
 
 /** Counts every token that could open a level, closed or not: telling which are closed would take a parser. */
-function mayNestDeeply(source: string): boolean {
+export function mayNestDeeply(source: string): boolean {
   if (source.length <= MOST_OPENERS) return false
   if (source.length > 10 * MOST_OPERATORS) return true
   let openers = source.length > KEYWORDS_MATTER_FROM ? (source.match(NESTING_KEYWORDS)?.length ?? 0) : 0
   let operators = 0
-  for (let index = 0; index < source.length; index++) {
-    const kind = TOKEN_KINDS[source.charCodeAt(index) & 0x7f]
+  const bytes = Buffer.from(source, 'latin1')
+  for (let index = 0; index < bytes.length; index++) {
+    const kind = TOKEN_KINDS[bytes[index] as number]
     if (kind === OPENER) openers++
     else if (kind === OPERATOR) operators++
   }

@@ -3,7 +3,7 @@ import { displayPath, type FileTree, relativePath } from '../files/file-tree.ts'
 import type { Project } from '../settings/project.ts'
 import { Lines } from '../text/lines.ts'
 import { formatNumber, quote } from '../text/words.ts'
-import { loadEngine } from './engine.ts'
+import { loadEngine, mayNestDeeply } from './engine.ts'
 import { extractFile } from './extract-file.ts'
 import { findSources } from './find-sources.ts'
 import { type FileMessages, type Message, type SourceProblem, UnreadableSource } from './message.ts'
@@ -25,16 +25,20 @@ export async function extractProject(
 ): Promise<ProjectMessages> {
   const sources = await findSources(tree, project)
   await checkIdPattern(project)
-  const found = await extractFiles(tree, project, sources, { skipPlain: !project.throws, onProgress })
+  const { mentioned } = projectNames(project)
+  const found = await extractFiles(tree, project, sources, (text) => project.throws || mentioned.test(text), onProgress)
   return { ...found, project, sources }
 }
 
-/** Parses what `extractProject` skipped: a file that is damaged beyond recognition may have held messages. */
+/**
+ * Parses what `extractProject` skipped: a file that is damaged beyond recognition may have held messages. Very large
+ * ones are left out, being generated code that only the slow engine can take.
+ */
 export async function findDamagedFiles(
   tree: FileTree,
   { project, unparsed }: ProjectMessages,
 ): Promise<SourceProblem[]> {
-  return (await extractFiles(tree, project, unparsed, { skipPlain: false })).problems
+  return (await extractFiles(tree, project, unparsed, (text) => !mayNestDeeply(text))).problems
 }
 
 async function checkIdPattern(project: Project): Promise<void> {
@@ -50,11 +54,15 @@ async function checkIdPattern(project: Project): Promise<void> {
   }
 }
 
+const isGarbled = ({ id, defaultMessage, description }: Message) =>
+  JSON.stringify([id, defaultMessage, description]).includes('\ufffd')
+
 async function extractFiles(
   tree: FileTree,
   project: Project,
   paths: string[],
-  { skipPlain, onProgress }: { skipPlain: boolean; onProgress?: (step: string) => void },
+  isWorthParsing: (text: string) => boolean,
+  onProgress?: (step: string) => void,
 ) {
   const names = projectNames(project)
   const messages: Message[] = []
@@ -65,11 +73,11 @@ async function extractFiles(
       onProgress?.(`Reading source file ${formatNumber(index + 1)} of ${formatNumber(paths.length)}`)
     try {
       const raw = readSource(tree, path)
-      if (skipPlain && !names.mentioned.test(raw.searchable)) {
+      if (!isWorthParsing(raw.searchable)) {
         unparsed.push(path)
         continue
       }
-      const text = raw.decode()
+      const { text, isUnicode } = raw.decode()
       const file = {
         path: displayPath(tree, path),
         storedPath: relativePath(project.root, path),
@@ -77,10 +85,8 @@ async function extractFiles(
         lines: new Lines(text),
       }
       const found = await extractFile(file, project, names)
-      const garbled = found.messages.find(({ id, defaultMessage, description }) =>
-        `${id}${defaultMessage}${description}`.includes('\ufffd'),
-      )
-      if (garbled && !raw.isUnicode()) {
+      const garbled = isUnicode ? undefined : found.messages.find(isGarbled)
+      if (garbled) {
         throw new UnreadableSource(
           'it is not UTF-8, so its messages would be garbled',
           file.lines.lineAt(garbled.start),

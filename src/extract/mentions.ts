@@ -18,20 +18,19 @@ export interface Sought {
   texts: ReadonlyMap<string, string[]>
 }
 
-/** Every quote is taken for the start of a string: without a lexer, finding too much is the safe mistake. */
-const QUOTED = /(['"`])(?=((?:(?!\1)[^\\\n]|\\.){1,1000})\1)/g
 const COMPUTED = /`([^`$\s]{1,200})\$\{|(['"])([^'"\s]{1,200})\2\s*(?:\+|\.concat\()/g
 const COMPUTED_START = /\bid\s*[:=]\s*\{?\s*`\$\{[^`]{0,200}\}([^`{}\s]{2,200})`/g
 const IN_ID_POSITION = /(?:\bid|Id|ID)['"]?\s*[:=]\s*\{?\s*$/
 const IN_TEXT_POSITION = /\bdefaultMessage['"]?\s*[:=]\s*\{?\s*$/
 /** Away from an `id`, only a start such as `status.` is taken for part of one. */
-const NAMESPACE = /^[\p{L}\p{N}_$-]+[._:/-]/u
+const NAMESPACE = /^[\w$\x80-\uffff-]+[._:/-]/
 const COMMENT_LINE = /(?:^|\n)[ \t]*(?:\/\/|\{?\/\*(?![^\n]*\*\/)|\*\s(?![^\n]*\*\/))[^\n]*$/
 
 export function findMentions(tree: FileTree, paths: Iterable<string>, sought: Sought): Map<string, Mention> {
   const mentions = new Map<string, Mention>()
   const prefixes = new Map<string, Mention>()
   const suffixes = new Map<string, Mention>()
+  const lengths = new Set([...sought.ids, ...sought.texts.keys()].map(({ length }) => length))
   for (const path of paths) {
     const text = readText(tree, path)
     const lines = new Lines(text)
@@ -46,8 +45,7 @@ export function findMentions(tree: FileTree, paths: Iterable<string>, sought: So
       if (found.has(key) || COMMENT_LINE.test((offset > 200 ? 'x' : '') + before(offset))) return
       found.set(key, { kind, fixedPart, file: displayPath(tree, path), line: lines.lineAt(offset) })
     }
-    for (const { 2: raw = '', index } of text.matchAll(QUOTED)) {
-      const literal = raw.includes('\\') ? raw.replace(/\\(['"`\\])/g, '$1') : raw
+    for (const { literal, index } of stringsOfLength(text, lengths)) {
       if (sought.ids.has(literal)) note(mentions, literal, 'literal', literal, index)
       const ids = sought.texts.get(literal)
       if (ids && IN_TEXT_POSITION.test(before(index))) for (const id of ids) note(mentions, id, 'text', literal, index)
@@ -68,9 +66,29 @@ export function findMentions(tree: FileTree, paths: Iterable<string>, sought: So
   return mentions
 }
 
+/** Every quote is taken for the start of a string: without a lexer, finding too much is the safe mistake. */
+function stringsOfLength(text: string, lengths: ReadonlySet<number>): { literal: string; index: number }[] {
+  const strings: { literal: string; index: number }[] = []
+  for (const quote of '\'"`') {
+    let index = text.indexOf(quote)
+    let escaped = false
+    for (let end = text.indexOf(quote, index + 1); index >= 0 && end >= 0; end = text.indexOf(quote, end + 1)) {
+      if (text[end - 1] === '\\' && text[end - 2] !== '\\') {
+        escaped = true
+        continue
+      }
+      if (escaped) strings.push({ literal: text.slice(index + 1, end).replace(/\\(['"`\\])/g, '$1'), index })
+      else if (lengths.has(end - index - 1)) strings.push({ literal: text.slice(index + 1, end), index })
+      index = end
+      escaped = false
+    }
+  }
+  return strings
+}
+
 function readText(tree: FileTree, path: string): string {
   try {
-    return readSource(tree, path).decode()
+    return readSource(tree, path).decode().text
   } catch (error) {
     // Extraction has reported it, and nothing is removed in this run.
     if (error instanceof UnreadableSource) return ''

@@ -12,6 +12,8 @@ export interface MessageNames {
   collections: string[]
   /** Matches every text that could hold a message. */
   mentioned: RegExp
+  /** Matches every text that could give one of them another name. */
+  aliased: RegExp
 }
 
 function withPattern(components: string[], functions: string[], collections: string[]): MessageNames {
@@ -22,7 +24,9 @@ function withPattern(components: string[], functions: string[], collections: str
     return `${/^\w/.test(name) && name.length < 6 ? '\\b' : ''}${escapeRegExp(name)}(?!\\w)`
   })
   // A name may also be spelled with escapes.
-  return { components, functions, collections, mentioned: new RegExp([...spellings, '\\\\u(00[2-7]|\\{)'].join('|')) }
+  const mentioned = new RegExp([...spellings, '\\\\u(00[2-7]|\\{)'].join('|'))
+  const aliased = new RegExp(`(?:${names.map(escapeRegExp).join('|')})\\s+as\\s`)
+  return { components, functions, collections, mentioned, aliased }
 }
 
 export const projectNames = (project: Project): MessageNames =>
@@ -33,11 +37,11 @@ const ALIAS = /(?<![\w$])([\w$]+)\s+as\s+([\w$]+)/g
 
 /** Adds the names under which this file imports the functions and components. */
 export function withAliases(names: MessageNames, source: string): MessageNames {
+  if (!names.aliased.test(source)) return names
   const components: string[] = []
   const functions: string[] = []
   const collections: string[] = []
   for (const [, list = ''] of source.matchAll(IMPORT_LIST)) {
-    if (!list.includes('as')) continue
     for (const [, name = '', alias = ''] of list.matchAll(ALIAS)) {
       if (name === 'defineMessages') collections.push(alias)
       else if (COMPONENTS.includes(name) || names.components.includes(name)) components.push(alias)

@@ -8,14 +8,15 @@ import { UnreadableSource } from './message.ts'
 export interface RawSource {
   /** Good enough to search for ASCII, and much cheaper than decoding. */
   searchable: string
-  decode(): string
-  /** False for a legacy code page, which matters only if a message has such letters. */
-  isUnicode(): boolean
+  /** To be called before the next file is read. A legacy code page matters only if a message has such letters. */
+  decode(): { text: string; isUnicode: boolean }
 }
+
+const scratch = Buffer.allocUnsafeSlow(256 * 1024)
 
 export function readSource(tree: FileTree, path: string): RawSource {
   const bytes = attempt(
-    () => tree.read(path),
+    () => tree.read(path, scratch),
     () => tree.realPath(path),
   )
   if (!bytes) throw new UnreadableSource('it is a link to a file that does not exist')
@@ -24,10 +25,13 @@ export function readSource(tree: FileTree, path: string): RawSource {
   }
   if (utf16Encoding(bytes)) {
     const { text } = attempt(() => decodeText(bytes, path))
-    return { searchable: text, decode: () => text, isUnicode: () => true }
+    return { searchable: text, decode: () => ({ text, isUnicode: true }) }
   }
   const searchable = bytes.toString('latin1')
-  return { searchable, decode: () => (isAscii(bytes) ? searchable : bytes.toString()), isUnicode: () => isUtf8(bytes) }
+  return {
+    searchable,
+    decode: () => ({ text: isAscii(bytes) ? searchable : bytes.toString(), isUnicode: isUtf8(bytes) }),
+  }
 }
 
 /** One file that cannot be read is a finding. A path that `checkPath` refuses still stops the run. */

@@ -22,10 +22,10 @@ export function confinedTree(base: FileTree, workspace: string): FileTree {
     )
   }
 
-  function guarded<T>(action: (path: string) => T): (path: string) => T {
-    return (path) => {
+  function guarded<T>(action: (path: string, scratch?: Buffer) => T): typeof action {
+    return (path, scratch) => {
       realPath(path)
-      return action(path)
+      return action(path, scratch)
     }
   }
 

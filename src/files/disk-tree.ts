@@ -28,21 +28,22 @@ export function diskTree(root: string): FileTree {
   }
   return {
     root,
-    read: (path) => attempt(path, undefined, readRegularFile),
+    read: (path, scratch) => attempt(path, undefined, () => readRegularFile(path, scratch)),
     kind: (path) => attempt(path, undefined, kindOf),
     list: (path) => attempt(path, [], listFolder),
     realPath: (path) => attempt(path, path, resolveLinks),
   }
 }
 
-function readRegularFile(path: string): Buffer {
+function readRegularFile(path: string, scratch: Buffer | undefined): Buffer {
   // Without O_NONBLOCK, opening a named pipe would wait for ever.
   const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK)
   try {
     const stats = fstatSync(file)
     if (!stats.isFile()) throw new Error('it is not a regular file')
     if (stats.size > LIMITS.fileBytes) throw new Error(`it is over the limit of ${inMegabytes(LIMITS.fileBytes)}`)
-    const bytes = Buffer.allocUnsafe(stats.size)
+    const bytes =
+      scratch && stats.size <= scratch.length ? scratch.subarray(0, stats.size) : Buffer.allocUnsafe(stats.size)
     let length = 0
     while (length < bytes.length) {
       const count = readSync(file, bytes, length, bytes.length - length, length)

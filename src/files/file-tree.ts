@@ -14,8 +14,11 @@ export interface DirectoryEntry {
 export interface FileTree {
   /** Paths are shown to the user relative to this folder. */
   readonly root: string
-  /** Undefined if there is no such file; a UserError if it cannot be read. */
-  read(path: string): Buffer | undefined
+  /**
+   * Undefined if there is no such file; a UserError if it cannot be read. To spare an allocation, the result may be a
+   * part of `scratch`.
+   */
+  read(path: string, scratch?: Buffer): Buffer | undefined
   /** Follows links. Undefined for what is absent, or neither a file nor a folder. */
   kind(path: string): FileKind | undefined
   /** In no set order; empty if there is no such folder. */

@@ -11,9 +11,9 @@ export function overlayTree(base: FileTree, overlay: Overlay): FileTree {
   return {
     root: base.root,
     realPath: base.realPath,
-    read(path) {
+    read(path, scratch) {
       const content = overlay.get(base.realPath(path))
-      return content === undefined ? base.read(path) : (content ?? undefined)
+      return content === undefined ? base.read(path, scratch) : (content ?? undefined)
     },
     kind(path) {
       const real = base.realPath(path)

@@ -1,8 +1,19 @@
 import { toBcp47 } from '../catalog/locale-names.ts'
 import { groupBy, memoize } from '../text/collections.ts'
 
-/** Every rule of CLDR for whole numbers below a million shows in these. Zero is last, being the poorest example. */
-const SAMPLE_COUNTS = [...Array.from({ length: 220 }, (_, index) => index + 1), 1000, 10_000, 100_000, 0]
+/** Every category that CLDR has for whole numbers below a million shows in these. Zero is last, being the poorest example. */
+const SAMPLE_COUNTS = [
+  ...Array.from({ length: 26 }, (_, index) => index + 1),
+  40,
+  80,
+  100,
+  101,
+  102,
+  103,
+  1000,
+  100_000,
+  0,
+]
 
 const sample = memoize((key: string): ReadonlyMap<string, number[]> => {
   const [type, tag = ''] = key.split(' ') as [Intl.PluralRuleType, string]

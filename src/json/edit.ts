@@ -119,6 +119,7 @@ function putTogether(items: Item[], closing: string, trailingComma: boolean, lay
   let trail = ''
   // A brace or key straight after a line comment would be swallowed by it.
   const gap = (lead: string) => {
+    if (!trail && lead === layout.next) return lead
     const joined = trail.trim() ? joinTrivia(trail, lead) : trail + lead
     const open = /\/\/[^\r\n]*$/.test(joined) && skipTrivia(`${joined}}`, 0) > joined.length
     return open ? joined + (spansLines(layout.next) ? layout.next : '\n') : joined

@@ -1,4 +1,4 @@
-import { isRecord } from '../text/json.ts'
+import { unicodeEscape } from '../text/words.ts'
 import type { ScannedObject } from './scan.ts'
 
 /** The white space of one object. */
@@ -24,7 +24,18 @@ export function defaultLayout(text = ''): Layout {
 
 export const spansLines = (text: string): boolean => text.includes('\n') || text.includes('\r')
 
+const nestedLayouts = new WeakMap<Layout, Layout>()
+
 export function nestedLayout(parent: Layout): Layout {
+  let layout = nestedLayouts.get(parent)
+  if (!layout) {
+    layout = oneLevelDown(parent)
+    nestedLayouts.set(parent, layout)
+  }
+  return layout
+}
+
+function oneLevelDown(parent: Layout): Layout {
   if (!spansLines(parent.next)) return { ...parent, first: inline(parent.first), close: inline(parent.close) }
   const inner = parent.next + parent.indent
   return { ...parent, first: inner, next: inner, close: parent.next }
@@ -52,29 +63,31 @@ export function layoutOf(text: string, { open, close, members }: ScannedObject, 
   return { first, next, close: closing, colon, indent, asciiOnly: fallback.asciiOnly }
 }
 
-/** A Map is written as an object that keeps its order and may have any key. */
+/** A Map is written as an object that keeps its order and may have any key. Only a Map may hold a Map. */
 export function renderJson(value: unknown, layout: Layout): string {
-  if (Array.isArray(value)) return renderList('[]', value, layout, renderJson)
-  if (value instanceof Map || isRecord(value)) {
-    const entries: [string, unknown][] = value instanceof Map ? [...value] : Object.entries(value)
-    return renderList('{}', entries, layout, ([key, item], inner) => renderMember(key, item, layout, inner))
-  }
-  const json = JSON.stringify(value)
-  if (!layout.asciiOnly) return json
-  return json.replace(/[\x80-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  if (typeof value !== 'object' || value === null) return escaped(JSON.stringify(value), layout)
+  const usual = value instanceof Map ? undefined : stringify(value, layout)
+  if (usual !== undefined) return escaped(usual, layout)
+  const inner = nestedLayout(layout)
+  const items: string[] = []
+  if (Array.isArray(value)) for (const item of value) items.push(renderJson(item, inner))
+  else if (value instanceof Map) for (const [key, item] of value) items.push(renderMember(key, item, layout, inner))
+  else
+    for (const [key, item] of Object.entries(value))
+      if (item !== undefined) items.push(renderMember(key, item, layout, inner))
+  const body = items.length > 0 ? layout.first + items.join(`,${layout.next}`) + layout.close : ''
+  return Array.isArray(value) ? `[${body}]` : `{${body}}`
 }
 
 export const renderMember = (key: string, value: unknown, layout: Layout, inner: Layout): string =>
   renderJson(key, layout) + layout.colon + renderJson(value, inner)
 
-function renderList<T>(
-  brackets: string,
-  items: readonly T[],
-  layout: Layout,
-  render: (item: T, inner: Layout) => string,
-): string {
-  if (items.length === 0) return brackets
-  const inner = nestedLayout(layout)
-  const body = items.map((item) => render(item, inner)).join(`,${layout.next}`)
-  return brackets.charAt(0) + layout.first + body + layout.close + brackets.charAt(1)
+/** JSON.stringify is several times faster, and lays out a plain object as we would if the layout is a usual one. */
+function stringify(value: object, { first, next, close, colon, indent }: Layout): string | undefined {
+  if (colon === ':' && first + next + close === '') return JSON.stringify(value)
+  const isUsual = colon === ': ' && first === next && next === close + indent && indent !== '' && indent.length <= 10
+  return isUsual && spansLines(close) ? JSON.stringify(value, null, indent).replaceAll('\n', close) : undefined
 }
+
+const escaped = (json: string, { asciiOnly }: Layout) =>
+  asciiOnly ? json.replace(/[\x80-\uffff]/g, unicodeEscape) : json

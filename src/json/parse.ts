@@ -35,35 +35,54 @@ export function readJsonFile(bytes: Buffer | undefined, file: string): JsonFile 
 
 export function parseJsonFile({ text, bom }: DecodedText, file: string): JsonFile {
   if (!/\S/.test(text)) return { text: '', bom: false, value: {}, hasDuplicateKeys: false }
-  const { keys } = measureWithinLimit(text, file)
-  const value = parseJson(text, file)
-  if (!isRecord(value)) {
-    const found = Array.isArray(value) ? 'a list' : 'a single value'
-    const fix = 'Write it as { "key": value }, or change the setting that names this file.'
-    throw new UserError(`This holds ${found}, where a JSON object is expected.`, fix, { file, line: 1 })
+  let value = parseJson(text, file)
+  let found = surveyKeys(value, file)
+  // Node 24's JSON.parse can misread an escaped key as one with a backslash that it has met before.
+  if (found.hasBackslash) {
+    value = parseWithComments(text, file)
+    found = surveyKeys(value, file)
   }
-  return { text, bom, value, hasDuplicateKeys: countKeys(value) !== keys }
+  if (!isRecord(value)) {
+    const kind = Array.isArray(value) ? 'a list' : 'a single value'
+    const fix = 'Write it as { "key": value }, or change the setting that names this file.'
+    throw new UserError(`This holds ${kind}, where a JSON object is expected.`, fix, { file, line: 1 })
+  }
+  // The quick count may take a colon inside a text for one after a key; the exact one settles it.
+  const hasDuplicateKeys = countKeyEnds(text) !== found.count && measure(text).keys !== found.count
+  return { text, bom, value, hasDuplicateKeys }
 }
 
-export function measureWithinLimit(text: string, file: string): ReturnType<typeof measure> {
-  const size = measure(text)
-  if (size.depth <= LIMITS.jsonDepth) return size
-  throw new UserError(
+/** A quote and a colon, or a quote and the comment that may stand between the two. */
+function countKeyEnds(text: string): number {
+  const keyEnd = /"\s*(?::|\/[/*])/g
+  let count = 0
+  while (keyEnd.test(text)) count++
+  return count
+}
+
+const tooDeep = (file: string) =>
+  new UserError(
     `This JSON is nested deeper than the limit of ${LIMITS.jsonDepth} levels.`,
     'Check that this is the file you meant.',
     { file, line: 1 },
   )
+
+/** For text that goes to jsonc-parser, which recurses. */
+export function refuseDeepJson(text: string, file: string): void {
+  if (measure(text).depth > LIMITS.jsonDepth) throw tooDeep(file)
 }
 
 /** Objects may have no prototype. Of a key that stands twice, the last value counts. */
 export function parseJson(text: string, file: string): unknown {
   try {
-    const value: unknown = JSON.parse(text)
-    // Node 24's JSON.parse can misread an escaped key as one with a backslash that it has met before.
-    if (!text.includes('\\') || !hasBackslashInKey(value)) return value
+    return JSON.parse(text)
   } catch {
-    // The slower parser takes comments, and says where a fault is.
+    return parseWithComments(text, file)
   }
+}
+
+/** Slower than JSON.parse, but it also says where a fault is. */
+function parseWithComments(text: string, file: string): unknown {
   const conflict = findConflict(text)
   if (conflict !== undefined) {
     throw new UserError(
@@ -72,6 +91,7 @@ export function parseJson(text: string, file: string): unknown {
       { file, line: lineAt(text, conflict) },
     )
   }
+  refuseDeepJson(text, file)
   const errors: ParseError[] = []
   const root = parseTree(text, errors, { allowTrailingComma: true })
   const [error] = errors
@@ -83,13 +103,18 @@ export function parseJson(text: string, file: string): unknown {
   })
 }
 
-function countKeys(value: object): number {
-  const items = Object.values(value)
-  let keys = Array.isArray(value) ? 0 : items.length
-  for (const item of items) if (typeof item === 'object' && item !== null) keys += countKeys(item)
-  return keys
-}
-
-function hasBackslashInKey(value: unknown): boolean {
-  return isRecord(value) && Object.keys(value).some((key) => key.includes('\\') || hasBackslashInKey(value[key]))
+function surveyKeys(root: unknown, file: string): { count: number; hasBackslash: boolean } {
+  const found = { count: 0, hasBackslash: false }
+  function visit(value: unknown, depth: number): void {
+    if (depth > LIMITS.jsonDepth) throw tooDeep(file)
+    if (Array.isArray(value)) for (const item of value) visit(item, depth + 1)
+    if (!isRecord(value)) return
+    for (const key in value) {
+      found.count++
+      if (key.includes('\\')) found.hasBackslash = true
+      if (typeof value[key] === 'object') visit(value[key], depth + 1)
+    }
+  }
+  visit(root, 1)
+  return found
 }

@@ -1,8 +1,10 @@
-import { createHash } from 'node:crypto'
 import { flattenedForm } from '../icu/flatten.ts'
 
 /** A source text as the base records it: the text, or under `remove-default-message` its hash. */
 export type SourceVersion = string
+
+/** Loaded on demand: most runs hash nothing, and the module slows the start. */
+const createHash = (algorithm: string) => process.getBuiltinModule('node:crypto').createHash(algorithm)
 
 export const isHash = (version: SourceVersion): boolean => version.length === 23 && /^sha256:[\da-f]+$/.test(version)
 

@@ -1,3 +1,5 @@
+import { unicodeEscape } from '../text/words.ts'
+
 const NAMED = new Map([
   ['\n', '\\n'],
   ['\r', '\\r'],
@@ -10,10 +12,7 @@ const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
 /** One line that neither a terminal nor a runner takes for a command. */
 export function plainText(text: string): string {
   return text
-    .replace(
-      UNPRINTABLE,
-      (character) => NAMED.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    )
+    .replace(UNPRINTABLE, (character) => NAMED.get(character) ?? unicodeEscape(character))
     .replace(/^(\s*):(?=:)/, '$1\\u003a')
     .replaceAll('##[', '##\\u005b')
 }

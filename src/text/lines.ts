@@ -22,7 +22,9 @@ export class Lines {
   get starts(): readonly number[] {
     if (!this.#starts) {
       this.#starts = [0]
-      for (const end of this.#text.matchAll(/\r\n?|\n/g)) this.#starts.push(end.index + end[0].length)
+      const text = this.#text
+      const lineEnd = text.includes('\n') ? '\n' : '\r'
+      for (let end = text.indexOf(lineEnd); end >= 0; end = text.indexOf(lineEnd, end + 1)) this.#starts.push(end + 1)
     }
     return this.#starts
   }

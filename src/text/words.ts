@@ -28,3 +28,5 @@ export function focusOnDifference(left: string, right: string, length: number): 
 
 export const quoteBoth = (left: string, right: string, length = 80): string[] =>
   focusOnDifference(left, right, length).map((text) => quote(text, length))
+
+export const unicodeEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`

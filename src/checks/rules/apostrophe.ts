@@ -12,10 +12,10 @@ export const apostrophe: TextRule = ({ text, source }) => {
   const meant = source ? shownSyntax(source) : []
   const hidden = shownSyntax(text).find(({ all, name }) => {
     // With no source text to compare with, '{name}' may be meant to show its braces; l'{name} is not.
-    if (!source) return /\p{L}$/u.test(text.text.slice(0, Math.max(0, text.text.indexOf(`'${all}`))))
+    if (!source) return /[a-z\xc0-\u1fff]$/i.test(text.text.slice(0, Math.max(0, text.text.indexOf(`'${all}`))))
     return source.uses.some(({ value }) => value === name) && !meant.some((other) => other.name === name)
   })
-  const hidesCount = plurals(text).length > 0 && /\p{L}'#/u.test(text.text) && text.counting.length === 0
+  const hidesCount = plurals(text).length > 0 && /[a-z\xc0-\u1fff]'#/i.test(text.text) && text.counting.length === 0
   const shown = hidden?.all.replace(/,$/, ', ...}') ?? (hidesCount ? '#' : undefined)
   if (shown === undefined) return undefined
   return {

@@ -43,7 +43,7 @@ export const invalidIcu: TextRule = ({ text: { text, error } }) => {
   const [, cause, fix = ''] = EXPLANATIONS.find(([kind]) => kind.test(error.kind)) ?? []
   const start = text.length > 100 ? Math.max(0, (error.offset ?? 0) - 70) : 0
   const excerpt = (start > 0 ? '…' : '') + text.slice(start, start + 200)
-  const quoted = /\p{L}'[{<]/u.test(text) && /TAG|BRACE/.test(error.kind)
+  const quoted = /[a-z\xc0-\u1fff]'[{<]/i.test(text) && /TAG|BRACE/.test(error.kind)
   return {
     message: `${quote(excerpt, 100)} cannot be shown: ${cause}. The app falls back to another text.`,
     fix: quoted ? "An apostrophe before { or < hides what follows. Write it as ’ or ''." : fix,
