@@ -96,7 +96,7 @@ describe.concurrent('bad input', () => {
   ])('%j ends the run with its fix', async (inputs, fix) => {
     const run = await runAction(await shop(), inputs)
     expect(run).toMatchObject({ status: 2, errors: expect.stringContaining(fix), outputs: { operation: 'none' } })
-    expect(run.summary).toContain('could not run')
+    expect(run.summary).toContain('could not finish')
     expect(run.log).not.toMatch(/\n\s+at /)
   })
 

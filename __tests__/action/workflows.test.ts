@@ -8,7 +8,7 @@ import { runAction } from '../support/github/runner.ts'
 import { TOKEN } from '../support/github/server.ts'
 import { driftedShop } from '../support/github/shop.ts'
 import { scratchFolder } from '../support/project.ts'
-import { workflowErrors } from '../support/transifex/workflow-errors.ts'
+import { workflowErrors } from '../support/workflow-errors.ts'
 
 const root = join(import.meta.dirname, '../..')
 const read = (path) => readFileSync(join(root, path), 'utf8')

@@ -7,7 +7,7 @@ import { repository } from '../support/github/git.ts'
 import { scratchFolder } from '../support/project.ts'
 
 async function since({ root }, ref, cwd = root) {
-  const tree = await treeSince(diskTree(root), cwd, ref)
+  const tree = await treeSince(diskTree(root), cwd, ref, [])
   return (path) => tree.read(join(root, path))?.toString()
 }
 
@@ -31,7 +31,7 @@ test('is the same tree when nothing that matters differs, and leaves the index a
   utimesSync(join(repo.root, 'a.ts'), 1, 1)
   const index = readFileSync(join(repo.root, '.git/index'))
   const tree = diskTree(repo.root)
-  expect(await treeSince(tree, repo.root, 'HEAD')).toBe(tree)
+  expect(await treeSince(tree, repo.root, 'HEAD', [])).toBe(tree)
   expect(readFileSync(join(repo.root, '.git/index'))).toEqual(index)
 })
 

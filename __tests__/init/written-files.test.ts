@@ -5,7 +5,7 @@ import { parse } from 'yaml'
 import { installedFrom } from '../../src/init/installed-from.ts'
 import { gitIn } from '../support/github/git.ts'
 import { code, project } from '../support/project.ts'
-import { workflowErrors } from '../support/transifex/workflow-errors.ts'
+import { workflowErrors } from '../support/workflow-errors.ts'
 
 const APP = { 'src/app.js': code({ pay: 'Pay' }), 'lang/en.json': { pay: 'Pay' } }
 const WORKFLOW = '.github/workflows/g11n-sync.yml'

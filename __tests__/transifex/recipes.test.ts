@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { parse } from 'yaml'
 import { code, project } from '../support/project.ts'
-import { workflowErrors } from '../support/transifex/workflow-errors.ts'
+import { workflowErrors } from '../support/workflow-errors.ts'
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8')
 const blocks = (language) =>

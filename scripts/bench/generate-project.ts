@@ -79,6 +79,8 @@ export function generateProject(root: string, shape: Shape): void {
     Object.fromEntries(
       entries.map(({ id, plain, value, context }) => [id, { context, string: translate(plain) + value }]),
     )
+  // Real locale files also hold ids that the code has dropped.
+  const dropped = messages.slice(0, messages.length / 100).map((message) => ({ ...message, id: `old${message.id}` }))
   write('locale/defaultMessages.json', `${JSON.stringify(catalog(messages, String), null, 2)}\n`)
   for (const [index, locale] of LOCALES.slice(0, shape.locales).entries()) {
     const share = index % 8 === 0 ? 0.8 : 0.3
@@ -89,7 +91,7 @@ export function generateProject(root: string, shape: Shape): void {
       `locale/${locale}.json`,
       JSON.stringify(
         catalog(
-          messages.filter(() => random() < share),
+          [...messages, ...dropped].filter(() => random() < share),
           translate,
         ),
         null,

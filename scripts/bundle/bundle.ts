@@ -60,7 +60,7 @@ export async function bundle(outdir: string): Promise<void> {
       dir: resolve(outdir),
       chunkFileNames: 'lib/[name].js',
       minify: true,
-      comments: false,
+      comments: { legal: true, annotation: false, jsdoc: false },
       // What both entries need at once goes in one file: each further file costs a millisecond at every start.
       codeSplitting: {
         groups: [{ name: (id, graph) => (isNeededAtOnce(id, graph) ? 'engine' : null), debugName: 'engine' }],

@@ -16,7 +16,7 @@ export interface EntryEdit {
 }
 
 /** Null removes an entry. */
-export type CatalogEdits = ReadonlyMap<string, EntryEdit | null>
+export type CatalogEdits = Iterable<readonly [id: string, edit: EntryEdit | null]>
 
 export function editCatalog(
   catalog: Catalog,

@@ -20,7 +20,7 @@ export async function requestFor({ given, config }: Invocation): Promise<SyncReq
   if (label === undefined) return request
   try {
     const { treeSince } = await import('../git/since.ts')
-    return { ...request, since: { label, tree: await treeSince(tree, cwd, label) } }
+    return { ...request, since: { label, tree: await treeSince(tree, cwd, label, projects) } }
   } catch (error) {
     if (!(error instanceof UserError)) throw error
     return { ...request, notes: [`Every finding counts as new. ${error.message} ${error.fix}`] }

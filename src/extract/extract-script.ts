@@ -2,6 +2,7 @@ import { flattensBeyondLimits } from '../icu/flatten.ts'
 import { hasSyntax } from '../icu/parse.ts'
 import { LIMITS } from '../limits.ts'
 import type { Project } from '../settings/project.ts'
+import { once } from '../text/collections.ts'
 import { countUpTo, Lines } from '../text/lines.ts'
 import { escapeRegExp } from '../text/wildcard.ts'
 import { formatNumber, quote } from '../text/words.ts'
@@ -38,8 +39,8 @@ const DYNAMIC_PART = /:(\d+):(\d+) \[FormatJS\] `(id|defaultMessage)` must be/
 /** The messages of one piece of JavaScript or TypeScript. */
 export function extractScript(script: string, context: ScriptContext): ScriptMessages {
   const { source, restore } = spellOutCollections(script, context.names)
-  const toTextOffset = byteToTextOffset(source)
-  const fromBytes = (byte: number) => restore(toTextOffset(byte))
+  const toTextOffset = once(() => byteToTextOffset(source))
+  const fromBytes = (byte: number) => restore(toTextOffset()(byte))
   const fail = (reason: string, offset: number): ScriptMessages => ({
     descriptors: [],
     skipped: [],

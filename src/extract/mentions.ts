@@ -1,7 +1,4 @@
-import { displayPath, type FileTree } from '../files/file-tree.ts'
 import { Lines } from '../text/lines.ts'
-import { UnreadableSource } from './message.ts'
-import { readSource } from './read-source.ts'
 
 /** A sign that code may still use an id which the extractor did not find. */
 export interface Mention {
@@ -26,24 +23,25 @@ const IN_TEXT_POSITION = /\bdefaultMessage['"]?\s*[:=]\s*\{?\s*$/
 const NAMESPACE = /^[\w$\x80-\uffff-]+[._:/-]/
 const COMMENT_LINE = /(?:^|\n)[ \t]*(?:\/\/|\{?\/\*(?![^\n]*\*\/)|\*\s(?![^\n]*\*\/))[^\n]*$/
 
-export function findMentions(tree: FileTree, paths: Iterable<string>, sought: Sought): Map<string, Mention> {
+/** Is shown the files one by one, and then tells the first mention of each id. */
+export function mentionSearch(sought: Sought) {
   const mentions = new Map<string, Mention>()
   const prefixes = new Map<string, Mention>()
   const suffixes = new Map<string, Mention>()
   const lengths = new Set([...sought.ids, ...sought.texts.keys()].map(({ length }) => length))
-  for (const path of paths) {
-    const text = readText(tree, path)
+
+  function scan(file: string, text: string): void {
     const lines = new Lines(text)
     const before = (offset: number) => text.slice(Math.max(0, offset - 200), offset)
     const note = (
-      found: Map<string, Mention>,
+      known: Map<string, Mention>,
       key: string,
       kind: Mention['kind'],
       fixedPart: string,
       offset: number,
     ) => {
-      if (found.has(key) || COMMENT_LINE.test((offset > 200 ? 'x' : '') + before(offset))) return
-      found.set(key, { kind, fixedPart, file: displayPath(tree, path), line: lines.lineAt(offset) })
+      if (known.has(key) || COMMENT_LINE.test((offset > 200 ? 'x' : '') + before(offset))) return
+      known.set(key, { kind, fixedPart, file, line: lines.lineAt(offset) })
     }
     for (const { literal, index } of stringsOfLength(text, lengths)) {
       if (sought.ids.has(literal)) note(mentions, literal, 'literal', literal, index)
@@ -57,13 +55,18 @@ export function findMentions(tree: FileTree, paths: Iterable<string>, sought: So
     for (const { 1: suffix = '', index } of text.matchAll(COMPUTED_START))
       note(suffixes, suffix, 'suffix', suffix, index)
   }
-  for (const id of sought.ids) {
-    for (let length = Math.min(id.length, 200); length > 0 && !mentions.has(id); length--) {
-      const mention = prefixes.get(id.slice(0, length)) ?? suffixes.get(id.slice(-length))
-      if (mention) mentions.set(id, mention)
+
+  function found(): Map<string, Mention> {
+    for (const id of sought.ids) {
+      for (let length = Math.min(id.length, 200); length > 0 && !mentions.has(id); length--) {
+        const mention = prefixes.get(id.slice(0, length)) ?? suffixes.get(id.slice(-length))
+        if (mention) mentions.set(id, mention)
+      }
     }
+    return mentions
   }
-  return mentions
+
+  return { scan, mentions: found }
 }
 
 /** Every quote is taken for the start of a string: without a lexer, finding too much is the safe mistake. */
@@ -84,14 +87,4 @@ function stringsOfLength(text: string, lengths: ReadonlySet<number>): { literal:
     }
   }
   return strings
-}
-
-function readText(tree: FileTree, path: string): string {
-  try {
-    return readSource(tree, path).decode().text
-  } catch (error) {
-    // Extraction has reported it, and nothing is removed in this run.
-    if (error instanceof UnreadableSource) return ''
-    throw error
-  }
 }

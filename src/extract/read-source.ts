@@ -30,7 +30,8 @@ export function readSource(tree: FileTree, path: string): RawSource {
   const searchable = bytes.toString('latin1')
   return {
     searchable,
-    decode: () => ({ text: isAscii(bytes) ? searchable : bytes.toString(), isUnicode: isUtf8(bytes) }),
+    decode: () =>
+      isAscii(bytes) ? { text: searchable, isUnicode: true } : { text: bytes.toString(), isUnicode: isUtf8(bytes) },
   }
 }
 

@@ -13,7 +13,7 @@ export async function treeSince(
   tree: FileTree,
   cwd: string,
   ref: string,
-  projects: readonly Project[] = [],
+  projects: readonly Project[],
 ): Promise<FileTree> {
   const git = await findRepository(cwd)
   if (typeof git === 'string') {

@@ -1,5 +1,5 @@
-import { join, posix } from 'node:path'
-import { findMentions } from '../extract/mentions.ts'
+import { posix } from 'node:path'
+import { mentionSearch } from '../extract/mentions.ts'
 import { expandPattern } from '../files/glob.ts'
 import { defaultSettings } from '../settings/parse-setting.ts'
 import { SOURCE_EXTENSIONS } from '../settings/table.ts'
@@ -49,8 +49,9 @@ export async function codeOfPackage(repository: Repository, read: ReadCode, sear
   if (everything.files.length === 0) return everything
 
   const unseen = new Set([...ids].filter((id) => !everything.messages.has(id) && /\W|[a-z][A-Z_]/.test(id)))
-  const paths = unseen.size > 0 ? sources.map((path) => join(tree.root, path)) : []
-  const mentions = [...findMentions(tree, paths, { ids: unseen, texts: new Map() }).values()]
+  const uses = mentionSearch({ ids: unseen, texts: new Map() })
+  for (const path of unseen.size > 0 ? sources : []) uses.scan(path, repository.text(path))
+  const mentions = [...uses.mentions().values()]
   const used = [...everything.files, ...mentions.filter(({ kind }) => kind === 'literal').map(({ file }) => file)]
   const folders = [...new Set(used.map((path) => topFolderOf(repository, path, home)))].sort()
   const scanned = folders.filter((folder) => !folders.some((other) => other !== folder && isBelow(other, folder)))

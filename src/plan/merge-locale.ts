@@ -17,6 +17,8 @@ export interface MergedLocale {
   edits: Map<string, string | null>
   stale: Map<string, SourceVersion>
   taken: Map<string, string>
+  /** The texts that live ids have taken over from vanished ones. */
+  carried: Set<string>
   /** Ids whose stale mark `accept` has just cleared. */
   accepted?: ReadonlySet<string>
 }
@@ -47,6 +49,7 @@ export function mergeLocale({
   const edits = new Map<string, string | null>(incoming)
   const stale = new Map<string, SourceVersion>()
   const taken = new Map<string, string>()
+  const carried = new Set<string>()
 
   // Whoever resolved the same conflict in the locale file may have dropped the other side's entries.
   const entryOf = (id: string) =>
@@ -66,7 +69,7 @@ export function mergeLocale({
   // git may merge a rename and a translation cleanly in the extracted file, leaving the text under its old id here.
   const leaving = new Set([...removed].flatMap((id) => before.get(id) ?? []))
   const rejoined = ({ id, bases }: LiveMessage) => {
-    const recorded = leaving.size > 0 ? stringAt(bases[0]?.leaf, rules.name) : undefined
+    const recorded = leaving.size > 0 && bases.length > 0 ? stringAt(bases[0]?.leaf, rules.name) : undefined
     return isTranslation(recorded, id, bases, rules) && leaving.has(recorded) ? recorded : undefined
   }
 
@@ -75,7 +78,10 @@ export function mergeLocale({
     const entry = entryOf(id)
     // An id that is kept stays vanished run after run; it must not keep overwriting a text that equals the source.
     const mayInherit = donors.length > 0 && (!entry || bases.length === 0 || allGo(donors))
-    const merged = mergeEntry(message, entry, rules, (mayInherit ? agreedOn(donors) : undefined) ?? rejoined(message))
+    const inherited = (mayInherit ? agreedOn(donors) : undefined) ?? rejoined(message)
+    const merged = mergeEntry(message, entry, rules, inherited)
+    if (merged.text !== undefined && (donors.length > 0 || (merged.text === inherited && entry !== inherited)))
+      carried.add(merged.text)
     if (merged.text !== undefined && merged.text !== before.get(id)) edits.set(id, merged.text)
     if (merged.staleSince !== undefined) stale.set(id, merged.staleSince)
     if (merged.taken !== undefined) taken.set(id, merged.taken)
@@ -84,7 +90,7 @@ export function mergeLocale({
     if (rules.writable && stored.has(id)) edits.set(id, null)
     else edits.delete(id)
   }
-  return { file, rules, before, texts: applied(stored, edits), edits, stale, taken }
+  return { file, rules, before, texts: applied(stored, edits), edits, stale, taken, carried }
 }
 
 function applied(stored: ReadonlyMap<string, string>, edits: MergedLocale['edits']): ReadonlyMap<string, string> {

@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog.ts'
-import { applyChanges, catalogChanges, type EntryEdit } from '../catalog/edit-catalog.ts'
+import { applyChanges, type CatalogEdits, catalogChanges, type EntryEdit } from '../catalog/edit-catalog.ts'
 import { writeExtractedFile } from '../catalog/extracted-file.ts'
 import { shapeFor } from '../catalog/formats.ts'
 import type { StoredCatalogs } from '../catalog/read-catalogs.ts'
@@ -10,6 +10,7 @@ import { compareEntries } from './compare-entries.ts'
 import { plannedLeaves } from './leaves.ts'
 import type { LiveMessage } from './live-messages.ts'
 import type { Merged } from './merge.ts'
+import type { MergedLocale } from './merge-locale.ts'
 
 /** A file as it is and as it should be. `after` is the very same buffer as `before` if the file is right. */
 export type PlannedFile = FileChange
@@ -20,8 +21,6 @@ export interface FilePlanInput {
   /** The ids that each project's code has. */
   idsByProject: ReadonlyMap<Project, ReadonlySet<string>>
 }
-
-type Edits = Map<string, EntryEdit | null>
 
 /** In the order of writing: the base goes last, so that a run cut short is finished by the next. */
 export function planFiles(merged: Merged, { project, stored, idsByProject }: FilePlanInput): PlannedFile[] {
@@ -36,7 +35,7 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
     catalog: Catalog,
     realPath: string,
     role: FileRole,
-    edits: Edits,
+    edits: CatalogEdits,
     mayCreate = true,
   ): PlannedFile {
     const shape = shapeFor(catalog.shape, project.format, siblings)
@@ -62,13 +61,9 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   const sourceLast = merged.locales.toSorted(
     (left, right) => Number(left.rules.isSource) - Number(right.rules.isSource),
   )
-  const locales = sourceLast.map(({ file, rules, edits: texts }) => {
-    const edits: Edits = new Map()
-    for (const [id, text] of texts)
-      edits.set(id, text === null ? null : { text, description: merged.messages.get(id)?.description })
-    for (const message of file.mirrored ? merged.messages.values() : []) {
-      if (message.code?.defaultMessage) edits.set(message.id, mirrorEdit(message, project))
-    }
+  const locales = sourceLast.map((locale) => {
+    const { file, rules } = locale
+    const edits = localeEdits(locale, merged, project)
     const role = file.mirrored ? 'source-catalog' : 'locale'
     return { ...planCatalog(file.catalog, file.realPath, role, edits, rules.writable), locale: file.name }
   })
@@ -83,7 +78,7 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
 
   const mirrors = stored.sourceCatalogs.map(({ content, realPath, owners }) => {
     const owns = ownedBy(owners)
-    const edits: Edits = new Map()
+    const edits = new Map<string, EntryEdit | null>()
     for (const id of content.texts.keys()) if (!merged.kept.has(id)) edits.set(id, null)
     for (const message of merged.messages.values()) {
       if (owns(message.id)) edits.set(message.id, mirrorEdit(message, owners[0] ?? project))
@@ -95,6 +90,17 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   const sources = [...having('source-catalog'), ...mirrors]
   const extractedIsBase = stored.extractedFiles.some(({ content }) => content.leaves.size > 0)
   return [...having('locale'), ...(extractedIsBase ? [...sources, ...extracted] : [...extracted, ...sources])]
+}
+
+function* localeEdits({ file, edits }: MergedLocale, { messages }: Merged, project: Project): CatalogEdits {
+  const mirrors = (message: LiveMessage | undefined) => file.mirrored && message?.code?.defaultMessage
+  for (const [id, text] of edits) {
+    const message = messages.get(id)
+    if (!mirrors(message)) yield [id, text === null ? null : { text, description: message?.description }]
+  }
+  for (const message of file.mirrored ? messages.values() : []) {
+    if (mirrors(message)) yield [message.id, mirrorEdit(message, project)]
+  }
 }
 
 function mirrorEdit({ text, defaultMessage, description, code }: LiveMessage, project: Project): EntryEdit {

@@ -31,13 +31,9 @@ export function findLosses(removal: Removal): Map<string, MergedLocale[]> {
   const heirs = [...messages.values()].filter(({ donors }) => donors.length > 0)
   const donors = new Set([...new Set(heirs.map((heir) => heir.donors))].flat().map(({ id }) => id))
   for (const locale of authoredLocales(removal)) {
-    const inherited = new Set(heirs.map(({ id }) => locale.texts.get(id)))
-    const rejoined = new Set(
-      [...locale.edits].flatMap(([id, text]) => (text && text !== messages.get(id)?.text ? text : [])),
-    )
     for (const id of removed) {
-      if (rejoined.has(locale.before.get(id) ?? '')) continue
-      const livesOn = donors.has(id) && (!locale.rules.writable || inherited.has(locale.before.get(id)))
+      // A platform that owns the translations is left to follow a rename itself.
+      const livesOn = locale.rules.writable ? locale.carried.has(locale.before.get(id) ?? '') : donors.has(id)
       if (!livesOn && isWork(locale, id, base)) losses.set(id, [...(losses.get(id) ?? []), locale])
     }
   }

@@ -89,7 +89,7 @@ function howToFix({ files }: SyncResult, { outcome, fixCommand, patchPath }: Mar
 export function renderMarkdownError({ message, fix, where }: UserError): string {
   const place = where.file === undefined ? '' : `${markdownCode(formatWhere(where))}: `
   return join([
-    '## ❌ Translations: g11n-sync could not run',
+    '## ❌ Translations: g11n-sync could not finish',
     place + markdownText(truncate(message, 4000)),
     `**Fix:** ${markdownText(fix)}`,
   ])

@@ -102,7 +102,7 @@ function fileSection(files: readonly FileChange[], { written }: TerminalOptions,
     paint(`--- ${file.path}`, 'bold'),
     ...previewDiff(file, MOST.diffLines).map((line) => paint(line, DIFF_STYLES.get(line.charAt(0)))),
   ])
-  return [paint(written ? 'Written:' : 'Out of date:', 'bold'), ...capped(rows, MOST.files, paint), ...diffs]
+  return [paint(written ? 'Updated:' : 'Out of date:', 'bold'), ...capped(rows, MOST.files, paint), ...diffs]
 }
 
 const DIFF_STYLES = new Map<string, keyof typeof STYLES>([
@@ -143,7 +143,7 @@ function verdict(result: SyncResult, { written, fixCommand }: TerminalOptions, p
   const drifts = files.length > 0 && !written
   const state = drifts
     ? outOfDate(files.length)
-    : `${files.length > 0 ? `Wrote ${count(files.length, 'file')}` : 'Up to date'}: ${tallyCatalogs(result)}`
+    : `${files.length > 0 ? `Updated ${count(files.length, 'file')}` : 'Up to date'}: ${tallyCatalogs(result)}`
   const found = findings.length > 0 ? ` Found ${tallyFindings(findings)}.` : ''
   const older = preexisting.length > 0 ? ` Not counted, as already there: ${tallyFindings(preexisting)}.` : ''
   const line = paint(`${drifts || failed ? '✗' : '✓'} ${state}.${found}`, drifts || failed ? 'red' : 'green') + older

@@ -1,10 +1,9 @@
-import type { Catalog } from '../catalog/catalog.ts'
-import { refuseNestedIds } from '../catalog/catalog.ts'
+import { type Catalog, refuseNestedIds } from '../catalog/catalog.ts'
 import { readCatalogs } from '../catalog/read-catalogs.ts'
 import { readLibraries } from '../catalog/read-libraries.ts'
+import { takeCloserLook } from '../extract/closer-look.ts'
 import { combineUses } from '../extract/combine.ts'
-import { extractProject, findDamagedFiles, type ProjectMessages } from '../extract/extract-project.ts'
-import { findMentions, type Mention } from '../extract/mentions.ts'
+import { extractProject, type ProjectMessages } from '../extract/extract-project.ts'
 import type { Message, SourceProblem } from '../extract/message.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import { flattenedForm } from '../icu/flatten.ts'
@@ -14,7 +13,7 @@ import type { MergeInput } from '../plan/merge.ts'
 import type { FilePlanInput } from '../plan/plan-files.ts'
 import { findOrphans, isKeptBySetting } from '../plan/prune.ts'
 import type { CatalogGroup } from '../settings/catalog-groups.ts'
-import { append } from '../text/collections.ts'
+import { append, once } from '../text/collections.ts'
 
 /** Everything that is read for one folder of locale files. What follows from it needs no I/O. */
 export interface GroupInput extends MergeInput, FilePlanInput {
@@ -55,18 +54,14 @@ export async function readGroup(
   ]
   for (const catalog of catalogs) refuseNestedIds(catalog, isLive)
 
-  let problems = extractions.flatMap((extraction) => extraction.problems)
-  let mentions = new Map<string, Mention>()
   const orphans = findOrphans(stored, base, project, isLive)
   const endangered = orphans.filter((id) => !isKeptBySetting(project, id))
-  // Before anything is removed, the files that seemed to hold no messages get a closer look.
-  if (endangered.length > 0) {
-    onProgress?.('Looking for other uses of the ids that are gone')
-    for (const extraction of extractions) problems = problems.concat(await findDamagedFiles(tree, extraction))
-    const sought = { ids: new Set(endangered), texts: lostTexts(endangered, base, code) }
-    if (project.prune === 'safe')
-      mentions = findMentions(tree, new Set(extractions.flatMap(({ sources }) => sources)), sought)
-  }
+  if (endangered.length > 0) onProgress?.('Looking for other uses of the ids that are gone')
+  const { mentions, damaged } =
+    endangered.length > 0
+      ? await takeCloserLook(tree, extractions, { ids: new Set(endangered), texts: lostTexts(endangered, base, code) })
+      : { mentions: new Map(), damaged: [] }
+  const problems = [...extractions.flatMap((extraction) => extraction.problems), ...damaged]
 
   return {
     project,
@@ -91,10 +86,10 @@ export async function readGroup(
 function lostTexts(ids: readonly string[], base: Base, code: ReadonlyMap<string, Message>): Map<string, string[]> {
   // The code may spell a live text otherwise than it is extracted.
   const asExtracted = (text = '') => flattenedForm(text.replace(/\s+/g, ' ').trim())
-  const live = new Set([...code.values()].map(({ defaultMessage }) => asExtracted(defaultMessage)))
+  const live = once(() => new Set([...code.values()].map(({ defaultMessage }) => asExtracted(defaultMessage))))
   const texts = new Map<string, string[]>()
   for (const { id, source } of ids.flatMap((gone) => base.get(gone) ?? [])) {
-    if (source !== undefined && !live.has(asExtracted(source))) append(texts, source, id)
+    if (source !== undefined && !live().has(asExtracted(source))) append(texts, source, id)
   }
   return texts
 }

@@ -24,6 +24,9 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
 }
 
 export function once<V>(compute: () => V): () => V {
-  const remembered = memoize<undefined, V>(compute)
-  return () => remembered(undefined)
+  let known: { value: V } | undefined
+  return () => {
+    known ??= { value: compute() }
+    return known.value
+  }
 }

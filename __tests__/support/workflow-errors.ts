@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
-import { scratchFolder } from '../project.ts'
+import { scratchFolder } from './project.ts'
 
 /** GitHub's parser imports JSON in a way that only a bundler accepts. */
 function loadParser() {
