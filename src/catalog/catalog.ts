@@ -1,11 +1,13 @@
 import { UserError } from '../errors.ts'
-import { type JsonFile, parseJson, readJsonFile } from '../json/parse.ts'
+import { type DecodedText, decodeText } from '../files/decode.ts'
+import { parseJson, parseJsonFile } from '../json/parse.ts'
 import { type Member, scanObject } from '../json/scan.ts'
-import { groupBy } from '../text/collections.ts'
+import { groupBy, once } from '../text/collections.ts'
 import { isRecord, own } from '../text/json.ts'
 import { Lines } from '../text/lines.ts'
 import { quote } from '../text/words.ts'
 import { DESCRIPTION_FIELDS, isHeader, type Shape, TEXT_FIELDS } from './formats.ts'
+import { readUsualCatalog } from './usual-catalog.ts'
 
 export interface DuplicateKey {
   id: string
@@ -19,13 +21,15 @@ export interface Catalog {
   path: string
   /** Undefined if there is no such file yet. */
   bytes: Buffer | undefined
-  json: JsonFile
+  json: DecodedText
+  /** The parsed JSON, which most runs never need. */
+  entries(): Record<string, unknown>
+  /** Keys that are no messages. */
+  headers: string[]
   /** An entry that has no text is `""`. */
   texts: Map<string, string>
   /** Undefined while the file has no entry to tell it by. */
   shape: Shape | undefined
-  /** Whether any entry is an object. */
-  hasObjects: boolean
   duplicates: DuplicateKey[]
 }
 
@@ -33,13 +37,29 @@ export interface Catalog {
 const TEXTLESS_FIELDS = new Set([...DESCRIPTION_FIELDS, 'character_limit', 'meta', 'start', 'end', 'line', 'col'])
 
 export function parseCatalog(bytes: Buffer | undefined, path: string): Catalog {
-  const json = readJsonFile(bytes, path)
+  const json = decodeText(bytes ?? Buffer.alloc(0), path)
+  const usual = readUsualCatalog(json.text)
+  if (!usual) return { path, bytes, ...readAnyCatalog(json, path) }
+  return {
+    path,
+    bytes,
+    json,
+    entries: once(() => parseJsonFile(json, path).value),
+    headers: [],
+    duplicates: [],
+    ...usual,
+  }
+}
+
+export function readAnyCatalog(decoded: DecodedText, path: string): Omit<Catalog, 'path' | 'bytes'> {
+  const json = parseJsonFile(decoded, path)
   const texts = new Map<string, string>()
+  const headers: string[] = []
   let shape: Shape | undefined
-  let hasObjects = false
   for (const id of Object.keys(json.value)) {
     const entry = json.value[id]
     if (isHeader(id, entry)) {
+      headers.push(id)
       if (id === 'smartling') shape = { textField: 'message', ...shape, smartling: true }
       continue
     }
@@ -47,12 +67,11 @@ export function parseCatalog(bytes: Buffer | undefined, path: string): Catalog {
     const text = typeof usual === 'string' ? usual : textOf(entry)
     if (text === undefined) throw refusal(id, entry, path, json.text)
     texts.set(id, text)
-    hasObjects ||= typeof entry === 'object'
     if (typeof entry === 'string') shape ??= {}
     else if (isRecord(entry) && !shape?.descriptionField) shape = learnShape(shape, entry)
   }
   const duplicates = json.hasDuplicateKeys ? findDuplicates(json.text, path) : []
-  return { path, bytes, json, texts, shape, hasObjects, duplicates }
+  return { json, entries: () => json.value, headers, texts, shape, duplicates }
 }
 
 export const textFieldOf = (entry: Record<string, unknown>): string | undefined =>
@@ -80,8 +99,8 @@ function learnShape(known: Shape | undefined, entry: Record<string, unknown>): S
 }
 
 export function descriptionOf(catalog: Catalog, id: string): unknown {
-  const entry = own(catalog.json.value, id)
   const field = catalog.shape?.descriptionField
+  const entry = field && own(catalog.entries(), id)
   return field && isRecord(entry) ? entry[field] : undefined
 }
 
@@ -96,16 +115,17 @@ export function keyLines(text: string): (id: string) => number | undefined {
 }
 
 /** `{ "error": { "message": "..." } }` may be Crowdin's format or the nested id `error.message`: only the code can tell. */
-export function refuseNestedIds(catalog: Catalog, isMessage: (id: string) => boolean): void {
-  if (!catalog.hasObjects) return
-  for (const id of catalog.texts.keys()) {
-    const entry = isMessage(id) ? undefined : catalog.json.value[id]
-    if (!isRecord(entry)) continue
-    const nested = Object.keys(entry).some((field) => {
-      const longer = `${id}.${field}`
-      return isMessage(longer) && !catalog.texts.has(longer)
-    })
-    if (nested) throw refusal(id, {}, catalog.path, catalog.json.text)
+export function refuseNestedIds(catalogs: readonly Catalog[], ids: ReadonlySet<string>): void {
+  const dotted = [...ids].filter((id) => id.includes('.'))
+  const byParent = groupBy(dotted, (id) => id.slice(0, id.lastIndexOf('.')))
+  for (const [parent, children] of byParent) {
+    for (const catalog of ids.has(parent) ? [] : catalogs) {
+      const entry = catalog.texts.has(parent) && catalog.entries()[parent]
+      const isInside = (id: string) => isRecord(entry) && Object.hasOwn(entry, id.slice(parent.length + 1))
+      if (entry && children.some((id) => isInside(id) && !catalog.texts.has(id))) {
+        throw refusal(parent, {}, catalog.path, catalog.json.text)
+      }
+    }
   }
 }
 

@@ -30,19 +30,23 @@ export function editCatalog(
 export function catalogChanges(catalog: Catalog, edits: CatalogEdits, shape: Shape): Map<string, Change> {
   const changes = new Map<string, Change>()
   for (const [id, edit] of edits) {
-    const entry = catalog.texts.has(id) ? catalog.json.value[id] : undefined
-    const change = edit ? changeEntry(entry, edit, shape) : entry === undefined ? undefined : null
+    const exists = catalog.texts.has(id)
+    const change = edit
+      ? changeEntry(exists ? catalog.entries()[id] : undefined, edit, shape)
+      : exists
+        ? null
+        : undefined
     if (change !== undefined) changes.set(id, change)
   }
   return changes
 }
 
 export function applyChanges(catalog: Catalog, changes: ReadonlyMap<string, Change>, shape: Shape): Buffer {
-  const { text, bom, value } = catalog.json
+  const { text, bom } = catalog.json
   if (text && changes.size === 0 && catalog.bytes) return catalog.bytes
-  const needsHeader = shape.smartling && !Object.hasOwn(value, 'smartling')
+  const needsHeader = shape.smartling && !catalog.headers.includes('smartling')
   const all = needsHeader ? new Map([...changes, ['smartling', { value: SMARTLING_HEADER }]]) : changes
-  const headers = new Set(Object.keys(value).filter((key) => !catalog.texts.has(key)))
+  const headers = new Set(catalog.headers)
   if (needsHeader) headers.add('smartling')
   const order = (keys: string[]): Comparator | undefined => {
     const sorted = sortOrderOf(keys.filter((key) => !headers.has(key)))

@@ -47,17 +47,7 @@ export function parseJsonFile({ text, bom }: DecodedText, file: string): JsonFil
     const fix = 'Write it as { "key": value }, or change the setting that names this file.'
     throw new UserError(`This holds ${kind}, where a JSON object is expected.`, fix, { file, line: 1 })
   }
-  // The quick count may take a colon inside a text for one after a key; the exact one settles it.
-  const hasDuplicateKeys = countKeyEnds(text) !== found.count && measure(text).keys !== found.count
-  return { text, bom, value, hasDuplicateKeys }
-}
-
-/** A quote and a colon, or a quote and the comment that may stand between the two. */
-function countKeyEnds(text: string): number {
-  const keyEnd = /"\s*(?::|\/[/*])/g
-  let count = 0
-  while (keyEnd.test(text)) count++
-  return count
+  return { text, bom, value, hasDuplicateKeys: measure(text).keys !== found.count }
 }
 
 const tooDeep = (file: string) =>

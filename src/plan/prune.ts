@@ -9,16 +9,11 @@ import type { Base } from './base.ts'
 export type KeepReason = 'setting' | 'incomplete' | Mention
 
 /** The ids in files that we write which neither the code nor a library has. */
-export function findOrphans(
-  stored: StoredCatalogs,
-  base: Base,
-  project: Project,
-  isLive: (id: string) => boolean,
-): string[] {
+export function findOrphans(stored: StoredCatalogs, base: Base, project: Project, live: ReadonlySet<string>): string[] {
   const orphans = new Set<string>()
   const written = stored.locales.filter(({ isSource }) => isSource || project.translations === 'update')
   for (const ids of [base, ...written.map(({ catalog }) => catalog.texts)]) {
-    for (const id of ids.keys()) if (!isLive(id)) orphans.add(id)
+    for (const id of ids.keys()) if (!live.has(id)) orphans.add(id)
   }
   return [...orphans].sort(byCodeUnit)
 }

@@ -22,8 +22,8 @@ function entriesOf({ role, path }: PlannedFile, bytes: Buffer | undefined): Read
   try {
     if (role === 'extracted') return parseExtractedFile(bytes, path).leaves
     if (role === 'generated') return new Map(Object.entries(readJsonFile(bytes, path).value))
-    const { texts, json } = parseCatalog(bytes, path)
-    return new Map([...texts.keys()].map((id) => [id, json.value[id]]))
+    const { texts, entries } = parseCatalog(bytes, path)
+    return new Map([...texts.keys()].map((id) => [id, entries()[id]]))
   } catch (error) {
     // A generated module, or a file that was broken and has been mended since.
     if (error instanceof UserError) return new Map()

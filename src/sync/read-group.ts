@@ -47,14 +47,14 @@ export async function readGroup(
     stored.locales.map(({ name }) => name),
     sourceLocale,
   )
-  const isLive = (id: string) => code.has(id) || libraries.has(id)
+  const live = new Set([...code.keys(), ...libraries.keys()])
   const catalogs = [
     ...stored.locales.map(({ catalog }) => catalog),
     ...stored.sourceCatalogs.map(({ content }) => content),
   ]
-  for (const catalog of catalogs) refuseNestedIds(catalog, isLive)
+  refuseNestedIds(catalogs, live)
 
-  const orphans = findOrphans(stored, base, project, isLive)
+  const orphans = findOrphans(stored, base, project, live)
   const endangered = orphans.filter((id) => !isKeptBySetting(project, id))
   if (endangered.length > 0) onProgress?.('Looking for other uses of the ids that are gone')
   const { mentions, damaged } =
