@@ -1,0 +1,1 @@
+export{t as exchangeWithTransifex}from"./exchange.js";

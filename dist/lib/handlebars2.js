@@ -1,0 +1,1 @@
+export{t as findHelperCalls}from"./handlebars.js";

@@ -1,0 +1,1 @@
+export{t as findIgnored}from"./ignored2.js";

@@ -1,0 +1,3 @@
+import{Mt as e,_ as t,g as n}from"./engine.js";import{t as r}from"./exchange.js";import{r as i,t as a}from"./output.js";import{t as o}from"./run-sync.js";async function s(s,{direction:c,dryRun:l}){let{json:u}=s,d=await o(s),f=await t(d);a();let{incoming:p,findings:m,notes:h}=await r({push:c===`push`,pull:c===`pull`,dryRun:l,token:process.env.TX_TOKEN,current:f,log:e=>process.stderr.write(`${e}
+`)});if(c===`push`)return u?i({...f,files:[],notes:h},{json:u,written:!1}):process.stdout.write(h.map(e=>`${n(e)}
+`).join(``)),0;let g=await t({...d,incoming:p,extraFindings:m,linesAfterWrite:!l});l||e(g.writes);let _=l?[`This was a dry run: nothing was written.`]:[];return i({...g,notes:[...g.notes,...h,..._]},{json:u,written:!l}),+!!g.failed}export{s as transifexCommand};
