@@ -16,7 +16,7 @@ const HOSTILE = [
   'a | b \\| c',
   '@octo-org/team #12 GH-3',
   '[a](https://example.com) www.example.com',
-  '```\n# a **b** `c` ~~d~~ $e$ &amp;',
+  '```\n# a **b** _u_ a_b_ __v__ `c` ~~d~~ $e$ &amp;',
 ]
 
 /** A run in which `text` is an id, a new, an old and a broken text, and part of a file's name. */

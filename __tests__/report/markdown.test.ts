@@ -10,7 +10,7 @@ test('the summary gives the verdict, the changes, the findings, the coverage and
   })
   const { result } = await syncInMemory({ ...after, 'src/a.ts': code({ a: 'Delete', fresh: 'Open', more: 'More' }) })
   const summary = renderMarkdown(result, { maxBytes: 1e6, fixCommand: 'the fix' })
-  expect(summary.split('\n')[0]).toBe('## ❌ Translations: 2 files are out of date, 1 warning')
+  expect(summary.split('\n')[0]).toBe('## ❌ Translations: 2 files are out of date; 1 warning')
   for (const part of [
     '```sh\nthe fix\n```',
     '<del>Save</del><br>Delete',
@@ -22,6 +22,15 @@ test('the summary gives the verdict, the changes, the findings, the coverage and
     expect(summary).toContain(part)
   }
   expect(renderMarkdown(result, { maxBytes: 1e6, outcome: 'Committed.' })).not.toContain('How to fix')
+})
+
+test('a text that is stale in many locales is one row', async () => {
+  const locales = Object.fromEntries(['de', 'fr', 'it'].map((name) => [`lang/${name}.json`, { a: name }]))
+  const { after } = await syncInMemory({ 'src/a.ts': code({ a: 'Save' }), ...locales })
+  const summary = renderMarkdown((await syncInMemory({ ...after, 'src/a.ts': code({ a: 'Delete' }) })).result, {
+    maxBytes: 1e6,
+  })
+  expect(summary.match(/.*\*\*stale\*\*.*/g)).toEqual([expect.stringContaining('also in fr and it')])
 })
 
 test('a clean run is no news', async () => {
@@ -36,7 +45,7 @@ test('a large report shrinks by whole rows and sections, keeping the verdict and
     'src/a.ts': code({ ...numbered('Text'), fresh: 'New' }),
     ...Object.fromEntries(locales.map((name) => [`lang/${name}.json`, numbered('Wört {')])),
   })
-  const reports = [1_000_000, 15_000, 6000, 2500, 400].map((maxBytes) => {
+  const reports = [1_000_000, 15_000, 8000, 2500, 400].map((maxBytes) => {
     const report = renderMarkdown(result, { maxBytes, fixCommand: 'the fix' })
     expect(Buffer.byteLength(report)).toBeLessThanOrEqual(maxBytes)
     expect(report).toMatch(/^## ❌[\s\S]*the fix/)

@@ -17,11 +17,20 @@ export function plainText(text: string): string {
     .replaceAll('##[', '##\\u005b')
 }
 
+const ENTITIES = new Map([
+  ['&', '&amp;'],
+  ['<', '&lt;'],
+  ['>', '&gt;'],
+])
+
 /** Inline Markdown that shows as `text`, also in a table cell: no markup, link, mention, reference or emoji. */
 export function markdownText(text: string): string {
   return (
     plainText(text)
-      .replace(/[&<>|\\`*_[\]~$]|^[-+#=]|(?<=^\d+)[.)]/g, (character) => `&#${character.charCodeAt(0)};`)
+      .replace(
+        /[&<>|\\`*[\]~$]|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])|^[-+#=]|(?<=^\d+)[.)]/g,
+        (character) => ENTITIES.get(character) ?? `&#${character.charCodeAt(0)};`,
+      )
       // GitHub finds these after it has decoded entities, so they are broken up with a word joiner.
       .replace(/@(?=\w)|(?<!&)#(?=\d)|\bGH-(?=\d)|:(?=\/\/|[\w+-]+:)|\bwww(?=\.)/gi, '$&&#8288;')
   )

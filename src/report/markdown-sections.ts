@@ -1,34 +1,18 @@
-import type { Finding } from '../checks/finding.ts'
 import { percentOf } from '../checks/measure-coverage.ts'
-import { formatWhere } from '../errors.ts'
 import type { Coverage, FileChange, MessageChanges } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
 import { count, focusOnDifference, formatNumber, truncate } from '../text/words.ts'
-import { codeBlock, markdownCode, markdownText, plainText } from './escape.ts'
+import { codeBlock, markdownText, plainText } from './escape.ts'
+import { code, FOLD_FROM, fold, table } from './markdown-blocks.ts'
 import { previewDiff } from './preview.ts'
-import { byInterest, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
+import { byInterest, tallyFile, tallyMessages } from './tally.ts'
 
-/** Longer lists start folded. */
-const FOLD_FROM = 12
-
-const code = (text: string) => markdownCode(truncate(text, 120))
 const prose = (text: string | undefined) => markdownText(truncate(text ?? '', 200))
 
 function rewording(from: string, to: string): string {
   const [before, after] = focusOnDifference(from, to, 200)
   return `<del>${prose(before)}</del><br>${prose(after)}`
 }
-
-function table<T>(header: string[], items: readonly T[], most: number, cells: (item: T) => string[]): string {
-  const rules = header.map((title) => (title.startsWith('>') ? '--:' : '---'))
-  const rows = [header.map((title) => title.replace(/^>/, '')), rules, ...items.slice(0, most).map(cells)]
-  const more =
-    items.length > most ? `\n\n… and ${formatNumber(items.length - most)} more, which the JSON report lists.` : ''
-  return rows.map((row) => `| ${row.join(' | ')} |`).join('\n') + more
-}
-
-const fold = (summary: string, body: string, open = false) =>
-  `<details${open ? ' open' : ''}><summary>${summary}</summary>\n\n${body}\n\n</details>`
 
 export function messagesSection(messages: MessageChanges, most: number): string {
   // What is lost or reworded needs a reviewer more than what is new.
@@ -48,43 +32,6 @@ export function messagesSection(messages: MessageChanges, most: number): string 
   const body = table(['Change', 'Message', 'Text'], rows, most, (cells) => cells())
   const tally = tallyMessages(messages)
   return rows.length > 2 * FOLD_FROM ? `### Messages\n\n${fold(tally, body)}` : `### Messages: ${tally}\n\n${body}`
-}
-
-function findingTable(findings: readonly Finding[], most: number, withRule: boolean): string {
-  return table(['Where', 'Problem'], findings, most, (finding) => [
-    [withRule && `${icon(finding)} **${finding.rule}**`, code(formatWhere(finding)), finding.id && code(finding.id)]
-      .filter(Boolean)
-      .join('<br>'),
-    `${markdownText(finding.message)}<br>**Fix:** ${markdownText(finding.fix)}`,
-  ])
-}
-
-const icon = ({ level }: Finding) => (level === 'error' ? '❌' : '⚠️')
-const byRule = (findings: readonly Finding[]) => [
-  ...groupBy(findings, ({ level, rule }) => `${level} ${rule}`).values(),
-]
-
-export function findingsSection(findings: readonly Finding[], most: number): string {
-  if (findings.length === 0) return ''
-  const heading = `### Findings: ${tallyFindings(findings)}`
-  if (findings.length <= Math.min(FOLD_FROM, most)) return `${heading}\n\n${findingTable(findings, most, true)}`
-  const groups = byRule(findings).map((same) => {
-    const locales = new Set(same.flatMap(({ locale }) => locale ?? [])).size
-    const summary = `${icon(same[0])} <b>${same[0].rule}</b>: ${formatNumber(same.length)}${locales > 1 ? ` in ${locales} locales` : ''}`
-    return fold(summary, findingTable(same, most, false), same[0].level === 'error' && same.length <= FOLD_FROM)
-  })
-  return [heading, ...groups].join('\n\n')
-}
-
-export function preexistingSection(findings: readonly Finding[]): string {
-  if (findings.length === 0) return ''
-  const rows = byRule(findings)
-  const body = table(['Rule', '>Findings', 'First'], rows, rows.length, (same) => [
-    `${icon(same[0])} ${same[0].rule}`,
-    formatNumber(same.length),
-    code(formatWhere(same[0])),
-  ])
-  return fold(`Already there before this change, and not counted: ${tallyFindings(findings)}`, body)
 }
 
 function bar(entry: Coverage): string {
@@ -135,8 +82,6 @@ export function filesSection(files: readonly FileChange[], most: number, diffs: 
   const previews = ordered
     .slice(0, diffs)
     .map((file) => codeBlock([plainText(`--- ${file.path}`), ...previewDiff(file, 30)], 'diff'))
-  return fold(
-    `${count(files.length, 'file')}${diffs > 0 ? ', with the start of the diff' : ''}`,
-    [list, ...previews].join('\n\n'),
-  )
+  const summary = `${count(files.length, 'file')}${diffs > 0 ? ', with the start of the diff' : ''}`
+  return `### Files\n\n${fold(summary, [list, ...previews].join('\n\n'))}`
 }

@@ -2,13 +2,8 @@ import { formatWhere, type UserError } from '../errors.ts'
 import type { SyncResult } from '../sync/result.ts'
 import { count, truncate } from '../text/words.ts'
 import { codeBlock, markdownCode, markdownText, plainText } from './escape.ts'
-import {
-  coverageSection,
-  filesSection,
-  findingsSection,
-  messagesSection,
-  preexistingSection,
-} from './markdown-sections.ts'
+import { findingsSection, preexistingSection } from './markdown-findings.ts'
+import { coverageSection, filesSection, messagesSection } from './markdown-sections.ts'
 import { outOfDate, tallyCatalogs, tallyFindings, tallyMessages } from './tally.ts'
 
 export interface MarkdownOptions {
@@ -69,14 +64,13 @@ const join = (parts: (string | undefined)[]) => `${parts.filter(Boolean).join('\
 function verdict(result: SyncResult, { outcome }: MarkdownOptions): string {
   const { files, findings, failed } = result
   const drifts = files.length > 0 && outcome === undefined
-  const state = drifts
-    ? outOfDate(files.length)
-    : files.length > 0
-      ? `${count(files.length, 'file')} updated`
-      : 'up to date'
+  const written = files.length > 0 ? `${count(files.length, 'file')} updated` : 'the files are up to date'
+  const state = drifts ? outOfDate(files.length) : written
   const icon = drifts || failed ? '❌' : findings.length > 0 ? '⚠️' : '✅'
-  const rest = findings.length > 0 ? `, ${tallyFindings(findings)}` : drifts ? '' : `, ${tallyCatalogs(result)}`
-  return `## ${icon} Translations: ${state}${rest}`
+  const found = tallyFindings(findings)
+  // What fails the run comes first.
+  const parts = drifts ? [state, found] : failed ? [found, state] : [state, found || tallyCatalogs(result)]
+  return `## ${icon} Translations: ${parts.filter(Boolean).join('; ')}`
 }
 
 function howToFix({ files }: SyncResult, { outcome, fixCommand, patchPath }: MarkdownOptions): string {

@@ -1,10 +1,10 @@
-import type { Finding } from '../checks/finding.ts'
 import { percentOf } from '../checks/measure-coverage.ts'
 import { formatWhere, type UserError } from '../errors.ts'
 import type { FileChange, SyncResult } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
 import { count, formatNumber, listOf, quote, quoteBoth, truncate } from '../text/words.ts'
 import { plainText } from './escape.ts'
+import { alsoIn, byRule, type FindingGroup, mergeAcrossLocales } from './finding-groups.ts'
 import { previewDiff } from './preview.ts'
 import { byInterest, outOfDate, tallyCatalogs, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
 
@@ -31,9 +31,7 @@ export function renderTerminal(result: SyncResult, options: TerminalOptions): st
   const sections = [
     messageSection(result, paint),
     fileSection(result.files, options, paint),
-    ...[...groupBy(result.findings, ({ level, rule }) => `${level} ${rule}`).values()].map((same) =>
-      findingSection(same, paint),
-    ),
+    ...byRule(result.findings).map((same) => findingSection(same, paint)),
     [...coverageLine(result, paint), ...result.notes.map((note) => paint(note, 'dim'))],
     verdict(result, options, paint),
   ]
@@ -112,20 +110,18 @@ const DIFF_STYLES = new Map<string, keyof typeof STYLES>([
   ['…', 'dim'],
 ])
 
-function findingSection(findings: [Finding, ...Finding[]], paint: Paint): string[] {
+function findingSection(findings: FindingGroup, paint: Paint): string[] {
   const [{ level, rule }] = findings
-  const shown = findings.slice(0, level === 'error' ? MOST.errors : MOST.warnings)
-  const lines = [
-    `${paint(level, level === 'error' ? 'red' : 'yellow')} ${paint(rule, 'bold')}${findings.length > 1 ? ` (${formatNumber(findings.length)})` : ''}`,
-  ]
-  for (const [index, finding] of shown.entries()) {
-    lines.push(
-      `  ${paint(formatWhere(finding), 'cyan')}  ${paint(truncate(finding.id ?? '', 120))}`.trimEnd(),
-      `    ${paint(finding.message)}`,
-    )
-    if (finding.fix !== shown[index + 1]?.fix) lines.push(`    ${paint(`Fix: ${finding.fix}`, 'dim')}`)
+  const shown = mergeAcrossLocales(findings).slice(0, level === 'error' ? MOST.errors : MOST.warnings)
+  const number = findings.length > 1 ? ` (${formatNumber(findings.length)})` : ''
+  const lines = [`${paint(level, level === 'error' ? 'red' : 'yellow')} ${paint(rule, 'bold')}${number}`]
+  for (const [index, row] of shown.entries()) {
+    const [finding] = row
+    const subject = [truncate(finding.id ?? '', 120), alsoIn(row)].filter(Boolean).join(', ')
+    lines.push(`  ${paint(formatWhere(finding), 'cyan')}  ${paint(subject)}`.trimEnd(), `    ${paint(finding.message)}`)
+    if (finding.fix !== shown[index + 1]?.[0].fix) lines.push(`    ${paint(`Fix: ${finding.fix}`, 'dim')}`)
   }
-  const hidden = findings.length - shown.length
+  const hidden = findings.length - shown.flat().length
   return hidden > 0 ? [...lines, paint(`  … and ${formatNumber(hidden)} more; the JSON report has all`, 'dim')] : lines
 }
 
@@ -144,8 +140,10 @@ function verdict(result: SyncResult, { written, fixCommand }: TerminalOptions, p
   const state = drifts
     ? outOfDate(files.length)
     : `${files.length > 0 ? `Updated ${count(files.length, 'file')}` : 'Up to date'}: ${tallyCatalogs(result)}`
-  const found = findings.length > 0 ? ` Found ${tallyFindings(findings)}.` : ''
+  const found = findings.length > 0 ? `Found ${tallyFindings(findings)}.` : ''
   const older = preexisting.length > 0 ? ` Not counted, as already there: ${tallyFindings(preexisting)}.` : ''
-  const line = paint(`${drifts || failed ? '✗' : '✓'} ${state}.${found}`, drifts || failed ? 'red' : 'green') + older
+  const sentences = failed && !drifts ? [found, `${state}.`] : [`${state}.`, found]
+  const line =
+    paint(`${drifts || failed ? '✗' : '✓'} ${sentences.join(' ').trim()}`, drifts || failed ? 'red' : 'green') + older
   return drifts && fixCommand ? [line, `  To update, run: ${paint(fixCommand, 'bold')}`] : [line]
 }
