@@ -197,6 +197,23 @@ describe('layouts', () => {
     ])
   })
 
+  test('a source locale that is not listed gives its texts, and is not written', () => {
+    const { app } = updated(
+      { 'src/a.ts': "$t({ id: 'a' })", 'lang/en.json': { a: 'Text', gone: 'Gone' } },
+      '--locales de',
+    )
+    expect([app.json('lang/de.json'), app.json('lang/en.json')]).toEqual([{ a: 'Text' }, { a: 'Text', gone: 'Gone' }])
+    expect(app.run('check src lang --locales de').status).toBe(0)
+  })
+
+  test('a file that has been emptied is a new locale, with a word of warning', () => {
+    const { app } = updated({ 'lang/de.json': { a: 'Ä' } })
+    app.write({ 'lang/de.json': '' })
+    expect(app.report('check src lang').notes).toEqual([
+      expect.stringContaining('lang/de.json is empty, but had 1 translation'),
+    ])
+  })
+
   test('read-only files are never written or created', () => {
     const { app } = updated({ 'lang/de.json': '' }, '--translations read-only --locales de,fr')
     expect([app.read('lang/de.json'), app.exists('lang/fr.json')]).toEqual(['', false])

@@ -1,31 +1,62 @@
 import { join } from 'node:path'
-import type { FileTree } from '../files/file-tree.ts'
+import { displayPath, type FileTree } from '../files/file-tree.ts'
 import type { Project } from '../settings/project.ts'
+import { groupBy } from '../text/collections.ts'
 import { byCodeUnit } from '../text/order.ts'
 import { escapeRegExp } from '../text/wildcard.ts'
+import { count, listOf } from '../text/words.ts'
 import { isLanguageTag, sameLanguageTag } from './locale-names.ts'
 
-export interface FoundLocales {
-  locales: { name: string; path: string }[]
-  /** Files that fit the pattern but are not looked after. */
-  others: string[]
+export interface FoundLocale {
+  name: string
+  path: string
+  realPath: string
+  isSource: boolean
+  /** False for translations that a platform owns, and for a source locale that `locales` leaves out. */
+  writable: boolean
 }
 
-export const localePath = (project: Project, name: string): string =>
+const localePath = (project: Project, name: string): string =>
   join(project['lang-dir'], project['locale-pattern'].split('{locale}').join(name))
 
-export function findLocales(tree: FileTree, project: Project): FoundLocales {
+/** The locales in name order, and notes on the files that are none. `ours` are real paths that have another role. */
+export function findLocales(
+  tree: FileTree,
+  project: Project,
+  ours: readonly string[],
+): { locales: FoundLocale[]; notes: string[] } {
   const present = namesOnDisk(tree, project)
-  const isLocale = (name: string) => isLanguageTag(name) || name === project['source-locale']
-  const names = new Set(project.locales ?? present.filter(isLocale))
-  // The source catalog may be the source locale's file: then it is one before it exists, listed or not.
-  const source = [...names, ...present].find((name) => sameLanguageTag(name, project['source-locale']))
-  const sourceName = source ?? project['source-locale']
-  if (localePath(project, sourceName) === project['source-catalog']) names.add(sourceName)
-  return {
-    locales: [...names].sort(byCodeUnit).map((name) => ({ name, path: localePath(project, name) })),
-    others: present.filter((name) => !names.has(name)).map((name) => localePath(project, name)),
+  const wanted = project['source-locale']
+  const listed = project.locales ?? present.filter((name) => isLanguageTag(name) || name === wanted)
+  const candidates = [...listed, ...present]
+  const source = candidates.includes(wanted)
+    ? wanted
+    : (candidates.find((name) => sameLanguageTag(name, wanted)) ?? wanted)
+  // The source locale's file may be the source catalog, or have the only text of a message: it counts, listed or not.
+  const isMirror = localePath(project, source) === project['source-catalog']
+  const names = [...new Set([...listed, ...(isMirror || present.includes(source) ? [source] : [])])].sort(byCodeUnit)
+
+  const all = names.map((name): FoundLocale => {
+    const path = localePath(project, name)
+    const isSource = name === source
+    const writable = isSource ? isMirror || listed.includes(name) : project.translations === 'update'
+    return { name, path, realPath: tree.realPath(path), isSource, writable }
+  })
+  const { locales, notes } = withoutLinks(tree, project, all)
+
+  const others = present.filter((name) => !names.includes(name)).map((name) => localePath(project, name))
+  const foreign = others.filter((path) => !ours.includes(tree.realPath(path))).map((path) => displayPath(tree, path))
+  if (foreign.length > 0) {
+    const reason = project.locales ? 'not listed in locales' : 'not named after a language'
+    notes.push(`Left alone, as ${reason}: ${count(foreign.length, 'file')} (${listOf(foreign, 2)}).`)
   }
+  if (locales.length === 0) {
+    const example = displayPath(tree, localePath(project, 'de'))
+    notes.push(
+      `No locale files were found. To add a language, create an empty file such as ${example}, or set locales.`,
+    )
+  }
+  return { locales, notes }
 }
 
 function namesOnDisk(tree: FileTree, project: Project): string[] {
@@ -37,4 +68,22 @@ function namesOnDisk(tree: FileTree, project: Project): string[] {
     .flatMap(({ name }) => (name.startsWith('.') ? [] : (pattern.exec(name)?.[1] ?? [])))
     .filter((name) => tree.kind(localePath(project, name)) === 'file')
     .sort(byCodeUnit)
+}
+
+/** Of several names for one file, the source locale counts, else the name that is no link. */
+function withoutLinks(tree: FileTree, project: Project, all: FoundLocale[]) {
+  const inRealFolder = { ...project, 'lang-dir': tree.realPath(project['lang-dir']) }
+  const locales: FoundLocale[] = []
+  const notes: string[] = []
+  for (const same of groupBy(all, ({ realPath }) => realPath).values()) {
+    const unlinked = same.find(({ name, realPath }) => localePath(inRealFolder, name) === realPath)
+    const counted = same.find(({ isSource }) => isSource) ?? unlinked ?? same[0]
+    locales.push(counted)
+    for (const { path } of same.filter((locale) => locale !== counted)) {
+      notes.push(
+        `${displayPath(tree, path)} is the same file as ${displayPath(tree, counted.path)}, and is counted as that.`,
+      )
+    }
+  }
+  return { locales: locales.sort((left, right) => byCodeUnit(left.name, right.name)), notes }
 }

@@ -4,17 +4,12 @@ import { displayPath, type FileTree } from '../files/file-tree.ts'
 import type { CatalogGroup } from '../settings/catalog-groups.ts'
 import type { Project } from '../settings/project.ts'
 import { groupBy } from '../text/collections.ts'
-import { count, listOf } from '../text/words.ts'
 import { type Catalog, parseCatalog } from './catalog.ts'
 import { type ExtractedFile, parseExtractedFile } from './extracted-file.ts'
-import { findLocales } from './find-locales.ts'
-import { sameLanguageTag } from './locale-names.ts'
+import { type FoundLocale, findLocales } from './find-locales.ts'
 
-export interface LocaleFile {
-  name: string
-  realPath: string
+export interface LocaleFile extends Omit<FoundLocale, 'path'> {
   catalog: Catalog
-  isSource: boolean
   /** It is also the source catalog, and so mirrors the code. */
   mirrored: boolean
 }
@@ -34,6 +29,8 @@ export interface StoredCatalogs {
   notes: string[]
 }
 
+type Parser<T> = (bytes: Buffer | undefined, path: string) => T
+
 /** A leaf of the extracted file has these keys beside those of the locales. */
 const RESERVED_NAME = /^(defaultMessage|description|meta|file|start|end|line|col|__.*__)$/
 
@@ -41,10 +38,9 @@ export const extractedFilePath = (project: Project): string | undefined =>
   project['extracted-file-name'] === 'none' ? undefined : join(project['lang-dir'], project['extracted-file-name'])
 
 export function readCatalogs(tree: FileTree, { shared, members }: CatalogGroup): StoredCatalogs {
-  const read = <T>(path: string, parse: (bytes: Buffer | undefined, path: string) => T) =>
-    parse(tree.read(path), displayPath(tree, path))
+  const read = <T>(path: string, parse: Parser<T>) => parse(tree.read(path), displayPath(tree, path))
 
-  function recordFiles<T>(pathOf: (project: Project) => string | undefined, parse: Parameters<typeof read<T>>[1]) {
+  function recordFiles<T>(pathOf: (project: Project) => string | undefined, parse: Parser<T>): RecordFile<T>[] {
     return [...groupBy(members, pathOf)].flatMap(([path, owners]) =>
       path === undefined ? [] : [{ realPath: tree.realPath(path), content: read(path, parse), owners }],
     )
@@ -52,41 +48,16 @@ export function readCatalogs(tree: FileTree, { shared, members }: CatalogGroup):
 
   const sourceCatalogs = recordFiles((project) => project['source-catalog'], parseCatalog)
   const extractedFiles = recordFiles(extractedFilePath, parseExtractedFile)
-  const found = findLocales(tree, shared)
-  const names = found.locales.map(({ name }) => name)
-  const wanted = shared['source-locale']
-  const source = names.includes(wanted) ? wanted : names.find((name) => sameLanguageTag(name, wanted))
-  const notes: string[] = []
-  const locales: LocaleFile[] = []
-
-  // A file before the links to it, so that the file is the one that counts.
-  const isLink = (path: string) =>
-    tree.realPath(path) !== join(tree.realPath(shared['lang-dir']), path.slice(shared['lang-dir'].length))
-  for (const { name, path } of found.locales.toSorted(
-    (left, right) => Number(isLink(left.path)) - Number(isLink(right.path)),
-  )) {
-    const realPath = tree.realPath(path)
-    if (extractedFiles.some((file) => file.realPath === realPath)) continue
-    const twin = locales.find((locale) => locale.realPath === realPath)
-    if (twin) {
-      notes.push(`${displayPath(tree, path)} is a link to ${twin.catalog.path}, and is counted as that file.`)
-      continue
-    }
-    const mirror = sourceCatalogs.find((file) => file.realPath === realPath)
-    checkLocale(name, displayPath(tree, path), mirror !== undefined && name !== source)
-    const catalog = mirror?.content ?? read(path, parseCatalog)
-    locales.push({ name, realPath, catalog, isSource: name === source, mirrored: mirror !== undefined })
-  }
-  locales.sort((left, right) => names.indexOf(left.name) - names.indexOf(right.name))
-
-  const isOurs = (path: string) =>
-    [...sourceCatalogs, ...extractedFiles].some((file) => file.realPath === tree.realPath(path))
-  const others = found.others.filter((path) => !isOurs(path)).map((path) => displayPath(tree, path))
-  if (others.length > 0) {
-    const reason = shared.locales ? 'not listed in locales' : 'not named after a language'
-    notes.push(`Left alone, as ${reason}: ${count(others.length, 'file')} (${listOf(others, 2)}).`)
-  }
-  if (locales.length === 0) notes.push(noLocales(tree, shared))
+  const ours = [...sourceCatalogs, ...extractedFiles].map(({ realPath }) => realPath)
+  const { locales: found, notes } = findLocales(tree, shared, ours)
+  const locales = found
+    .filter(({ realPath }) => !extractedFiles.some((file) => file.realPath === realPath))
+    .map(({ path, ...locale }): LocaleFile => {
+      const mirror = sourceCatalogs.find((file) => file.realPath === locale.realPath)
+      checkLocale(locale.name, displayPath(tree, path), mirror !== undefined && !locale.isSource)
+      const catalog = mirror?.content ?? read(path, parseCatalog)
+      return { ...locale, catalog, mirrored: mirror !== undefined, writable: locale.writable || mirror !== undefined }
+    })
   return {
     locales,
     sourceCatalogs: sourceCatalogs.filter((file) => !locales.some((locale) => locale.realPath === file.realPath)),
@@ -108,9 +79,4 @@ function checkLocale(name: string, file: string, mirrorsAnotherLanguage: boolean
       { file },
     )
   }
-}
-
-function noLocales(tree: FileTree, project: Project): string {
-  const example = join(project['lang-dir'], project['locale-pattern'].replaceAll('{locale}', 'de'))
-  return `No locale files were found. To add a language, create an empty file such as ${displayPath(tree, example)}, or set locales.`
 }

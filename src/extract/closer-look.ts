@@ -1,4 +1,5 @@
 import { displayPath, type FileTree } from '../files/file-tree.ts'
+import { GENERATED_MARK } from '../generate/generated-mark.ts'
 import { mayNestDeeply } from './engine.ts'
 import type { ProjectMessages } from './extract-project.ts'
 import { sourceExtractor } from './extract-source.ts'
@@ -20,7 +21,8 @@ export async function takeCloserLook(
     const extract = sourceExtractor(tree, project)
     for (const path of sources) {
       const found = await extract(path, (raw) => {
-        search.scan(displayPath(tree, path), raw.decode().text)
+        // Another project's list of message ids is no use of them.
+        if (!raw.searchable.startsWith(GENERATED_MARK)) search.scan(displayPath(tree, path), raw.decode().text)
         // What is that large and names no message is generated code, which only the slow engine could take.
         return unparsed.has(path) && !mayNestDeeply(raw.searchable)
       })

@@ -1,6 +1,6 @@
 import { basename, extname, resolve, sep } from 'node:path'
 import { UserError } from '../errors.ts'
-import { displayPath, type FileTree, relativePath } from '../files/file-tree.ts'
+import { displayPath, type FileTree } from '../files/file-tree.ts'
 import { expandPattern, leadsBackUp, pathMatcher } from '../files/glob.ts'
 import type { Project } from '../settings/project.ts'
 import { SOURCE_EXTENSIONS } from '../settings/table.ts'
@@ -58,11 +58,9 @@ export async function findSources(tree: FileTree, project: Project): Promise<str
       'Check source-dir, source-ext and ignore.',
     )
   }
-  return sep === '/' ? sources.sort(byCodeUnit) : sortBy(sources, (path) => relativePath(project.root, path))
+  const portable = (path: string) => (sep === '/' ? path : path.replaceAll(sep, '/'))
+  return sources.sort((left, right) => byCodeUnit(portable(left), portable(right)))
 }
-
-const sortBy = (paths: string[], keyOf: (path: string) => string) =>
-  paths.sort((left, right) => byCodeUnit(keyOf(left), keyOf(right)))
 
 function nothingAt(tree: FileTree, path: string): UserError {
   return new UserError(

@@ -4,7 +4,7 @@ import { readJsonFile } from '../json/parse.ts'
 import { compareEntries } from '../plan/compare-entries.ts'
 import type { PlannedFile } from '../plan/plan-files.ts'
 import type { CompiledCatalog } from './compiled-catalog.ts'
-import { GENERATED_MARK } from './modules.ts'
+import { GENERATED_MARK } from './generated-mark.ts'
 
 export type StoredFile = Pick<PlannedFile, 'path' | 'realPath' | 'before'>
 

@@ -15,13 +15,13 @@ export interface LocaleRules {
   fillsWithSource(id: string): boolean
 }
 
-export function localeRules({ name, isSource, mirrored }: LocaleFile, project: Project): LocaleRules {
+export function localeRules({ name, isSource, mirrored, writable }: LocaleFile, project: Project): LocaleRules {
   const untranslated = isSource ? 'source' : project.untranslated
   return {
     name,
     isSource,
     mirrored,
-    writable: isSource || project.translations === 'update',
+    writable,
     untranslated,
     fillsWithSource: (id) => isSource || (untranslated === 'source' && !isExempt(project, 'untranslated', id, name)),
   }

@@ -9,9 +9,9 @@ import type { Base } from './base.ts'
 export type KeepReason = 'setting' | 'incomplete' | Mention
 
 /** The ids in files that we write which neither the code nor a library has. */
-export function findOrphans(stored: StoredCatalogs, base: Base, project: Project, live: ReadonlySet<string>): string[] {
+export function findOrphans(stored: StoredCatalogs, base: Base, live: ReadonlySet<string>): string[] {
   const orphans = new Set<string>()
-  const written = stored.locales.filter(({ isSource }) => isSource || project.translations === 'update')
+  const written = stored.locales.filter(({ writable }) => writable)
   for (const ids of [base, ...written.map(({ catalog }) => catalog.texts)]) {
     for (const id of ids.keys()) if (!live.has(id)) orphans.add(id)
   }

@@ -54,7 +54,7 @@ export async function readGroup(
   ]
   refuseNestedIds(catalogs, live)
 
-  const orphans = findOrphans(stored, base, project, live)
+  const orphans = findOrphans(stored, base, live)
   const endangered = orphans.filter((id) => !isKeptBySetting(project, id))
   if (endangered.length > 0) onProgress?.('Looking for other uses of the ids that are gone')
   const { mentions, damaged } =

@@ -1,7 +1,7 @@
 import { TYPE } from '@formatjs/icu-messageformat-parser'
 import { type Outline, plurals, type ValueUse } from '../../icu/outline.ts'
 import { listOf } from '../../text/words.ts'
-import type { TextRule } from '../rule.ts'
+import type { Problem, TextRule } from '../rule.ts'
 
 const PLAIN = 'plain text'
 const NUMBER = 'a number'
@@ -17,45 +17,51 @@ function formatOf(use: ValueUse): string[] {
   return [style === 'currency' ? 'an amount of money' : style === 'unit' ? 'a measure' : NUMBER]
 }
 
-const formatsOf = ({ uses }: Outline, name: string) =>
-  new Set(uses.filter(({ value }) => value === name).flatMap(formatOf))
+const formatsOf = ({ uses }: Outline, name: string) => [
+  ...new Set(uses.filter(({ value }) => value === name).flatMap(formatOf)),
+]
 const isSpecial = (format: string) => format !== PLAIN && format !== NUMBER
 const isMoment = (format: string) => format === 'a date' || format === 'a time'
 
-export const valueFormat: TextRule = ({ text, source }) => {
-  if (!source || source.uses.every(({ type }) => type === TYPE.argument || type === TYPE.tag)) return undefined
+/** Plain and number are one to us, and of a plain value nothing is known. One skeleton may show both date and time. */
+function differs(expected: string[], actual: string[]): boolean {
+  const standsIn = (format: string, others: string[]) => isMoment(format) && others.some(isMoment)
+  const isLost = (format: string) => !actual.includes(format) && !(expected.length > 1 && standsIn(format, actual))
+  const isNew = (format: string) =>
+    !expected.includes(format) && !expected.includes(PLAIN) && !standsIn(format, expected)
+  return expected.filter(isSpecial).some(isLost) || actual.filter(isSpecial).some(isNew)
+}
+
+function changedFormat(text: Outline, source: Outline): Problem | undefined {
   for (const name of new Set(text.uses.map(({ value }) => value))) {
     const expected = formatsOf(source, name)
     const actual = formatsOf(text, name)
-    // Plain and number are one to us, and of a plain value nothing is known. One skeleton may show both date and time.
-    const lost = [...expected].some(
-      (format) =>
-        isSpecial(format) &&
-        !actual.has(format) &&
-        !(isMoment(format) && expected.size > 1 && [...actual].some(isMoment)),
-    )
-    const gained =
-      !expected.has(PLAIN) &&
-      [...actual].some(
-        (format) => isSpecial(format) && !expected.has(format) && !(isMoment(format) && [...expected].some(isMoment)),
-      )
-    if (expected.size > 0 && actual.size > 0 && (lost || gained)) {
-      return {
-        message: `It shows {${name}} as ${listOf([...actual])}, where the source text shows ${listOf([...expected])}.`,
-        fix: `Copy the type and style of {${name}} from the source text.`,
-      }
-    }
-  }
-  for (const original of plurals(source)) {
-    const own = plurals(text).filter(({ value }) => value === original.value)
-    const isUsed = text.uses.some(({ value }) => value === original.value)
-    const offsets =
-      own.length > 0 ? own.map(({ offset }) => offset) : isUsed && source.counting.includes(original) ? [0] : []
-    if (offsets.length === 0 || offsets.includes(original.offset)) continue
+    if (expected.length === 0 || actual.length === 0 || !differs(expected, actual)) continue
     return {
-      message: `It counts {${original.value}} with an offset of ${offsets[0]}, where the source text has ${original.offset}, so the number shown is off.`,
-      fix: original.offset ? `Write {${original.value}, plural, offset:${original.offset} ...}.` : 'Remove the offset.',
+      message: `It shows {${name}} as ${listOf(actual)}, where the source text shows ${listOf(expected)}.`,
+      fix: `Copy the type and style of {${name}} from the source text.`,
     }
   }
   return undefined
+}
+
+function changedOffset(text: Outline, source: Outline): Problem | undefined {
+  for (const original of plurals(source)) {
+    const { value: name, offset } = original
+    const offsets = plurals(text).flatMap((plural) => (plural.value === name ? plural.offset : []))
+    // Without a plural, the translation shows the whole count where the source text shows `#`.
+    const showsCount = source.counting.includes(original) && text.uses.some(({ value }) => value === name)
+    if (offsets.length === 0 && showsCount) offsets.push(0)
+    if (offsets.length === 0 || offsets.includes(offset)) continue
+    return {
+      message: `It counts {${name}} with an offset of ${offsets[0]}, where the source text has ${offset}, so the number shown is off.`,
+      fix: offset ? `Write {${name}, plural, offset:${offset} ...}.` : 'Remove the offset.',
+    }
+  }
+  return undefined
+}
+
+export const valueFormat: TextRule = ({ text, source }) => {
+  if (!source || source.uses.every(({ type }) => type === TYPE.argument || type === TYPE.tag)) return undefined
+  return changedFormat(text, source) ?? changedOffset(text, source)
 }

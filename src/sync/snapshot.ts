@@ -1,0 +1,28 @@
+import { UserError } from '../errors.ts'
+import type { FileTree } from '../files/file-tree.ts'
+import { type Merged, merge } from '../plan/merge.ts'
+import type { CatalogGroup } from '../settings/catalog-groups.ts'
+import { memoize } from '../text/collections.ts'
+import { type GroupInput, readGroup } from './read-group.ts'
+
+/** One tree's code and catalogs, merged. */
+export interface Snapshot {
+  input: GroupInput
+  merged: Merged
+}
+
+/** Reads each tree at most once. Another commit may be in any state, so a fault is returned, not thrown. */
+export function snapshotsOf(group: CatalogGroup, onProgress?: (step: string) => void) {
+  return memoize(async (tree: FileTree): Promise<Snapshot | UserError> => {
+    try {
+      const input = await readGroup(tree, group, onProgress)
+      return { input, merged: merge(input) }
+    } catch (error) {
+      if (error instanceof UserError) return error
+      throw error
+    }
+  })
+}
+
+export const ifSound = (snapshot: Snapshot | UserError | undefined): Snapshot | undefined =>
+  snapshot instanceof UserError ? undefined : snapshot
