@@ -100,6 +100,11 @@ test('templates may hold statements, loops, casts and preprocessed styles', () =
   expect(idsOf(files, ['src', 'lang', '--source-ext', 'vue,svelte'])).toEqual(['cast', 'click', 'loop', 'styled'])
 })
 
+test('what looks like a style inside a script hides no message', () => {
+  const source = "<script>\nconst html = `\n<style lang=x>${$t({ id: 'a' })}</style>`\n</script>"
+  expect(idsOf({ 'src/a.vue': source }, ['src', 'lang', '--source-ext', 'vue'])).toEqual(['a'])
+})
+
 test.each([
   ['vue', '<template>\n<p>\n{{ $t({ id: "a" }) }}</template>', 2],
   ['vue', '<script>\n$t({ id: "a" })\nconst x = {;\n</script>', 3],

@@ -23,7 +23,7 @@ const localePath = (project: Project, name: string): string =>
 export function findLocales(
   tree: FileTree,
   project: Project,
-  ours: readonly string[],
+  { ours, needsTexts }: { ours: readonly string[]; needsTexts: boolean },
 ): { locales: FoundLocale[]; notes: string[] } {
   const present = namesOnDisk(tree, project)
   const wanted = project['source-locale']
@@ -34,7 +34,9 @@ export function findLocales(
     : (candidates.find((name) => sameLanguageTag(name, wanted)) ?? wanted)
   // The source locale's file may be the source catalog, or have the only text of a message: it counts, listed or not.
   const isMirror = localePath(project, source) === project['source-catalog']
-  const names = [...new Set([...listed, ...(isMirror || present.includes(source) ? [source] : [])])].sort(byCodeUnit)
+  const names = [
+    ...new Set([...listed, ...(isMirror || (needsTexts && present.includes(source)) ? [source] : [])]),
+  ].sort(byCodeUnit)
 
   const all = names.map((name): FoundLocale => {
     const path = localePath(project, name)

@@ -37,7 +37,8 @@ const RESERVED_NAME = /^(defaultMessage|description|meta|file|start|end|line|col
 export const extractedFilePath = (project: Project): string | undefined =>
   project['extracted-file-name'] === 'none' ? undefined : join(project['lang-dir'], project['extracted-file-name'])
 
-export function readCatalogs(tree: FileTree, { shared, members }: CatalogGroup): StoredCatalogs {
+/** `hasBareIds`: some message has no default, so its text has to come from a file. */
+export function readCatalogs(tree: FileTree, { shared, members }: CatalogGroup, hasBareIds: boolean): StoredCatalogs {
   const read = <T>(path: string, parse: Parser<T>) => parse(tree.read(path), displayPath(tree, path))
 
   function recordFiles<T>(pathOf: (project: Project) => string | undefined, parse: Parser<T>): RecordFile<T>[] {
@@ -49,7 +50,10 @@ export function readCatalogs(tree: FileTree, { shared, members }: CatalogGroup):
   const sourceCatalogs = recordFiles((project) => project['source-catalog'], parseCatalog)
   const extractedFiles = recordFiles(extractedFilePath, parseExtractedFile)
   const ours = [...sourceCatalogs, ...extractedFiles].map(({ realPath }) => realPath)
-  const { locales: found, notes } = findLocales(tree, shared, ours)
+  const { locales: found, notes } = findLocales(tree, shared, {
+    ours,
+    needsTexts: hasBareIds && sourceCatalogs.length === 0,
+  })
   const locales = found
     .filter(({ realPath }) => !extractedFiles.some((file) => file.realPath === realPath))
     .map(({ path, ...locale }): LocaleFile => {

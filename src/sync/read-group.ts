@@ -34,7 +34,11 @@ export async function readGroup(
   const { messages: code, overridden } = combineUses(extractions.flatMap(({ messages }) => messages))
 
   onProgress?.('Reading the locale files')
-  const stored = readCatalogs(tree, group)
+  const stored = readCatalogs(
+    tree,
+    group,
+    [...code.values()].some(({ defaultMessage }) => !defaultMessage),
+  )
   const sourceLocale = stored.locales.find(({ isSource }) => isSource)?.name ?? project['source-locale']
   const base = readBase(stored, sourceLocale)
   const extras = await readLibraries(
