@@ -75,11 +75,11 @@ describe.concurrent('a lasting fault fails the run, and the next run finishes th
     expectOnePullRequest(hub)
   })
 
-  test("in the comparison, where it is not known whose the branch's commits are", async () => {
+  test("in fetching the history, where it is not known whose the branch's commits are", async () => {
     const hub = await driftedShop()
     await runAction(hub, { mode })
     const edit = hub.push(BOT_BRANCH, { 'lang/de.json': { cart: 'Korb' } }, { author: 'translator' })
-    hub.fault('repos/compare-commits-with-basehead', { status: 422 })
+    hub.fault('pulls/list', { before: () => hub.fault('git/fetch', { status: 403 }) })
     expect((await runAction(hub, { mode })).status).toBe(2)
     expect(hub.tip(BOT_BRANCH)).toBe(edit)
     expect((await runAction(hub, { mode })).status).toBe(0)

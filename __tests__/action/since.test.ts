@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { onMergeGroup, onPullRequest, onPush } from '../support/github/events.ts'
-import { runAction } from '../support/github/runner.ts'
+import { runAction, startJob } from '../support/github/runner.ts'
 import { shop, shopFiles } from '../support/github/shop.ts'
 import { code } from '../support/project.ts'
 
@@ -38,6 +38,12 @@ describe.concurrent('from a shallow checkout, only what the change brought in fa
     const { hub, pull } = await faultyShop()
     hub.push('main', { 'lang/de.json': { cart: 'Korb' } })
     expect(rules(await runAction(hub, { mode: 'commit' }, onPullRequest(hub, pull)))).toEqual(ONLY_THE_NEW)
+  })
+
+  test("on a pull request's head with a server that refuses, if the clone has the event's base", async () => {
+    const { hub, pull } = await faultyShop()
+    const job = startJob(hub, { ...onPullRequest(hub, pull), sha: hub.tip('feature') }, { shallow: false })
+    expect(rules(await job.runAction({ token: 'expired' }))).toEqual(ONLY_THE_NEW)
   })
 
   test('on a schedule, which brings in nothing', async () => {

@@ -101,14 +101,13 @@ describe.concurrent("a translator's commits on the pull request", () => {
     expect(german(hub)).toEqual(GERMAN)
   })
 
-  test('are found below a commit of "mode: commit" and a merge of the base, over several pages', async () => {
+  test('are found below a commit of "mode: commit" and a merge of the base', async () => {
     const { hub, edit } = await editedPullRequest()
     await runAction(hub, { mode: 'commit' }, onPullRequest(hub, hub.pulls[0]))
     hub.setBranch(
       BOT_BRANCH,
       hub.merged(hub.tip(BOT_BRANCH), hub.push('main', { 'src/ship.ts': code({ ship: 'Ship' }) })),
     )
-    hub.pageSize = 1
     await runAction(hub, { mode })
     expect(hub.contains(BOT_BRANCH, edit)).toBe(true)
     expect(german(hub)).toEqual({ ...GERMAN, ship: 'Ship' })

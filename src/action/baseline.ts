@@ -1,10 +1,12 @@
 import { messageOf, UserError } from '../errors.ts'
+import { findDivergence } from '../git/divergence.ts'
 import { type Commit, isNullId, localMergeBase, resolveCommit, shortId } from '../git/objects.ts'
 import { Refusal } from '../git/refusal.ts'
 import { treeAt } from '../git/tree-at.ts'
+import type { WorkspaceRepository } from '../git/workspace-repository.ts'
 import { mergeBase } from '../github/compare.ts'
 import type { SyncRequest } from '../sync/request.ts'
-import { type Context, checkoutIn, type Repository } from './context.ts'
+import { type Context, checkoutIn } from './context.ts'
 import type { Event } from './event.ts'
 
 /** The commit that is examined, and the branch whose tip it is if it is not simply the checkout. */
@@ -13,24 +15,30 @@ export interface Examined {
   branch?: string
 }
 
-/** A commit, or the place where the examined commit left a ref. */
-export type Baseline = { label: string; commit: string } | { label: string; ref: string; onServer: boolean }
+/** The place where the examined commit left a ref. `lastSeen` serves if the server cannot say where that ref is. */
+interface ForkFrom {
+  ref: string
+  onServer: boolean
+  lastSeen?: string
+}
+
+export type Baseline = { label: string } & ({ commit: string } | ForkFrom)
 
 /** What the change under review starts from. */
 export function chooseBaseline(event: Event, { commit, branch }: Examined, setting: string | undefined): Baseline {
   if (setting) return { label: setting, ref: setting, onServer: false }
   const itself = { label: 'HEAD', commit: commit.id }
   const { pullRequest, before, defaultBranch } = event
-  const isEventCommit = commit.id === event.sha
+  const isEventCommit = commit.id === (event.sha ?? commit.id)
   if (branch !== undefined && branch !== event.branch) return itself
 
   if (pullRequest) {
     const label = pullRequest.baseBranch
-    if (pullRequest.state === 'merged') return { label, commit: pullRequest.base }
+    if (pullRequest.state === 'merged' && pullRequest.base) return { label, commit: pullRequest.base }
     if (isEventCommit && event.name === 'pull_request_target') return itself
     const [base, head] = commit.parents
-    const isTestMerge = isEventCommit && commit.id !== pullRequest.head && base && head
-    return isTestMerge ? { label, commit: base } : { label, ref: label, onServer: true }
+    const isTestMerge = isEventCommit && base && head && commit.id !== (pullRequest.head ?? commit.id)
+    return isTestMerge ? { label, commit: base } : { label, ref: label, onServer: true, lastSeen: pullRequest.base }
   }
   if (!before || event.isTag || (branch === undefined && !isEventCommit)) return itself
   if (!isNullId(before)) return { label: shortId(before), commit: before }
@@ -61,13 +69,15 @@ export async function findSince(context: Context, setting: string | undefined, e
 
 async function forkPoint(
   context: Context,
-  { git, remote }: Repository,
-  { ref, onServer }: { ref: string; onServer: boolean },
+  { git, remote }: WorkspaceRepository,
+  { ref, onServer, lastSeen }: ForkFrom,
   examined: Commit,
 ): Promise<string> {
   const local = onServer ? undefined : await resolveCommit(git, ref)
   const isId = /^([\da-f]{40}|[\da-f]{64})$/.test(ref)
-  const tip = local ?? (isId ? ref : await remote.lookUp(onServer ? ref : ref.replace(/^origin\//, '')))
+  const lookUp = () =>
+    remote.lookUp(onServer ? ref : ref.replace(/^origin\//, '')).catch((error) => lastSeen ?? Promise.reject(error))
+  const tip = local ?? (isId ? ref : await lookUp()) ?? lastSeen
   if (!tip) throw new UserError('it is not in the checkout, nor a branch or a tag on the server', '')
   if (tip === examined.id || examined.parents.includes(tip)) return tip
   const known = await localMergeBase(git, tip, examined.id)
@@ -75,8 +85,7 @@ async function forkPoint(
   try {
     return await mergeBase(await context.api(), tip, examined.id)
   } catch (error) {
-    // The tip differs only in what the base has mended or broken since.
-    context.log.info(`Comparing with the tip of ${ref}, as its merge base is not known: ${messageOf(error)}`)
-    return tip
+    context.log.info(`Fetching the history of ${ref}, as the API gave no merge base: ${messageOf(error)}`)
+    return (await findDivergence(git, remote, tip, examined.id)).fork
   }
 }

@@ -3,7 +3,6 @@ import { UserError } from '../errors.ts'
 import { confinedTree } from '../files/confined-tree.ts'
 import { diskTree } from '../files/disk-tree.ts'
 import type { FileTree } from '../files/file-tree.ts'
-import { authentication, type Remote, remoteAt } from '../git/remote.ts'
 import { type Checkout, checkoutOf } from '../git/tree-at.ts'
 import { openWorkspaceRepository, type WorkspaceRepository } from '../git/workspace-repository.ts'
 import type { Api } from '../github/api.ts'
@@ -15,10 +14,6 @@ import type { Event } from './event.ts'
 import type { Inputs } from './inputs.ts'
 import type { Log } from './report/log.ts'
 import { scopeOf } from './scope.ts'
-
-export interface Repository extends WorkspaceRepository {
-  remote: Remote
-}
 
 /** What every step of a run works with. */
 export interface Context {
@@ -32,7 +27,7 @@ export interface Context {
   tree: FileTree
   scope: string
   /** A string says why there is none. */
-  repository: Repository | string
+  repository: WorkspaceRepository | string
   api(): Promise<Api>
   /** The settings, with the config file as this tree has it. */
   projectsIn(tree: FileTree): Project[]
@@ -48,9 +43,8 @@ export async function openContext(inputs: Inputs, event: Event, log: Log, folder
       'Give it from the top of the workspace, and run actions/checkout first.',
     )
   }
-  const url = `${event.serverUrl}/${event.repository}`
-  const found = await openWorkspaceRepository(cwd, workspace, inputs.token ? authentication(url, inputs.token) : [])
-  const top = typeof found === 'string' ? workspace : found.git.root
+  const repository = await openWorkspaceRepository(cwd, workspace, event, inputs.token)
+  const top = typeof repository === 'string' ? workspace : repository.git.root
   return {
     inputs,
     event,
@@ -59,7 +53,7 @@ export async function openContext(inputs: Inputs, event: Event, log: Log, folder
     top,
     tree,
     scope: scopeOf(inputs, cwd, top),
-    repository: typeof found === 'string' ? found : { ...found, remote: remoteAt(found.git, url) },
+    repository,
     api: once(async () => {
       if (!inputs.token) throw new UserError('The "token" input is empty.', 'Leave it out, or give it a token.')
       return (await import('../github/api.ts')).connect(inputs.token, event.repository, log.info)
@@ -68,6 +62,6 @@ export async function openContext(inputs: Inputs, event: Event, log: Log, folder
   }
 }
 
-export function checkoutIn({ tree, inputs, projectsIn }: Context, { git }: Repository): Checkout {
+export function checkoutIn({ tree, inputs, projectsIn }: Context, { git }: WorkspaceRepository): Checkout {
   return checkoutOf(git, tree, projectsIn(tree), inputs.config)
 }

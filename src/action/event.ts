@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { messageOf, UserError } from '../errors.ts'
 
 export interface EventPullRequest {
   number: number
   branch: string
-  head: string
+  head: string | undefined
   baseBranch: string
-  base: string
+  base: string | undefined
   state: 'open' | 'closed' | 'merged'
   isFork: boolean
 }
@@ -17,7 +17,7 @@ export interface Event {
   /** `owner/name`. */
   repository: string
   serverUrl: string
-  sha: string
+  sha: string | undefined
   /** The branch that the run is about: a pull request's own, or its base once it is merged. */
   branch: string | undefined
   isTag: boolean
@@ -28,31 +28,38 @@ export interface Event {
   defaultBranch: string | undefined
 }
 
-interface PayloadSide {
-  ref: string
-  sha: string
-  repo?: { id: number } | null
+interface PayloadRepository {
+  id?: number
+  full_name?: string
+  default_branch?: string
 }
 
-/** A scheduled run has none of these. */
+interface PayloadSide {
+  ref?: string
+  sha?: string
+  repo?: PayloadRepository | null
+}
+
+/** A scheduled run has none of these, and a payload written for a local run has only some. */
 interface Payload {
+  number?: number
   before?: string
-  merge_group?: { base_sha: string }
-  repository?: { default_branch?: string }
-  pull_request?: { number: number; state: string; merged?: boolean; head: PayloadSide; base: PayloadSide }
+  merge_group?: { base_sha?: string }
+  repository?: PayloadRepository
+  pull_request?: { number?: number; state?: string; merged?: boolean; head?: PayloadSide; base?: PayloadSide }
 }
 
 export function readEvent(env: NodeJS.ProcessEnv): Event {
   const payload = readPayload(env.GITHUB_EVENT_PATH)
   const name = env.GITHUB_EVENT_NAME ?? ''
   const ref = env.GITHUB_REF ?? ''
-  const pullRequest = payload.pull_request && toPullRequest(payload.pull_request)
+  const pullRequest = toPullRequest(payload, env)
   const pullRequestBranch = pullRequest?.state === 'merged' ? pullRequest.baseBranch : pullRequest?.branch
   return {
     name,
     repository: env.GITHUB_REPOSITORY ?? '',
     serverUrl: (env.GITHUB_SERVER_URL || 'https://github.com').replace(/\/+$/, ''),
-    sha: env.GITHUB_SHA ?? '',
+    sha: env.GITHUB_SHA || undefined,
     branch: pullRequestBranch ?? /^refs\/heads\/(.+)/.exec(ref)?.[1],
     isTag: ref.startsWith('refs/tags/'),
     isDependabot: env.GITHUB_ACTOR === 'dependabot[bot]',
@@ -62,23 +69,30 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
   }
 }
 
-function toPullRequest({ number, state, merged, head, base }: NonNullable<Payload['pull_request']>): EventPullRequest {
+function toPullRequest(payload: Payload, env: NodeJS.ProcessEnv): EventPullRequest | undefined {
+  if (!payload.pull_request) return undefined
+  const { number = payload.number ?? 0, state, merged, head, base } = payload.pull_request
   const closed = merged ? 'merged' : 'closed'
   return {
     number,
-    branch: head.ref,
-    head: head.sha,
-    baseBranch: base.ref,
-    base: base.sha,
+    branch: head?.ref ?? env.GITHUB_HEAD_REF ?? '',
+    head: head?.sha,
+    baseBranch: base?.ref ?? env.GITHUB_BASE_REF ?? '',
+    base: base?.sha,
     state: state === 'closed' ? closed : 'open',
-    // A fork that has been deleted leaves no repository behind.
-    isFork: !head.repo || head.repo.id !== base.repo?.id,
+    isFork: !isSameRepository(head?.repo, { full_name: env.GITHUB_REPOSITORY, ...payload.repository, ...base?.repo }),
   }
+}
+
+/** A fork that has been deleted leaves no repository behind, so only proof counts. */
+function isSameRepository(head: PayloadSide['repo'], own: PayloadRepository): boolean {
+  if (head?.id !== undefined && own.id !== undefined) return head.id === own.id
+  return head?.full_name !== undefined && head.full_name.toLowerCase() === own.full_name?.toLowerCase()
 }
 
 function readPayload(path: string | undefined): Payload {
   try {
-    return (path ? JSON.parse(readFileSync(path, 'utf8')) : undefined) ?? {}
+    return (path && existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined) ?? {}
   } catch (error) {
     throw new UserError(`The event cannot be read: ${messageOf(error)}`, 'Point GITHUB_EVENT_PATH at a JSON file.')
   }

@@ -1,4 +1,5 @@
 import { UserError } from '../errors.ts'
+import { isAnotherRepository, networkAddress, remoteUrl } from '../git/address.ts'
 import type { Event } from './event.ts'
 import type { Inputs } from './inputs.ts'
 
@@ -40,14 +41,15 @@ export function chooseRoute(
   const input = mode === 'commit' ? 'branch' : 'base'
   const target = inputs[input] ?? currentBranch(event, checkout)
   if (!target) {
-    const what = event.isTag ? 'a tag' : 'a commit'
-    return onlyCheck(`the checkout is of ${what}, not of a branch, and the "${input}" input names none`)
+    const what = event.isTag ? 'this is the run of a tag' : 'the checkout is of a commit'
+    return onlyCheck(`${what}, not of a branch, and the "${input}" input names none`)
   }
   const branch = inputs.branch ?? `${BRANCH_PREFIX}${target}${scope && `--${scope}`}`
   if (mode === 'pr' && (target === branch || target.startsWith(BRANCH_PREFIX))) {
     return onlyCheck(`"${target}" is the Action's own branch, which needs no pull request against it`)
   }
-  if (!inputs.token) throw emptyToken(event)
+  const isPushToFolder = mode === 'commit' && !networkAddress(remoteUrl(checkout.originUrl, event))
+  if (!inputs.token && !isPushToFolder) throw emptyToken(event)
   return mode === 'commit' ? { mode, branch: target } : { mode, base: target, branch }
 }
 
@@ -60,15 +62,8 @@ function whyEventForbids({ name, pullRequest }: Event): string | undefined {
 }
 
 function currentBranch(event: Event, { head, branch }: CheckoutFacts): string | undefined {
-  if (event.pullRequest) return event.branch
-  return branch ?? (head.id === event.sha ? event.branch : undefined)
-}
-
-/** An origin on another host is taken for a mirror. */
-function isAnotherRepository(originUrl: string | undefined, { serverUrl, repository }: Event): boolean {
-  const [, host, name] =
-    /([^@/:]+)(?::\d+)?[:/]([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(originUrl?.toLowerCase() ?? '') ?? []
-  return host === new URL(serverUrl).hostname && name !== repository.toLowerCase()
+  if (event.pullRequest || event.isTag) return event.branch
+  return branch ?? (head.id === (event.sha ?? head.id) ? event.branch : undefined)
 }
 
 function emptyToken({ isDependabot }: Event): UserError {

@@ -1,8 +1,9 @@
 import { getInput, setSecret } from '@actions/core'
 import { writeFiles } from '../files/write-files.ts'
 import { basicCredentials } from '../git/remote.ts'
+import type { WorkspaceRepository } from '../git/workspace-repository.ts'
 import { count } from '../text/words.ts'
-import { type Context, openContext, type Repository } from './context.ts'
+import { type Context, openContext } from './context.ts'
 import { createEngine, type Engine } from './engine.ts'
 import { readEvent } from './event.ts'
 import { explainFailure } from './failure.ts'
@@ -23,7 +24,7 @@ export async function run(): Promise<number> {
     maskSecrets()
     setOperation({ operation: 'none' })
     const workspace = process.env.GITHUB_WORKSPACE || process.cwd()
-    context = await openContext(readInputs(getInput), readEvent(process.env), log, workspace)
+    context = await openContext(readInputs(givenInput), readEvent(process.env), log, workspace)
     engine = createEngine(context)
     route = chooseRoute(context.inputs, context.event, context.repository, context.scope)
     const outcome = await follow(route, context, engine)
@@ -35,9 +36,13 @@ export async function run(): Promise<number> {
   }
 }
 
+/** A runner always sets `token`, if only to nothing. Where something else starts the bundle, GITHUB_TOKEN stands in. */
+const givenInput = (name: string): string =>
+  name === 'token' ? (process.env.INPUT_TOKEN ?? process.env.GITHUB_TOKEN ?? '').trim() : getInput(name)
+
 /** The runner masks what comes from `secrets`, but not a token made by an earlier step, nor git's form of it. */
 function maskSecrets(): void {
-  const token = getInput('token')
+  const token = givenInput('token')
   const secrets = [token, token && basicCredentials(token), getInput('transifex-token'), process.env.TX_TOKEN]
   for (const secret of secrets) if (secret) setSecret(secret)
 }
@@ -45,7 +50,7 @@ function maskSecrets(): void {
 async function follow(route: Route, context: Context, engine: Engine): Promise<Outcome> {
   if (route.mode === 'commit' || route.mode === 'pr') {
     const { deliver } = await import('./deliver/deliver.ts')
-    return deliver(route, context, context.repository as Repository, engine)
+    return deliver(route, context, context.repository as WorkspaceRepository, engine)
   }
   const { inputs, event, log, tree } = context
   if (route.because) log.notice(`"mode: ${inputs.mode}" only checks in this run: ${route.because}.`)

@@ -58,6 +58,9 @@ export function gitSays({ stderr, status }: GitOutput): string {
   return words.replace(/\s+/g, ' ').trim().replace(/\.$/, '').slice(0, 1000) || `exit status ${status}`
 }
 
+export const isShallow = async (git: Git): Promise<boolean> =>
+  (await git.text(['rev-parse', '--is-shallow-repository'])) === 'true'
+
 export const splitAtNul = (output: Buffer): string[] => output.toString().split('\0').slice(0, -1)
 
 async function spawnGit(cwd: string, args: string[], env: Environment, input?: string | Buffer): Promise<GitOutput> {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { networkAddress } from './address.ts'
 import type { GitConfig } from './environment.ts'
-import { type Git, gitSays } from './git.ts'
+import { type Git, gitSays, isShallow } from './git.ts'
 import { resolveCommit } from './objects.ts'
 import { type Errand, Refusal } from './refusal.ts'
 
@@ -18,12 +19,17 @@ export interface Remote {
   lookUp(name: string): Promise<string | undefined>
   /** Makes sure that these commits and their trees are in the clone. */
   fetch(commits: readonly string[]): Promise<void>
+  /** Fetches this many more of the ancestors of commits that are in a shallow clone. */
+  deepen(commits: readonly string[], by: number): Promise<void>
   push(move: BranchMove): Promise<void>
 }
 
 const PAUSES_MS = [1000, 4000]
 const PASSING_FAULT =
   /(HTTP|error:) (5\d\d|429)|Internal Server Error|early EOF|hung up|Empty reply|Connection reset|timed out|Could not resolve|Failed to connect|due to timeout/i
+const FETCH_OPTIONS = ['--no-tags', '--no-recurse-submodules', '--no-write-fetch-head', '--no-prune']
+/** Git's word for all of the history. Unlike --unshallow, it is no error in a full clone. */
+const FULL_DEPTH = `--depth=${2 ** 31 - 1}`
 const READING: Errand = { doing: 'read the repository', permission: 'contents: read' }
 
 export const basicCredentials = (token: string): string => Buffer.from(`x-access-token:${token}`).toString('base64')
@@ -33,7 +39,9 @@ export const basicCredentials = (token: string): string => Buffer.from(`x-access
  * theirs. The server's key covers what a partial clone fetches from `origin` by itself.
  */
 export function authentication(url: string, token: string): GitConfig {
-  const keys = [`${new URL(url).origin}/`, url].map((scope) => `http.${scope}.extraheader`)
+  const server = networkAddress(url)?.origin
+  if (!server || !token) return []
+  const keys = [`${server}/`, url].map((scope) => `http.${scope}.extraheader`)
   const header = `AUTHORIZATION: basic ${basicCredentials(token)}`
   return [['credential.helper', ''], ...keys.flatMap((key) => ['', header].map((value) => [key, value] as const))]
 }
@@ -60,6 +68,20 @@ export function remoteAt(git: Git, url: string): Remote {
     return refs.map((ref) => rows.find((row) => row[1] === ref)?.[0]).find(Boolean)
   }
 
+  /** A server on git's first protocol hands out only the tips of its refs, so there the branches are fetched whole. */
+  async function download(commits: readonly string[], depth: string[]): Promise<void> {
+    const fetch = (ids: readonly string[], options: string[]) =>
+      ask(READING, ['fetch', ...FETCH_OPTIONS, ...options, '--stdin', url], `${ids.join('\n')}\n`)
+    try {
+      await fetch(commits, depth)
+    } catch (error) {
+      if (!(error instanceof Refusal && /unadvertised object/.test(error.message))) throw error
+      const tips = (await ask(READING, ['ls-remote', '--heads', url])).match(/^\w+/gm) ?? []
+      await fetch(tips, depth.length > 0 ? [FULL_DEPTH] : [])
+      for (const id of commits) if (!(await resolveCommit(git, id))) throw error
+    }
+  }
+
   return {
     tipOf: (branch) => firstOf([`refs/heads/${branch}`]),
     lookUp: (name) =>
@@ -75,10 +97,10 @@ export function remoteAt(git: Git, url: string): Remote {
       for (const id of new Set(commits)) if (!(await resolveCommit(git, id))) missing.push(id)
       if (missing.length === 0) return
       // A depth would make a full clone shallow.
-      const depth = (await git.text(['rev-parse', '--is-shallow-repository'])) === 'true' ? ['--depth=1'] : []
-      const options = ['--no-tags', '--no-recurse-submodules', '--no-write-fetch-head', '--no-prune', ...depth]
-      await ask(READING, ['fetch', ...options, '--stdin', url], `${missing.join('\n')}\n`)
+      await download(missing, (await isShallow(git)) ? ['--depth=1'] : [])
     },
+
+    deepen: (commits, by) => download(commits, [Number.isFinite(by) ? `--deepen=${by}` : FULL_DEPTH]),
 
     async push({ branch, from, to }) {
       const ref = `refs/heads/${branch}`

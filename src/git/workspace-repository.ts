@@ -1,12 +1,14 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { GitConfig } from './environment.ts'
+import { type Home, remoteUrl } from './address.ts'
 import { type Git, gitAt, gitSays } from './git.ts'
 import { type Commit, readCommit } from './objects.ts'
+import { authentication, type Remote, remoteAt } from './remote.ts'
 
 /** The checkout as the Action found it. */
 export interface WorkspaceRepository {
   git: Git
+  remote: Remote
   head: Commit
   /** Undefined for a detached HEAD. */
   branch: string | undefined
@@ -20,7 +22,8 @@ const OLDEST_GIT = { major: 2, minor: 31 }
 export async function openWorkspaceRepository(
   cwd: string,
   workspace: string,
-  config: GitConfig,
+  home: Home,
+  token: string,
 ): Promise<WorkspaceRepository | string> {
   let root = cwd
   while (!existsSync(join(root, '.git'))) {
@@ -28,11 +31,12 @@ export async function openWorkspaceRepository(
     root = dirname(root)
   }
   // Git doubts the owner only of a repository that it has to search for. In a container job the owner is another user.
-  const git = gitAt(root, config, { GIT_DIR: join(root, '.git'), GIT_WORK_TREE: root })
+  const place = { GIT_DIR: join(root, '.git'), GIT_WORK_TREE: root }
+  const probe = gitAt(root, [], place)
   const [version, head, origin] = await Promise.all([
-    git.attempt(['version']),
-    git.attempt(['rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD']),
-    git.attempt(['ls-remote', '--get-url', 'origin']),
+    probe.attempt(['version']),
+    probe.attempt(['rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD']),
+    probe.attempt(['config', '--get', 'remote.origin.url']),
   ])
   if (head.status !== 0) return gitSays(head)
   const [major = 0, minor = 0] = version.stdout.toString().match(/\d+/g)?.map(Number) ?? []
@@ -40,11 +44,14 @@ export async function openWorkspaceRepository(
     return `git ${major}.${minor} is older than ${OLDEST_GIT.major}.${OLDEST_GIT.minor}`
   }
   const [id = '', ref = ''] = head.stdout.toString().split('\n')
-  const url = origin.stdout.toString().trim()
+  const originUrl = origin.stdout.toString().trim() || undefined
+  const url = remoteUrl(originUrl, home)
+  const git = gitAt(root, authentication(url, token), place)
   return {
     git,
+    remote: remoteAt(git, url),
     head: await readCommit(git, id),
     branch: /^refs\/heads\/(.+)/.exec(ref)?.[1],
-    originUrl: url === 'origin' ? undefined : url,
+    originUrl,
   }
 }

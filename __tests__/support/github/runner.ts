@@ -51,7 +51,6 @@ export function startJob(hub, event = onSchedule(hub), { path = '.', shallow = t
         ...bareEnvironment,
         ...Object.fromEntries(given),
         HOME: temp,
-        NO_COLOR: '1',
         RUNNER_TEMP: temp,
         GITHUB_ACTION_REPOSITORY: 'tools/g11n-sync',
         GITHUB_ACTION_REF: 'v1',

@@ -1,7 +1,7 @@
 import { UserError } from '../../errors.ts'
+import { findDivergence } from '../../git/divergence.ts'
 import { type Commit, readCommit } from '../../git/objects.ts'
 import { sealOf } from '../../git/seal.ts'
-import { commitsAhead } from '../../github/compare.ts'
 import { lastClosedPullRequest, type PullRequest } from '../../github/pull-requests.ts'
 import type { Delivery } from './delivery.ts'
 import { isOwnBody } from './pull-request-body.ts'
@@ -31,16 +31,14 @@ export async function readBranchHistory(
   { branch, tip, base, open }: BranchFacts,
 ): Promise<BranchHistory> {
   if (sealOf(tip, branch) === 'rebuilt') return { kind: 'own' }
-  const api = await delivery.api()
-  const last = open ?? (await lastClosedPullRequest(api, branch))
+  const last = open ?? (await lastClosedPullRequest(await delivery.api(), branch))
   const isOurs = !delivery.inputs.branch || (last !== undefined && isOwnBody(last.body))
   const endedHere = last?.head === tip.id ? last.state : undefined
   // After a squash the base has the changes but not the commits.
   if (isOurs && endedHere === 'merged') return { kind: 'spent' }
 
-  const { fork, ids } = await commitsAhead(api, base.id, tip.id)
+  const { fork, ahead: ids } = await findDivergence(delivery.git, delivery.remote, base.id, tip.id)
   if (ids.length === 0) return { kind: open && isOurs ? 'own' : 'spent' }
-  await delivery.remote.fetch(ids)
   const all: Commit[] = []
   for (const id of ids) all.push(await readCommit(delivery.git, id))
   const commits = all.filter((commit) => !sealOf(commit, branch))

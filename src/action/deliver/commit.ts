@@ -65,5 +65,7 @@ async function wasStartedByOwnCommit(delivery: Delivery, branch: string): Promis
   const { event } = delivery
   if (EVENTS_WITHOUT_COMMIT.includes(event.name) || branch !== event.branch) return false
   const id = event.pullRequest?.state === 'open' ? event.pullRequest.head : event.sha
-  return sealOf(await fetchCommit(delivery, id), branch) !== undefined
+  // After a forced push the server may no longer have the event's commit.
+  const started = id === undefined ? delivery.head : await fetchCommit(delivery, id).catch(() => delivery.head)
+  return sealOf(started, branch) !== undefined
 }

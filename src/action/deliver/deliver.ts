@@ -1,7 +1,8 @@
 import { UserError } from '../../errors.ts'
 import { Refusal } from '../../git/refusal.ts'
+import type { WorkspaceRepository } from '../../git/workspace-repository.ts'
 import { kindOf } from '../../github/refusals.ts'
-import type { Context, Repository } from '../context.ts'
+import type { Context } from '../context.ts'
 import type { Engine } from '../engine.ts'
 import type { Outcome } from '../outcome.ts'
 import type { Route } from '../route.ts'
@@ -16,7 +17,7 @@ const ATTEMPTS = 4
 export async function deliver(
   route: Extract<Route, { mode: 'commit' | 'pr' }>,
   context: Context,
-  repository: Repository,
+  repository: WorkspaceRepository,
   engine: Engine,
 ): Promise<Outcome> {
   const delivery = await openDelivery(context, repository, engine)

@@ -1,20 +1,25 @@
 import { refusingGaps } from '../../git/gaps.ts'
 import { type Commit, readCommit } from '../../git/objects.ts'
 import { type Checkout, treeAt } from '../../git/tree-at.ts'
+import type { WorkspaceRepository } from '../../git/workspace-repository.ts'
 import type { SyncResult } from '../../sync/result.ts'
-import { type Context, checkoutIn, type Repository } from '../context.ts'
+import { type Context, checkoutIn } from '../context.ts'
 import type { Engine } from '../engine.ts'
 import { findWorkspaceEdits, treeOn, type WorkspaceEdit } from './workspace-edits.ts'
 
 /** A run that has a repository to push to. */
-export interface Delivery extends Omit<Context, 'repository'>, Repository {
+export interface Delivery extends Omit<Context, 'repository'>, WorkspaceRepository {
   checkout: Checkout
   engine: Engine
   /** What earlier steps of the job did to the catalogs. */
   edits: WorkspaceEdit[]
 }
 
-export async function openDelivery(context: Context, repository: Repository, engine: Engine): Promise<Delivery> {
+export async function openDelivery(
+  context: Context,
+  repository: WorkspaceRepository,
+  engine: Engine,
+): Promise<Delivery> {
   const asFound = checkoutIn(context, repository)
   const checkout = { ...asFound, tree: await refusingGaps(asFound) }
   const edits = await findWorkspaceEdits(context, checkout, repository.head.id)

@@ -26,8 +26,7 @@ export async function mergeBranch(
   { fork, commits }: SharedBranch,
   onBase: SyncResult,
 ): Promise<{ tree: string; pinned: Pinned }> {
-  const { git, remote, checkout } = delivery
-  await remote.fetch([fork])
+  const { git, checkout } = delivery
   // Brought up to date with the branch's own code, its extracted file records what each translation was written for.
   const files = await catalogsAt(delivery, tip).catch((error) => {
     if (!(error instanceof UserError)) throw error

@@ -1,3 +1,4 @@
+import { networkAddress } from '../../git/address.ts'
 import type { Commit } from '../../git/objects.ts'
 import { Refusal } from '../../git/refusal.ts'
 import type { BranchMove } from '../../git/remote.ts'
@@ -53,7 +54,7 @@ export async function moveBranch({ remote }: Delivery, move: BranchMove, how: (m
 
 /** The number in the address is that of the bot's account on github.com, and means nothing elsewhere. */
 export function actionsBot(serverUrl: string): Identity {
-  const { hostname } = new URL(serverUrl)
+  const hostname = networkAddress(serverUrl)?.hostname ?? 'localhost'
   const name = ACTIONS_BOT
   return { name, email: `${hostname === 'github.com' ? '41898282+' : ''}${name}@users.noreply.${hostname}` }
 }

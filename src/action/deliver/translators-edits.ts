@@ -7,11 +7,10 @@ import { changedIds, textsOrNone } from './entry-edits.ts'
 
 /** The entries that these commits translated. In a merge, that is what differs from every parent. */
 export async function findTranslatorsEdits(
-  { git, remote }: Delivery,
+  { git }: Delivery,
   commits: readonly Commit[],
   files: ReadonlyMap<string, CatalogFile>,
 ): Promise<Pinned> {
-  await remote.fetch(commits.flatMap(({ parents }) => parents))
   const pinned = new Map<string, Set<string>>()
   const textsOf = async (path: string, entry: TreeEntry | undefined) =>
     textsOrNone(entry && (await readCheckedOut(git, [{ path, id: entry.id }]))[0])

@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { error, info, notice, warning } from '@actions/core'
+import { usesColor } from '../../cli/output.ts'
 import { messageOf, type UserError } from '../../errors.ts'
 import { relativePath } from '../../files/file-tree.ts'
 import { UnopenedPullRequest } from '../../github/refusals.ts'
@@ -22,7 +23,7 @@ const SUMMARY_BYTES = 1_000_000
 
 const ANNOTATORS = { error, warning, notice }
 
-const inColor = () => !process.env.NO_COLOR
+const inColor = () => usesColor(process.stdout)
 
 /** Sets the outputs and writes the log, the comment, the summary and the annotations. */
 export async function reportOutcome(context: Context, { result, drift, done }: Outcome, failure?: UserError) {

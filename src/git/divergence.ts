@@ -1,0 +1,31 @@
+import { UserError } from '../errors.ts'
+import { type Git, isShallow } from './git.ts'
+import { localMergeBase, shortId } from './objects.ts'
+import type { Remote } from './remote.ts'
+
+export interface Divergence {
+  /** The last commit that the two share. */
+  fork: string
+  /** The commits of `tip` that `base` lacks, oldest first. */
+  ahead: string[]
+}
+
+const DEEPENINGS = [8, 64, 512, Number.POSITIVE_INFINITY]
+
+/** Fetches as much history as it takes to tell. */
+export async function findDivergence(git: Git, remote: Remote, base: string, tip: string): Promise<Divergence> {
+  const list = async (...args: string[]) => (await git.text(['rev-list', ...args, '--'])).split('\n').filter(Boolean)
+  await remote.fetch([base, tip])
+  for (const commits of DEEPENINGS) {
+    // At the edge of a shallow clone a commit seems to have no parents.
+    const loose = await list('--max-parents=0', `${base}...${tip}`)
+    if (loose.length === 0 || !(await isShallow(git))) break
+    await remote.deepen([base, tip], commits)
+  }
+  const fork = await localMergeBase(git, base, tip)
+  if (fork) return { fork, ahead: await list('--reverse', '--topo-order', `${base}..${tip}`) }
+  throw new UserError(
+    `The commit ${shortId(tip)} shares no history with its base, ${shortId(base)}.`,
+    'Rebase its branch onto the base, or delete the branch.',
+  )
+}
