@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { onPullRequest } from '../support/github/events.ts'
 import { runAction } from '../support/github/runner.ts'
 import { PERSONAL_TOKEN, TOKEN } from '../support/github/server.ts'
-import { NEW_MESSAGE, shopWithFork, shopWithPullRequest } from '../support/github/shop.ts'
+import { NEW_MESSAGE, shopFiles, shopWithFork, shopWithPullRequest } from '../support/github/shop.ts'
 import { code } from '../support/project.ts'
 
 const check = (hub, pull, inputs = {}) => runAction(hub, { comment: 'true', ...inputs }, onPullRequest(hub, pull))
@@ -21,16 +21,16 @@ describe.concurrent('the comment', () => {
     hub.push('feature', { 'src/pay.ts': code({ buy: 'Buy' }) })
     await check(hub, pull)
     expect(own.body).toContain('<code>buy</code>')
-    hub.push('feature', { 'src/pay.ts': null })
+    hub.push('feature', shopFiles(NEW_MESSAGE))
     await check(hub, pull)
     expect(own.body).toContain('resolved')
     expect(hub.comments).toHaveLength(121)
   })
 
   test('is never posted when there is nothing to say, or when nobody asked', async () => {
-    const { hub, pull } = await shopWithPullRequest({ 'README.md': 'words' })
+    const { hub, pull } = await shopWithPullRequest(shopFiles(NEW_MESSAGE))
     await check(hub, pull)
-    hub.push('feature', NEW_MESSAGE)
+    hub.push('feature', { 'src/pay.ts': null })
     await check(hub, pull, { comment: '' })
     expect(hub.comments).toEqual([])
   })

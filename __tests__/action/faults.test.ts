@@ -31,7 +31,8 @@ describe.concurrent('a passing fault', () => {
     const hub = await driftedShop()
     hub.fault(operation, fault)
     expect(await runAction(hub, { mode })).toMatchObject({ status: 0, outputs: { operation: 'created' } })
-    expect(hub.count(operation)).toBeGreaterThan(fault.applied && operation === 'git/push' ? 0 : 1)
+    expect(hub.count(operation)).toBeGreaterThan(fault.applied ? 0 : 1)
+    expect(hub.count('pulls/create')).toBe(operation === 'pulls/create' && !fault.applied ? 2 : 1)
     expectOnePullRequest(hub)
   })
 

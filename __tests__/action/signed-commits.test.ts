@@ -62,3 +62,53 @@ describe.concurrent('sign-commits', () => {
     expect((await runAction(hub, signed)).errors).toContain('"contents: write"')
   })
 })
+
+describe.concurrent('sign-commits where GraphQL is refused', () => {
+  const translated = { 'lang/de.json': { cart: 'Korb', pay: 'Zahlen' } }
+
+  async function withoutGraphQl(status = 403) {
+    const hub = await driftedShop()
+    hub.fault('graphql', { status, times: 99 })
+    return hub
+  }
+
+  test.each([403, 404])('with %i commits through REST, and builds on a push that came first', async (status) => {
+    const hub = await withoutGraphQl(status)
+    let theirs = ''
+    hub.fault('git/update-ref', { before: () => (theirs = hub.push('main', translated)) })
+    expect(await runAction(hub, signed)).toMatchObject({ status: 0, warnings: '' })
+    expect(hub.parents('main')).toEqual([theirs])
+    expect(hub.verified).toContain(hub.tip('main'))
+  })
+
+  test("opens and rebuilds the pull request, but never over a translator's commit", async () => {
+    const hub = await withoutGraphQl()
+    const run = () => runAction(hub, { ...signed, mode: 'pr' })
+    expect((await run()).outputs.operation).toBe('created')
+    const base = hub.push('main', { 'src/ship.ts': code({ ship: 'Ship' }) })
+    await run()
+    expect(hub.parents(BOT_BRANCH)).toEqual([base])
+    expect(hub.verified).toContain(hub.tip(BOT_BRANCH))
+
+    const later = hub.push('main', { 'README.md': 'later' })
+    let theirs = ''
+    hub.fault('git/push', { before: () => (theirs = hub.push(BOT_BRANCH, translated)) })
+    expect((await run()).status).toBe(0)
+    expect(hub.parents(BOT_BRANCH)).toEqual([theirs, later])
+  })
+
+  test('adds to a branch that it cannot replace under a lease, uploads nothing of the base, and still closes it', async () => {
+    const hub = await withoutGraphQl()
+    const run = () => runAction(hub, { ...signed, mode: 'pr' })
+    const first = (await run()).outputs['commit-sha']
+    const base = hub.push('main', { 'src/ship.ts': code({ ship: 'Ship' }) })
+    hub.fault('git/create-commit', { before: () => hub.fault('git/fetch', { status: 403, times: 2 }) })
+    expect((await run()).outputs.operation).toBe('updated')
+    expect(hub.parents(BOT_BRANCH)).toEqual([first, base])
+    const { body } = hub.requests.findLast(({ name }) => name === 'git/create-tree')
+    expect(JSON.parse(body).tree.map(({ path }) => path)).toEqual(CATALOGS)
+
+    hub.push('main', { 'src/ship.ts': null, 'src/pay.ts': null })
+    expect((await run()).outputs.operation).toBe('closed')
+  })
+})

@@ -19,6 +19,8 @@ export interface Remote {
   lookUp(name: string): Promise<string | undefined>
   /** Makes sure that these commits and their trees are in the clone. */
   fetch(commits: readonly string[]): Promise<void>
+  /** Fetches a commit whose parents are in the clone. Cut off from them by a depth, it could not be pushed. */
+  fetchChild(commit: string): Promise<void>
   /** Fetches this many more of the ancestors of commits that are in a shallow clone. */
   deepen(commits: readonly string[], by: number): Promise<void>
   push(move: BranchMove): Promise<void>
@@ -100,6 +102,7 @@ export function remoteAt(git: Git, url: string): Remote {
       await download(missing, (await isShallow(git)) ? ['--depth=1'] : [])
     },
 
+    fetchChild: (commit) => download([commit], []),
     deepen: (commits, by) => download(commits, [Number.isFinite(by) ? `--deepen=${by}` : FULL_DEPTH]),
 
     async push({ branch, from, to }) {

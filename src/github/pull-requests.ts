@@ -1,5 +1,6 @@
 import { type Errand, Refusal } from '../git/refusal.ts'
 import type { Api } from './api.ts'
+import { createOnce, UNREPEATED } from './create-once.ts'
 
 export interface PullRequest {
   number: number
@@ -7,25 +8,25 @@ export interface PullRequest {
   state: 'open' | 'closed' | 'merged'
   title: string
   body: string
-  base: string
-  head: string
+  base: string | undefined
+  head: string | undefined
   author: string | undefined
   labels: string[]
   assignees: string[]
 }
 
-/** What the list and the reply to a creation have in common. */
+/** What the list and the reply to a creation have in common. Only the number is relied upon. */
 interface PullRequestData {
   number: number
-  html_url: string
-  state: string
-  merged_at: string | null
-  title: string
-  body: string | null
-  base: { ref: string }
-  head: { sha: string }
-  user: { login: string } | null
-  labels: { name: string }[]
+  html_url?: string
+  state?: string
+  merged_at?: string | null
+  title?: string
+  body?: string | null
+  base?: { ref?: string }
+  head?: { ref?: string; sha?: string }
+  user?: { login: string } | null
+  labels?: { name?: string }[]
   assignees?: { login: string }[] | null
 }
 
@@ -35,26 +36,27 @@ function toPullRequest(data: PullRequestData): PullRequest {
   const closed = data.merged_at ? 'merged' : 'closed'
   return {
     number: data.number,
-    url: data.html_url,
-    state: data.state === 'open' ? 'open' : closed,
-    title: data.title,
+    url: data.html_url ?? '',
+    state: data.state === 'closed' ? closed : 'open',
+    title: data.title ?? '',
     body: data.body ?? '',
-    base: data.base.ref,
-    head: data.head.sha,
+    base: data.base?.ref,
+    head: data.head?.sha,
     author: data.user?.login,
-    labels: data.labels.map((label) => label.name),
+    labels: data.labels?.flatMap((label) => label.name ?? []) ?? [],
     assignees: data.assignees?.map((user) => user.login) ?? [],
   }
 }
 
 async function listFrom(api: Api, branch: string, state: 'open' | 'closed'): Promise<PullRequest[]> {
   const parameters = { ...api.repository, head: `${api.repository.owner}:${branch}`, state }
-  const found = await api.ask(pullRequestErrand('list pull requests'), async (octokit) =>
+  const found: PullRequestData[] = await api.ask(pullRequestErrand('list pull requests'), async (octokit) =>
     state === 'open'
       ? octokit.paginate(octokit.rest.pulls.list, { ...parameters, per_page: 100 })
       : (await octokit.rest.pulls.list({ ...parameters, sort: 'created', direction: 'desc', per_page: 1 })).data,
   )
-  return found.map(toPullRequest)
+  // What is found gets edited or closed, so the server's filter is not trusted with that.
+  return found.filter(({ head }) => (head?.ref ?? branch) === branch).map(toPullRequest)
 }
 
 export const openPullRequests = (api: Api, branch: string): Promise<PullRequest[]> => listFrom(api, branch, 'open')
@@ -67,15 +69,18 @@ export async function createPullRequest(
   api: Api,
   fields: { head: string; base: string; title: string; body: string; draft: boolean },
 ): Promise<PullRequest> {
-  try {
+  const find = async () => (await openPullRequests(api, fields.head)).find(({ base }) => base === fields.base)
+  async function create() {
     const { data } = await api.ask(pullRequestErrand('open the pull request'), (octokit) =>
-      octokit.rest.pulls.create({ ...api.repository, ...fields }),
+      octokit.rest.pulls.create({ ...api.repository, ...fields, ...UNREPEATED }),
     )
-    return toPullRequest(data)
+    return toPullRequest({ ...data, title: fields.title, body: fields.body })
+  }
+  try {
+    return await createOnce(create, find)
   } catch (error) {
-    // A request whose reply was lost has been repeated, or another run was quicker. GitHub allows no second one.
-    if (!(error instanceof Refusal && /already exists/i.test(error.message))) throw error
-    const existing = (await openPullRequests(api, fields.head)).find(({ base }) => base === fields.base)
+    // Another run was quicker.
+    const existing = error instanceof Refusal && /already exists/i.test(error.message) && (await find())
     if (!existing) throw error
     return existing
   }

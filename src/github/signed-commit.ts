@@ -3,7 +3,6 @@ import { UserError } from '../errors.ts'
 import type { Git } from '../git/git.ts'
 import { type Commit, type Difference, diffTrees, readCommit } from '../git/objects.ts'
 import type { Errand } from '../git/refusal.ts'
-import type { BranchMove } from '../git/remote.ts'
 import type { Api } from './api.ts'
 
 interface ApiEntry {
@@ -19,15 +18,14 @@ const BYTES_PER_CALL = 1_500_000
 const ENTRIES_PER_CALL = 100
 const COMMITTING: Errand = { doing: 'make the commit', permission: 'contents: write' }
 
-const UPDATE_REFS = `mutation ($input: UpdateRefsInput!) { updateRefs(input: $input) { clientMutationId } }`
-
 /** Has GitHub make this commit, on no branch yet. It signs only a commit that names no author or committer. */
 export async function createSignedCommit(
   api: Api,
   git: Git,
   { tree, parents, message }: Omit<Commit, 'id'>,
 ): Promise<{ id: string; unverified: string | undefined }> {
-  let uploaded = (await readCommit(git, parents[0] ?? '')).tree
+  // The last parent of a merge is the base. Starting from the branch would upload all that the base has changed.
+  let uploaded = (await readCommit(git, parents.at(-1) ?? '')).tree
   const entries: ApiEntry[] = []
   for (const difference of await diffTrees(git, uploaded, tree)) entries.push(await toEntry(api, git, difference))
   for (const batch of inBatches(entries)) {
@@ -41,7 +39,10 @@ export async function createSignedCommit(
   const { data } = await api.ask(COMMITTING, ({ rest }) =>
     rest.git.createCommit({ ...api.repository, tree, parents, message }),
   )
-  return { id: data.sha, unverified: data.verification.verified ? undefined : data.verification.reason }
+  return {
+    id: data.sha,
+    unverified: data.verification?.verified ? undefined : (data.verification?.reason ?? 'no reason given'),
+  }
 }
 
 /** Text goes inline, since one call for each file would soon meet the secondary rate limit. */
@@ -70,14 +71,4 @@ function inBatches(entries: ApiEntry[]): ApiEntry[][] {
     room -= size
   }
   return batches
-}
-
-/** The REST call for refs has no lease. This one moves the branch only from where it is expected. */
-export async function moveBranchByApi(api: Api, { branch, from, to }: BranchMove): Promise<void> {
-  const absent = '0'.repeat((to ?? from ?? '').length)
-  const refUpdates = [{ name: `refs/heads/${branch}`, beforeOid: from ?? absent, afterOid: to ?? absent, force: true }]
-  await api.ask({ doing: `push to "${branch}"`, permission: 'contents: write' }, async (octokit) => {
-    const { data } = await octokit.rest.repos.get(api.repository)
-    await octokit.graphql(UPDATE_REFS, { input: { repositoryId: data.node_id, refUpdates } })
-  })
 }

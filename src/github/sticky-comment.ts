@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { Refusal } from '../git/refusal.ts'
 import type { Api } from './api.ts'
+import { createOnce, UNREPEATED } from './create-once.ts'
 import { pullRequestErrand } from './pull-requests.ts'
 
 export interface StickyComment {
@@ -12,10 +12,9 @@ export interface StickyComment {
   mayPost: boolean
 }
 
-const PAUSES_MS = [1000, 4000]
 const COMMENTING = pullRequestErrand('comment on the pull request')
 
-export async function keepComment(api: Api, comment: StickyComment, pauses = PAUSES_MS): Promise<void> {
+export async function keepComment(api: Api, comment: StickyComment): Promise<void> {
   const body = `${comment.marker}\n${comment.text}`
   const earlier = await findOwn(api, comment)
   if (earlier) {
@@ -24,15 +23,11 @@ export async function keepComment(api: Api, comment: StickyComment, pauses = PAU
       rest.issues.updateComment({ ...api.repository, comment_id: earlier.id, body }),
     )
   } else if (comment.mayPost) {
-    try {
-      // A request that failed may still have been carried out, so it is repeated only after looking again.
-      const once = { ...api.repository, issue_number: comment.pullRequest, body, request: { retries: 0 } }
-      await api.ask(COMMENTING, ({ rest }) => rest.issues.createComment(once))
-    } catch (error) {
-      const [pause, ...later] = pauses
-      if (!pause || !(error instanceof Refusal) || (error.status ?? 500) < 500) throw error
-      await keepComment(api, comment, await sleep(pause, later))
-    }
+    const parameters = { ...api.repository, issue_number: comment.pullRequest, body, ...UNREPEATED }
+    await createOnce<unknown>(
+      () => api.ask(COMMENTING, ({ rest }) => rest.issues.createComment(parameters)),
+      () => findOwn(api, comment),
+    )
   }
 }
 
@@ -40,7 +35,7 @@ async function findOwn(api: Api, { pullRequest, marker }: StickyComment) {
   const parameters = { ...api.repository, issue_number: pullRequest, per_page: 100 }
   const all = await api.ask(COMMENTING, (octokit) => octokit.paginate(octokit.rest.issues.listComments, parameters))
   const marked = all.filter(({ body }) => body?.startsWith(marker))
-  const byBot = marked.find(({ user }) => user?.type === 'Bot')
+  const byBot = marked.find(({ user }) => user === undefined || user?.type === 'Bot' || user?.login?.endsWith('[bot]'))
   if (byBot || marked.length === 0) return byBot
   // Anyone can paste the marker. A person's comment is ours only if the token is theirs.
   const login = await ownLogin(api)
@@ -52,7 +47,7 @@ async function ownLogin(api: Api): Promise<string | undefined> {
     return (await api.ask(COMMENTING, ({ rest }) => rest.users.getAuthenticated())).data.login
   } catch (error) {
     // An app's token stands for no user.
-    if (error instanceof Refusal && error.status === 403) return undefined
+    if (error instanceof Refusal && (error.status === 403 || error.status === 404)) return undefined
     throw error
   }
 }

@@ -39,7 +39,7 @@ export async function triage(api: Api, pull: PullRequest, wanted: Triage): Promi
   if (assignees.length > 0) {
     await attempt('add the assignees', async ({ rest }) => {
       const { data } = await rest.issues.addAssignees({ ...issue, assignees })
-      const dropped = without(assignees, data.assignees?.map((user) => user.login) ?? [])
+      const dropped = without(assignees, data.assignees?.map((user) => user.login) ?? assignees)
       if (dropped.length > 0) throw new Error(`GitHub passed over ${dropped.join(', ')}`)
     })
   }

@@ -32,13 +32,16 @@ export async function serveApi(hub, { request, url, body: bytes, name, token, re
   const query = Object.fromEntries(url.searchParams)
   const size = Math.min(Number(query.per_page ?? 30), hub.pageSize)
   const number = Number(query.page ?? 1)
-  const page = (items) => items.slice((number - 1) * size, number * size)
-  const { status = 200, data, list } = ROUTES[name](hub, { params, query, body, account, page })
+  const { status = 200, data, list } = ROUTES[name](hub, { params, query, body, account })
   hub.violations.push(...requestFaults(operation, query, body).map((fault) => `request for ${name}: ${fault}`))
   if (status >= 400) return json(status, { documentation_url: 'https://docs.github.com/rest', ...data })
 
-  const reply = describedReply(operation, status, list ? page(list) : data)
+  const reply = describedReply(operation, status, list ? list.slice((number - 1) * size, number * size) : data)
   hub.violations.push(...reply.faults.map((fault) => `reply to ${name}: ${fault}`))
   url.searchParams.set('page', String(number + 1))
-  return json(status, reply.body, list?.length > number * size ? { link: `<${url}>; rel="next"` } : {})
+  return json(
+    status,
+    hub.rewriteReply(name, reply.body),
+    list?.length > number * size ? { link: `<${url}>; rel="next"` } : {},
+  )
 }

@@ -14,16 +14,20 @@ export const CONTENT_ROUTES = {
     account.login.endsWith('[bot]')
       ? { status: 403, data: { message: 'Resource not accessible by integration' } }
       : { data: { login: account.login, private_gists: 0 } },
-  'repos/compare-commits-with-basehead'(hub, { params, page }) {
-    const [base, head] = params.basehead.split('...')
-    const ids = hub
-      .git(['rev-list', '--reverse', `${base}..${head}`])
-      .split('\n')
-      .filter(Boolean)
-    const commits = page(ids).map((sha) => ({ sha }))
-    return {
-      data: { merge_base_commit: { sha: hub.git(['merge-base', base, head]) }, total_commits: ids.length, commits },
-    }
+  'repos/compare-commits-with-basehead': (hub, { params }) => ({
+    data: { merge_base_commit: { sha: hub.git(['merge-base', ...params.basehead.split('...')]) } },
+  }),
+  'git/create-ref'(hub, { body }) {
+    if (hub.refs().has(body.ref)) return invalid('Reference already exists')
+    hub.git(['update-ref', body.ref, body.sha])
+    return { status: 201, data: { object: { sha: body.sha } } }
+  },
+  'git/update-ref'(hub, { params, body }) {
+    const tip = hub.refs().get(`refs/${params.ref}`)
+    if (!tip) return invalid('Reference does not exist')
+    if (!body.force && !hub.contains(body.sha, tip)) return invalid('Update is not a fast forward')
+    hub.git(['update-ref', `refs/${params.ref}`, body.sha])
+    return { data: { object: { sha: body.sha } } }
   },
   'git/create-blob': (hub, { body }) => ({
     status: 201,

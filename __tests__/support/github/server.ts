@@ -28,6 +28,8 @@ export async function startGitHub(files) {
     },
     allowsPullRequests: true,
     pageSize: 100,
+    /** Changes a reply once it has been checked against the description. */
+    rewriteReply: (_name, body) => body,
     pulls: [],
     comments: [],
     verified: [],

@@ -67,7 +67,7 @@ export async function withdraw(
   { tip, open, result }: { tip: Commit; open: PullRequest | undefined; result: SyncResult },
 ): Promise<Outcome> {
   try {
-    await moveBranch(delivery, { branch, from: tip.id, to: undefined }, delivery.remote.push)
+    await moveBranch(delivery, { branch, from: tip.id, to: undefined })
   } catch (error) {
     if (!(error instanceof Refusal && kindOf(error) === 'protected')) throw error
     delivery.log.warning(`A rule forbids deleting "${branch}", so it stays. Exempt the branch from that rule.`)

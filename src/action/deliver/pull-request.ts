@@ -65,7 +65,7 @@ function serves(tip: Commit, { tree, parents }: Proposal, open: PullRequest | un
 
 async function findOpen(delivery: Delivery, { base, branch }: Names): Promise<PullRequest | undefined> {
   const all = await openPullRequests(await delivery.api(), branch)
-  const other = all.find((pull) => pull.base !== base)
+  const other = all.find((pull) => (pull.base ?? base) !== base)
   if (!other) return all[0]
   throw new UserError(
     `The branch "${branch}" is in use by pull request #${other.number}, against "${other.base}".`,

@@ -6,7 +6,7 @@ import { messageOf, type UserError } from '../../errors.ts'
 import { relativePath } from '../../files/file-tree.ts'
 import { UnopenedPullRequest } from '../../github/refusals.ts'
 import { markdownText, plainText } from '../../report/escape.ts'
-import { hasNews, renderMarkdown, renderMarkdownError } from '../../report/markdown.ts'
+import { renderMarkdown, renderMarkdownError } from '../../report/markdown.ts'
 import { renderError, renderTerminal } from '../../report/terminal.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import type { Context } from '../context.ts'
@@ -48,8 +48,9 @@ export async function reportOutcome(context: Context, { result, drift, done }: O
       fixCommand,
       patchPath: paths.patch,
     })
+  const isClean = !failure && result.files.length === 0 && result.findings.length === 0
   // A run that has been overtaken must not write over the comment of a newer one.
-  if (drift !== 'passed-on') await comment(context, failure || hasNews(result) ? markdown(BODY_BYTES) : undefined)
+  if (drift !== 'passed-on') await comment(context, isClean ? undefined : markdown(BODY_BYTES))
   writeSummary(log, markdown(SUMMARY_BYTES))
   const outdated = drift === 'left' && !failure ? result.files : []
   annotate(context, { failure, outdated, fixCommand, notices: log.notices(), findings: result.findings })
