@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { onMergeGroup, onPullRequest, onPullRequestTarget, onPush, onTag } from '../support/github/events.ts'
 import { runAction, startJob } from '../support/github/runner.ts'
-import { TOKEN } from '../support/github/server.ts'
-import { driftedShop, NEW_MESSAGE, shopWithFork, shopWithPullRequest } from '../support/github/shop.ts'
+import { startGitHub, TOKEN } from '../support/github/server.ts'
+import { driftedShop, NEW_MESSAGE, shopFiles, shopWithFork, shopWithPullRequest } from '../support/github/shop.ts'
 
 function expectOnlyChecked(hub, run, reason) {
   expect(run).toMatchObject({ status: 1, notices: expect.stringContaining(reason), outputs: { operation: 'none' } })
@@ -29,6 +29,14 @@ describe.concurrent.each(['commit', 'pr'])('%s only checks, says why and offers 
     expectOnlyChecked(hub, await job.runAction({ mode }), 'of a tag')
     const named = await job.runAction({ mode, [mode === 'pr' ? 'base' : 'branch']: 'main' })
     expect(named.outputs.operation).toBe(mode === 'pr' ? 'created' : 'committed')
+  })
+
+  test('on a pull request from before the base had a config file', async () => {
+    const hub = await startGitHub({ 'src/cart.ts': shopFiles()['src/cart.ts'] })
+    hub.push('feature', NEW_MESSAGE)
+    hub.push('main', shopFiles())
+    const run = await runAction(hub, { mode }, onPullRequest(hub, hub.openPullRequest('feature')))
+    expectOnlyChecked(hub, run, '"feature" does not have g11n-sync.json yet')
   })
 
   test("under pull_request_target, without fetching the fork's code", async () => {

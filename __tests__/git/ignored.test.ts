@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { afterEach, expect, test, vi } from 'vitest'
 import { findIgnored } from '../../src/git/ignored.ts'
@@ -38,4 +39,10 @@ test('takes neither a tracked file nor one outside the repository for ignored', 
   repo.commit(rules)
   expect(await ask(repo.root, ['ids.gen.ts', '../outside.gen.ts'])).toEqual([])
   expect(await ask(repo.root, ['../outside.gen.ts'])).toEqual([])
+})
+
+test('does not follow a .gitignore that is a link', async () => {
+  const { root } = project()
+  symlinkSync(join(project(rules).root, '.gitignore'), join(root, '.gitignore'))
+  expect(await ask(root)).toEqual([])
 })

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { code } from '../support/project.ts'
 import { connectedProject } from '../support/transifex/connected-project.ts'
-import { startTransifex } from '../support/transifex/server.ts'
+import { RESOURCE, startTransifex } from '../support/transifex/server.ts'
 
 const READ_ONLY = { translations: 'read-only', 'extracted-file-name': 'none' }
 const DAYS = '{n, plural, one {# day} other {# days}}'
@@ -125,6 +125,18 @@ it('finds the locale of each language, and names what has no counterpart', async
   const app = connectedProject(transifex, { 'src/app.js': code({ pay: 'Pay' }) }, settings)
   const { output } = await app.tx('pull')
   expect(output).toContain('Transifex has no language for sv.')
-  expect(output).toContain('Not pulled, having no locale here: it.')
+  expect(output).toContain('Not pulled, having no locale here: it. To pull one, add it to locales')
   expect(locales.map((locale) => app.json(`lang/${locale}.json`).pay)).toEqual(['Pay', 'Pagar já', '支付', 'Pagar'])
+})
+
+it("asks for each locale's language if the API will not list them, nor name the format", async () => {
+  const texts = { pt_BR: 'Pagar', zh_CN: '支付' }
+  const transifex = await startTransifex({ source: { pay: 'Pay' }, languages: Object.keys(texts) })
+  for (const [language, pay] of Object.entries(texts)) transifex.resource.translate(language, { pay })
+  transifex.spoil('GET /projects/{id}/languages', { status: 403 })
+  transifex.spoil('GET /resources/{id}', { page: JSON.stringify({ data: { type: 'resources', id: RESOURCE } }) })
+  const settings = { ...READ_ONLY, locales: 'en,pt-BR,zh-Hans', 'transifex-languages': { zh_CN: 'zh-Hans' } }
+  const app = connectedProject(transifex, { 'src/app.js': code({ pay: 'Pay' }) }, settings)
+  expect((await app.tx('pull')).status).toBe(0)
+  expect([app.json('lang/pt-BR.json').pay, app.json('lang/zh-Hans.json').pay]).toEqual(Object.values(texts))
 })

@@ -62,6 +62,63 @@ describe('the scheduled exchange with Transifex', () => {
     expect(hub.json(BOT_BRANCH, 'lang/de.json').basket).toBe('Warenkorb')
   })
 
+  describe("the translation of a renamed message, which only the Action's branch still has", () => {
+    const german = (hub) => hub.json(BOT_BRANCH, 'lang/de.json')
+
+    async function afterRename(settings = {}) {
+      const { transifex, hub, weekly } = await setUp()
+      hub.push('main', { 'src/app.js': code({ basket: 'Cart' }), 'g11n-sync.json': { ...SETTINGS, ...settings } })
+      await weekly()
+      return { transifex, hub, weekly }
+    }
+
+    it.each(['read-only', 'update'])('outlasts rebuilds and another rename in %s files', async (translations) => {
+      const { hub, weekly } = await afterRename({ translations })
+      expect((await weekly()).outputs.operation).toBe('none')
+      const base = hub.push('main', { 'src/app.js': code({ bag: 'Cart' }) })
+      await weekly()
+      expect([hub.parents(BOT_BRANCH), german(hub).bag]).toEqual([[base], 'Warenkorb'])
+    })
+
+    it('gives way to a new one in Transifex', async () => {
+      const { transifex, hub, weekly } = await afterRename({ translations: 'update' })
+      transifex.resource.translate('de', { basket: 'Korb' })
+      await weekly()
+      expect(german(hub).basket).toBe('Korb')
+    })
+
+    it('gives way to a new one on the base, as does what the Action only carried over', async () => {
+      const { hub, weekly } = await afterRename({ translations: 'update' })
+      hub.push('main', { 'lang/de.json': { cart: 'Tasche' }, 'lang/fr.json': { cart: 'Chariot' } })
+      await weekly()
+      expect([german(hub), hub.json(BOT_BRANCH, 'lang/fr.json')]).toEqual([{ basket: 'Tasche' }, { basket: 'Chariot' }])
+    })
+  })
+
+  it('deletes nothing in Transifex until what was pulled is delivered', async () => {
+    const { transifex, hub, weekly } = await setUp()
+    hub.push('main', { 'src/app.js': code({ basket: 'Cart' }) })
+    hub.fault('git/push', { status: 403 })
+    expect([(await weekly()).status, transifex.writes()]).toEqual([2, []])
+    await weekly()
+    expect(hub.json(BOT_BRANCH, 'lang/de.json').basket).toBe('Warenkorb')
+  })
+
+  it('keeps the pull request, and fails, if the upload does', async () => {
+    const { transifex, weekly } = await setUp()
+    transifex.failingJobs.set('upload', 'Could not parse')
+    const errors = expect.stringContaining('Could not upload')
+    expect(await weekly()).toMatchObject({ status: 2, errors, outputs: { operation: 'created' } })
+  })
+
+  it('creates the read-only file of a listed locale that only Transifex has', async () => {
+    const { transifex, hub, weekly } = await setUp()
+    hub.push('main', { 'lang/fr.json': null })
+    transifex.resource.translate('fr', { cart: 'Chariot' })
+    await weekly({ locales: 'de,fr' })
+    expect(hub.json(BOT_BRANCH, 'lang/fr.json')).toEqual({ cart: 'Chariot' })
+  })
+
   it('delivers the sound translations and fails on a broken one', async () => {
     const { transifex, hub, weekly } = await setUp()
     transifex.resource.translate('fr', { cart: 'Panier {de' })

@@ -1,12 +1,14 @@
 import { resolve } from 'node:path'
-import type { Finding } from '../checks/finding.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import { ignoredIn } from '../git/ignored.ts'
 import type { SyncRequest, Translations } from '../sync/request.ts'
 import type { SyncResult } from '../sync/result.ts'
 import { sync } from '../sync/sync.ts'
+import type { Exchanged } from '../transifex/exchange.ts'
+import type { UnmergedTexts } from '../transifex/sift-download.ts'
 import { type Examined, findSince } from './baseline.ts'
 import type { Context } from './context.ts'
+import type { Outcome } from './outcome.ts'
 
 /** By the real path of a locale file, the ids that a person translated on the pull request's branch. */
 export type Pinned = ReadonlyMap<string, ReadonlySet<string>>
@@ -19,27 +21,26 @@ export interface Computation {
   /** Nothing is to be written or sent anywhere. */
   onlyChecks: boolean
   pinned?: Pinned
+  /** What earlier pulls left in the pull request. Only a pull asks. */
+  findUnmerged?: () => Promise<UnmergedTexts | undefined>
 }
 
 export interface Engine {
   compute(computation: Computation): Promise<SyncResult>
   /** The result of the last computation, to report on if the delivery then fails. */
   latest(): SyncResult | undefined
-}
-
-interface Exchange {
-  incoming: ReadonlyMap<string, Translations>
-  findings: Finding[]
-  notes: string[]
+  /** Pushes the source strings. That can delete translations in Transifex, so what was pulled has to be safe first. */
+  upload(outcome: Outcome): Promise<void>
 }
 
 /** A run computes again after a lost race, but it talks to Transifex only once. */
 export function createEngine(context: Context): Engine {
   const git = typeof context.repository === 'string' ? undefined : context.repository.git
-  let exchange: Promise<Exchange | undefined> | undefined
+  let exchange: Promise<Exchanged | undefined> | undefined
   let latest: SyncResult | undefined
 
-  async function compute({ tree, against, examined, onlyChecks, pinned }: Computation): Promise<SyncResult> {
+  async function compute(computation: Computation): Promise<SyncResult> {
+    const { tree, against, examined, onlyChecks, pinned } = computation
     const projects = context.projectsIn(tree)
     const request: SyncRequest = {
       projects,
@@ -50,7 +51,7 @@ export function createEngine(context: Context): Engine {
       findIgnored: (paths) => ignoredIn(git, paths),
     }
     const current = await sync(request)
-    exchange ??= exchangeOnce(context, current, onlyChecks)
+    exchange ??= exchangeOnce(context, current, computation)
     const pulled = await exchange
     if (!pulled) return current
     const incoming = withoutPinned(pulled.incoming, pinned, current, tree)
@@ -65,10 +66,24 @@ export function createEngine(context: Context): Engine {
       return latest
     },
     latest: () => latest,
+    async upload({ drift }) {
+      const upload = (await exchange)?.upload
+      if (!upload) return
+      if (drift === 'passed-on')
+        return context.log.notice('Nothing was pushed to Transifex, since nothing was delivered.')
+      for (const line of await upload()) {
+        context.log.info(line)
+        context.log.hint(line)
+      }
+    },
   }
 }
 
-async function exchangeOnce({ inputs, event, log }: Context, current: SyncResult, onlyChecks: boolean) {
+async function exchangeOnce(
+  { inputs, event, log }: Context,
+  current: SyncResult,
+  { onlyChecks, findUnmerged }: Computation,
+) {
   if (!inputs.transifex) return undefined
   const token = inputs.transifexToken || process.env.TX_TOKEN
   const wantsPush = inputs.transifex !== 'pull'
@@ -79,12 +94,13 @@ async function exchangeOnce({ inputs, event, log }: Context, current: SyncResult
   else if (wantsPush && !push) log.notice('Nothing was pushed to Transifex, since this run only checks.')
   if (!push && !pull) return undefined
   const { exchangeWithTransifex } = await import('../transifex/exchange.ts')
-  return exchangeWithTransifex({ push, pull, token, current, log: log.info })
+  const unmerged = pull ? await findUnmerged?.() : undefined
+  return exchangeWithTransifex({ push, pull, token, current, unmerged, log: log.info })
 }
 
 /** What a person wrote in the pull request is not replaced by a download. */
 function withoutPinned(
-  incoming: Exchange['incoming'],
+  incoming: Exchanged['incoming'],
   pinned: Pinned | undefined,
   current: SyncResult,
   tree: FileTree,

@@ -15,6 +15,9 @@ export interface CheckoutFacts {
   originUrl: string | undefined
 }
 
+export const onlyChecksBecause = (mode: string, reason: string): string =>
+  `"mode: ${mode}" only checks in this run: ${reason}.`
+
 const BRANCH_PREFIX = 'g11n-sync/'
 
 /** `checkout` is a string, the reason, where there is no repository. */

@@ -1,4 +1,5 @@
 import { getInput, setSecret } from '@actions/core'
+import { asUserError } from '../errors.ts'
 import { writeFiles } from '../files/write-files.ts'
 import { basicCredentials } from '../git/remote.ts'
 import type { WorkspaceRepository } from '../git/workspace-repository.ts'
@@ -12,7 +13,7 @@ import { exitCodeOf, type Outcome } from './outcome.ts'
 import { createLog } from './report/log.ts'
 import { setOperation } from './report/outputs.ts'
 import { reportFailure, reportOutcome } from './report/report.ts'
-import { chooseRoute, type Route } from './route.ts'
+import { chooseRoute, onlyChecksBecause, type Route } from './route.ts'
 
 /** Returns the exit code. */
 export async function run(): Promise<number> {
@@ -28,8 +29,9 @@ export async function run(): Promise<number> {
     engine = createEngine(context)
     route = chooseRoute(context.inputs, context.event, context.repository, context.scope)
     const outcome = await follow(route, context, engine)
-    await reportOutcome(context, outcome)
-    return exitCodeOf(outcome)
+    const failure = await engine.upload(outcome).then(() => undefined, asUserError)
+    await reportOutcome(context, outcome, failure)
+    return failure ? 2 : exitCodeOf(outcome)
   } catch (error) {
     await reportFailure(log, explainFailure(error, context?.event, route), context, engine?.latest())
     return 2
@@ -53,7 +55,7 @@ async function follow(route: Route, context: Context, engine: Engine): Promise<O
     return deliver(route, context, context.repository as WorkspaceRepository, engine)
   }
   const { inputs, event, log, tree } = context
-  if (route.because) log.notice(`"mode: ${inputs.mode}" only checks in this run: ${route.because}.`)
+  if (route.because) log.notice(onlyChecksBecause(inputs.mode, route.because))
   if (event.name === 'pull_request_target') {
     log.warning(
       'pull_request_target checks out the default branch, not the pull request. Use pull_request to check that.',

@@ -15,7 +15,7 @@ export async function transifexCommand(
   const request = await requestFor(invocation)
   const current = await sync(request)
   clearProgress()
-  const { incoming, findings, notes } = await exchangeWithTransifex({
+  const { incoming, findings, notes, upload } = await exchangeWithTransifex({
     push: direction === 'push',
     pull: direction === 'pull',
     dryRun,
@@ -24,10 +24,11 @@ export async function transifexCommand(
     log: (line) => process.stderr.write(`${line}\n`),
   })
 
-  if (direction === 'push') {
+  if (upload) {
+    const done = await upload()
     // A push leaves the local files alone, so their state is not its news.
-    if (json) printResult({ ...current, files: [], notes }, { json, written: false })
-    else process.stdout.write(notes.map((note) => `${plainText(note)}\n`).join(''))
+    if (json) printResult({ ...current, files: [], notes: done }, { json, written: false })
+    else process.stdout.write(done.map((note) => `${plainText(note)}\n`).join(''))
     return 0
   }
   const result = await sync({ ...request, incoming, extraFindings: findings, linesAfterWrite: !dryRun })

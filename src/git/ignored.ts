@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, lstatSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { isInside, relativePath } from '../files/file-tree.ts'
 import { findRepository, type Git, splitAtNul } from './git.ts'
@@ -56,7 +56,9 @@ function foldersAbove(path: string): string[] {
 
 function readIgnoreFile(folder: string): string {
   try {
-    return readFileSync(join(folder, '.gitignore'), 'utf8')
+    const file = join(folder, '.gitignore')
+    // Git follows no link here either, and one could lead anywhere.
+    return lstatSync(file).isFile() ? readFileSync(file, 'utf8') : ''
   } catch {
     return ''
   }

@@ -2,7 +2,7 @@ import { UserError } from '../errors.ts'
 import { isRecord } from '../text/json.ts'
 import { type Connection, send } from './connection.ts'
 import { type Item, itemOf, linkFrom, listAll, runJob } from './documents.ts'
-import { TRY_LATER, unexpectedAnswer } from './refusals.ts'
+import { TRY_LATER, unexpectedAnswer, Withheld } from './refusals.ts'
 import { idOfKey, type RemoteResource, type RemoteString, unescapeText } from './remote-resource.ts'
 
 const FORMATS = new Map<string, RemoteResource['format']>([
@@ -16,8 +16,9 @@ const textOf = (value: unknown) => (typeof value === 'string' ? value : '')
 
 export async function readResource(connection: Connection, id: string): Promise<RemoteResource> {
   const purpose = `read ${id}`
-  const { relationships } = itemOf(await send(connection, { purpose, target: `/resources/${id}` }), purpose)
-  const formatName = relationships?.i18n_format?.data?.id ?? 'unknown'
+  const { relationships, attributes } = itemOf(await send(connection, { purpose, target: `/resources/${id}` }), purpose)
+  // The API need not say. A resource of another format finds no string in a key-value file, and refuses the upload.
+  const formatName = relationships?.i18n_format?.data?.id ?? (textOf(attributes?.i18n_type) || 'KEYVALUEJSON')
   const format = FORMATS.get(formatName)
   if (!format) {
     throw new UserError(
@@ -35,7 +36,7 @@ export async function readStrings(connection: Connection, resource: string): Pro
   return new Map(items.map((item) => toRemoteString(item, resource, purpose)).map((string) => [string.id, string]))
 }
 
-function toRemoteString({ id: handle, attributes }: Item, resource: string, purpose: string): RemoteString {
+function toRemoteString({ id: handle, attributes = {} }: Item, resource: string, purpose: string): RemoteString {
   if (typeof attributes.key !== 'string' || !isRecord(attributes.strings)) throw unexpectedAnswer(purpose)
   const id = idOfKey(attributes.key)
   if (id === undefined) {
@@ -57,11 +58,17 @@ function toRemoteString({ id: handle, attributes }: Item, resource: string, purp
   }
 }
 
-/** The codes of the target languages of the resource's project. */
-export async function readLanguages(connection: Connection, resource: string): Promise<string[]> {
+/** The codes of the target languages of the resource's project. Undefined if the API will not say. */
+export async function readLanguages(connection: Connection, resource: string): Promise<string[] | undefined> {
   const project = resource.replace(/:r:[^:]+$/, '')
   const call = { purpose: `list the languages of ${project}`, target: `/projects/${project}/languages` }
-  return (await listAll(connection, call)).map(({ id }) => id.replace(/^l:/, ''))
+  try {
+    return (await listAll(connection, call)).map(({ id }) => id.replace(/^l:/, ''))
+  } catch (error) {
+    if (!(error instanceof Withheld)) throw error
+    connection.log(`${error.message} Asking for the language of each locale.`)
+    return undefined
+  }
 }
 
 export async function downloadLanguage(
@@ -96,7 +103,7 @@ export async function uploadSource(
   const fix =
     'Mend the message it names. `g11n-sync transifex push --dry-run` lists those that go on after a leading plural, which Transifex cannot take.'
   const reply = await runJob(connection, { purpose, target: `/${type}`, method: 'POST', body }, fix)
-  const { details } = itemOf(reply, purpose).attributes
+  const details = itemOf(reply, purpose).attributes?.details
   if (!isRecord(details)) return undefined
   const count = (name: string) => Number(details[`strings_${name}`])
   return { added: count('created'), changed: count('updated'), removed: count('deleted') }

@@ -7,12 +7,11 @@ import { errorDetails, parseDocument, unexpectedAnswer } from './refusals.ts'
 /** One object of a JSON:API document. */
 export interface Item {
   id: string
-  attributes: Record<string, unknown>
+  attributes?: Record<string, unknown>
   relationships?: Record<string, { data?: { id?: string } } | undefined>
 }
 
-const isItem = (value: unknown): value is Item =>
-  isRecord(value) && typeof value.id === 'string' && isRecord(value.attributes)
+const isItem = (value: unknown): value is Item => isRecord(value) && typeof value.id === 'string'
 
 export function itemOf(reply: Reply, purpose: string): Item {
   const data = parseDocument(reply.body)?.data
@@ -52,10 +51,12 @@ export function linkFrom(reply: Reply, link: unknown, purpose: string): URL {
 export async function runJob(connection: Connection, start: Call, fixForFailure: string): Promise<Reply> {
   const { purpose, cancel } = start
   const deadline = Date.now() + connection.timeoutSeconds * 1000
-  let reply = await send(connection, start)
+  const started = await send(connection, start)
+  let reply = started
   for (let pause = 50; reply.status !== 303; pause = Math.min(pause * 3, 5000)) {
-    const { id, attributes } = itemOf(reply, purpose)
-    if (attributes.status === 'succeeded') break
+    const { id, attributes = {} } = itemOf(reply, purpose)
+    // A download that is done at once still names its file only when polled.
+    if (attributes.status === 'succeeded' && reply !== started) break
     if (attributes.status === 'failed') {
       const details = errorDetails(attributes.errors) || 'no reason given'
       throw new UserError(`Could not ${purpose}: Transifex's job failed (${details}).`, fixForFailure)

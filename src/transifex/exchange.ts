@@ -2,10 +2,12 @@ import type { Finding } from '../checks/finding.ts'
 import type { SyncRequest, Translations } from '../sync/request.ts'
 import type { SyncResult } from '../sync/result.ts'
 import { readResource } from './api.ts'
-import { planPush } from './plan-push.ts'
+import { type PushPlan, planPush } from './plan-push.ts'
 import { pullCatalog } from './pull.ts'
 import { describePush, pushCatalog, refuseUnsafePush } from './push.ts'
-import { targetsOf } from './target.ts'
+import type { RemoteResource } from './remote-resource.ts'
+import type { UnmergedTexts } from './sift-download.ts'
+import { type Target, targetsOf } from './target.ts'
 
 export interface ExchangeRequest {
   push: boolean
@@ -14,6 +16,7 @@ export interface ExchangeRequest {
   dryRun?: boolean
   token: string | undefined
   current: SyncResult
+  unmerged?: UnmergedTexts
   log: (line: string) => void
 }
 
@@ -21,6 +24,14 @@ export interface Exchanged {
   incoming: NonNullable<SyncRequest['incoming']>
   findings: Finding[]
   notes: string[]
+  /** Carries out the planned push, if there is one, and returns what it did. */
+  upload?: () => Promise<string[]>
+}
+
+interface Step {
+  target: Target
+  remote: RemoteResource
+  plan: PushPlan | undefined
 }
 
 /**
@@ -31,7 +42,7 @@ export async function exchangeWithTransifex(request: ExchangeRequest): Promise<E
   const targets = targetsOf(request.current.catalogs, request.token, request.log)
   if (request.push) refuseUnsafePush(targets)
 
-  const steps = []
+  const steps: Step[] = []
   for (const target of targets) {
     const remote = await readResource(target.connection, target.resource)
     steps.push({ target, remote, plan: request.push ? planPush(target.catalog, remote) : undefined })
@@ -41,14 +52,18 @@ export async function exchangeWithTransifex(request: ExchangeRequest): Promise<E
   const findings: Finding[] = []
   const notes: string[] = []
   for (const { target, remote } of request.pull ? steps : []) {
-    const pulled = await pullCatalog(target, remote)
+    const pulled = await pullCatalog(target, remote, request.unmerged)
     incoming.set(target.catalog.project['lang-dir'], pulled.translations)
     findings.push(...pulled.findings)
     notes.push(...pulled.notes)
   }
+  return { incoming, findings, notes, upload: request.push ? () => upload(steps, request.dryRun) : undefined }
+}
+
+async function upload(steps: readonly Step[], dryRun = false): Promise<string[]> {
+  const notes: string[] = []
   for (const { target, remote, plan } of steps) {
-    if (plan)
-      notes.push(...(request.dryRun ? describePush(target, remote, plan) : await pushCatalog(target, remote, plan)))
+    if (plan) notes.push(...(dryRun ? describePush(target, remote, plan) : await pushCatalog(target, remote, plan)))
   }
-  return { incoming, findings, notes }
+  return notes
 }

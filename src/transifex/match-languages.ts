@@ -35,3 +35,9 @@ export function matchLanguages({ project, locales }: SyncedCatalog, available: r
   const unserved = locales.filter((locale) => !locale.isSource && !codes.has(locale))
   return { codes, unusedCodes, unservedLocales: unserved.map(({ name }) => name) }
 }
+
+/** The codes that the locales would have in Transifex, which spells pt-BR as pt_BR but keeps zh-Hans. */
+export function expectedCodes({ project, locales }: SyncedCatalog): string[] {
+  const given = new Map([...project['transifex-languages']].map(([code, locale]) => [locale, code]))
+  return locales.map(({ name }) => given.get(name) ?? name.replace(/-(?=[A-Z\d]{2,3}$)/, '_'))
+}

@@ -4,10 +4,10 @@ import { UserError } from '../errors.ts'
 import type { Translations } from '../sync/request.ts'
 import { count, listOf } from '../text/words.ts'
 import { downloadLanguage, readLanguages } from './api.ts'
-import { matchLanguages } from './match-languages.ts'
+import { expectedCodes, matchLanguages } from './match-languages.ts'
 import { TRY_LATER } from './refusals.ts'
 import type { RemoteResource } from './remote-resource.ts'
-import { siftDownload } from './sift-download.ts'
+import { siftDownload, type UnmergedTexts } from './sift-download.ts'
 import type { Target } from './target.ts'
 
 const DOWNLOADS_AT_ONCE = 4
@@ -19,16 +19,17 @@ export interface Pulled {
 }
 
 /** Writes nothing, and fails as a whole if one download does. */
-export async function pullCatalog(target: Target, remote: RemoteResource): Promise<Pulled> {
+export async function pullCatalog(target: Target, remote: RemoteResource, unmerged?: UnmergedTexts): Promise<Pulled> {
   const { catalog, resource, connection } = target
-  const { codes, unusedCodes, unservedLocales } = matchLanguages(catalog, await readLanguages(connection, resource))
+  const available = (await readLanguages(connection, resource)) ?? expectedCodes(catalog)
+  const { codes, unusedCodes, unservedLocales } = matchLanguages(catalog, available)
   connection.log(`Downloading ${count(codes.size, 'language')} from ${resource}`)
   const downloads = await downloadAll(target, [...codes.values()])
 
   const translations = new Map<string, Map<string, string>>()
   const findings: Finding[] = []
   for (const [locale, code] of codes) {
-    const sifted = siftDownload(catalog, remote, locale, downloads.get(code) ?? new Map())
+    const sifted = siftDownload(catalog, remote, locale, downloads.get(code) ?? new Map(), unmerged?.get(locale.path))
     if (sifted.taken.size > 0) translations.set(locale.name, sifted.taken)
     findings.push(...sifted.findings)
   }
@@ -40,7 +41,7 @@ export async function pullCatalog(target: Target, remote: RemoteResource): Promi
   const notes = [`Downloaded ${count(codes.size, 'language')} from ${resource}: ${news}.`]
   if (unusedCodes.length > 0) {
     notes.push(
-      `Not pulled, having no locale here: ${listOf(unusedCodes, 20)}. To pull one, create its file, empty, or set transifex-languages.`,
+      `Not pulled, having no locale here: ${listOf(unusedCodes, 20)}. To pull one, ${catalog.project.locales ? 'add it to locales' : 'create its file, empty'}, or set transifex-languages.`,
     )
   }
   if (unservedLocales.length > 0) {

@@ -26,6 +26,9 @@ export function errorDetails(errors: unknown): string {
   return truncate(details.join('; '), 1000).replace(/\.$/, '')
 }
 
+/** The API does not show this to the token, or does not have it. */
+export class Withheld extends UserError {}
+
 /** Only the host is named: the rest of a download's address is a credential. */
 export function describeRefusal(
   purpose: string,
@@ -35,7 +38,8 @@ export function describeRefusal(
   const details = errorDetails(parseDocument(body)?.errors)
   const cause = `Could not ${purpose}: ${fromApi ? 'Transifex' : url.host} answered ${status}${details && ` (${details})`}.`
   if (!fromApi || status >= 500) return new UserError(cause, TRY_LATER)
-  return new UserError(cause, FIXES.get(status) ?? 'Mend what Transifex names, then run it again.')
+  const fix = FIXES.get(status) ?? 'Mend what Transifex names, then run it again.'
+  return status === 403 || status === 404 ? new Withheld(cause, fix) : new UserError(cause, fix)
 }
 
 export const unexpectedAnswer = (purpose: string): UserError =>

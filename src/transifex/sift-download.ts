@@ -1,5 +1,6 @@
 import { checkTranslation } from '../checks/check-translation.ts'
 import type { Finding } from '../checks/finding.ts'
+import { isBlank } from '../plan/base.ts'
 import { isKeptBySetting } from '../plan/prune.ts'
 import type { SyncedCatalog } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
@@ -13,30 +14,63 @@ export interface Sifted {
   findings: Finding[]
 }
 
-/** Keeps of a download what is a translation, is new, and would not break the app. */
+/** A translation that an earlier pull put into a pull request, in place of the base's entry. */
+export interface UnmergedText {
+  text: string
+  replaces: string | undefined
+}
+
+/** By the path of the locale file, then by id. */
+export type UnmergedTexts = ReadonlyMap<string, ReadonlyMap<string, UnmergedText>>
+
+/**
+ * Keeps of a download what is a translation, is new, and would not break the app. Where the download has none, what
+ * was pulled before stays: Transifex no longer has it once a push has deleted a renamed id.
+ */
 export function siftDownload(
   catalog: SyncedCatalog,
   remote: RemoteResource,
   { name: locale, path: file, texts: local }: Locale,
   download: ReadonlyMap<string, string>,
+  unmerged: ReadonlyMap<string, UnmergedText> = new Map(),
 ): Sifted {
   const { project, messages } = catalog
   const renamed = renamedIds(catalog, remote)
   const sifted: Sifted = { taken: new Map(), findings: [] }
-  for (const [remoteId, text] of download) {
+
+  /** Undefined for a text that is no translation of a message in use. */
+  function asTranslation(remoteId: string, text: string) {
     const id = renamed.get(remoteId) ?? remoteId
     const held = remote.strings.get(remoteId)
     const message = messages.get(id) ?? (isKeptBySetting(project, id) ? held : undefined)
-    if (!message || text === local.get(id) || text === remoteId || isEmpty(text)) continue
+    if (!message || text === remoteId || isEmpty(text)) return undefined
     if (text === message.text) {
       // The `only` modes leave untranslated strings empty, so a translator chose this text. It may still only fill a gap.
-      if (local.get(id) || !project['transifex-mode'].startsWith('only')) continue
-    } else if (isCopyOf(held, text)) continue
+      if (local.get(id) || !project['transifex-mode'].startsWith('only')) return undefined
+    } else if (isCopyOf(held, text)) return undefined
+    const source = message.text
+    const findings = text === local.get(id) ? [] : checkTranslation({ project, id, locale, source, text })
+    return { id, source, errors: findings.filter(({ level }) => level === 'error') }
+  }
 
-    const errors = checkTranslation({ project, id, locale, source: message.text, text }).filter(
-      ({ level }) => level === 'error',
-    )
-    if (errors.length === 0) sifted.taken.set(id, text)
+  function take(id: string, text: string): void {
+    if (text === local.get(id)) sifted.taken.delete(id)
+    else sifted.taken.set(id, text)
+  }
+
+  for (const [remoteId, { text, replaces }] of unmerged) {
+    const translation = asTranslation(remoteId, text)
+    if (!translation || translation.errors.length > 0) continue
+    const entry = local.get(translation.id)
+    const wasTranslatedSince = !isBlank(entry, translation.id) && entry !== replaces && entry !== translation.source
+    if (!wasTranslatedSince) take(translation.id, text)
+  }
+
+  for (const [remoteId, text] of download) {
+    const translation = asTranslation(remoteId, text)
+    if (!translation) continue
+    const { id, errors } = translation
+    if (errors.length === 0) take(id, text)
     for (const { rule, level, message: fault, fix } of errors) {
       const advice = `${fix} Do so in Transifex, then pull again.`
       sifted.findings.push({

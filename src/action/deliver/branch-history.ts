@@ -17,7 +17,7 @@ export interface SharedBranch {
 }
 
 /** `own`: only commits of ours, so it may be replaced or deleted. `spent`: all merged, so it may be replaced. */
-export type BranchHistory = { kind: 'own' | 'spent' } | SharedBranch
+export type BranchHistory = { kind: 'own'; fork: string } | { kind: 'spent' } | SharedBranch
 
 export interface BranchFacts {
   branch: string
@@ -30,7 +30,7 @@ export async function readBranchHistory(
   delivery: Delivery,
   { branch, tip, base, open }: BranchFacts,
 ): Promise<BranchHistory> {
-  if (sealOf(tip, branch) === 'rebuilt') return { kind: 'own' }
+  if (sealOf(tip, branch) === 'rebuilt') return { kind: 'own', fork: tip.parents[0] ?? base.id }
   const last = open ?? (await lastClosedPullRequest(await delivery.api(), branch))
   const isOurs = !delivery.inputs.branch || (last !== undefined && isOwnBody(last.body))
   const endedHere = last?.head === tip.id ? last.state : undefined
@@ -38,11 +38,11 @@ export async function readBranchHistory(
   if (isOurs && endedHere === 'merged') return { kind: 'spent' }
 
   const { fork, ahead: ids } = await findDivergence(delivery.git, delivery.remote, base.id, tip.id)
-  if (ids.length === 0) return { kind: open && isOurs ? 'own' : 'spent' }
+  if (ids.length === 0) return open && isOurs ? { kind: 'own', fork } : { kind: 'spent' }
   const all: Commit[] = []
   for (const id of ids) all.push(await readCommit(delivery.git, id))
   const commits = all.filter((commit) => !sealOf(commit, branch))
-  if (commits.length === 0) return { kind: 'own' }
+  if (commits.length === 0) return { kind: 'own', fork }
 
   const first = all.find((commit) => sealOf(commit, branch) === 'rebuilt')
   if (!first && !isOurs) {

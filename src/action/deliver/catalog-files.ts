@@ -1,9 +1,13 @@
 import { resolve } from 'node:path'
 import type { FileTree } from '../../files/file-tree.ts'
+import { overlayTree } from '../../files/overlay-tree.ts'
+import type { Commit } from '../../git/objects.ts'
+import { treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
 import { isBlank } from '../../plan/base.ts'
 import type { ManagedFile, SyncResult } from '../../sync/result.ts'
 import { sync } from '../../sync/sync.ts'
 import type { Context } from '../context.ts'
+import type { Delivery } from './delivery.ts'
 
 /** A file that holds messages, up to date with the code of the tree it was found in. */
 export interface CatalogFile extends ManagedFile {
@@ -24,6 +28,14 @@ export async function findCatalogFiles(
   const result = await sync({ projects, tree })
   const files = result.managed.filter(({ role }) => role !== 'generated')
   return new Map(files.map((file) => [file.realPath, describe(file, result, tree)]))
+}
+
+/** The commit's catalogs, without what earlier steps did to them but with the sources that those steps made. */
+export async function catalogsAt(delivery: Delivery, commit: Commit): Promise<Map<string, CatalogFile>> {
+  const { checkout, head, edits } = delivery
+  const committed = await treeAt(checkout, commit.id)
+  const undone = new Map(edits.map(({ file }) => [file.realPath, committed.read(file.realPath) ?? null]))
+  return findCatalogFiles(delivery, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
 }
 
 function describe(file: ManagedFile, { catalogs }: SyncResult, tree: FileTree): CatalogFile {

@@ -30,7 +30,7 @@ export async function commitToBranch(delivery: Delivery, branch: string): Promis
   }
 
   const onlyChecks = await wasStartedByOwnCommit(delivery, branch)
-  const computed = await computeOn(delivery, { commit: tip, branch }, onlyChecks)
+  const computed = await computeOn(delivery, { commit: tip, branch }, { onlyChecks })
   const tree = await stageFiles(delivery, tip.tree, computed.files)
   const result = await asCommitted(delivery, computed, tip.tree, tree)
   if (tree === tip.tree) return { result, drift: 'delivered' }

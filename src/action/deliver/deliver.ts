@@ -5,9 +5,9 @@ import { kindOf } from '../../github/refusals.ts'
 import type { Context } from '../context.ts'
 import type { Engine } from '../engine.ts'
 import type { Outcome } from '../outcome.ts'
-import type { Route } from '../route.ts'
+import { onlyChecksBecause, type Route } from '../route.ts'
 import { commitToBranch } from './commit.ts'
-import { openDelivery } from './delivery.ts'
+import { BranchLacksConfig, openDelivery } from './delivery.ts'
 import { BranchMoved } from './publish.ts'
 import { keepPullRequest } from './pull-request.ts'
 
@@ -26,6 +26,10 @@ export async function deliver(
     try {
       return await (route.mode === 'commit' ? commitToBranch(delivery, route.branch) : keepPullRequest(delivery, route))
     } catch (error) {
+      if (error instanceof BranchLacksConfig) {
+        context.log.notice(onlyChecksBecause(route.mode, error.message))
+        return { result: await engine.compute({ tree: context.tree, onlyChecks: true }), drift: 'left' }
+      }
       const kind = error instanceof Refusal ? kindOf(error) : undefined
       const result = engine.latest()
       if (kind === 'merge-queue' && result) {

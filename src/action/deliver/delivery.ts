@@ -1,10 +1,13 @@
+import { resolve } from 'node:path'
+import { displayPath } from '../../files/file-tree.ts'
 import { refusingGaps } from '../../git/gaps.ts'
 import { type Commit, readCommit } from '../../git/objects.ts'
 import { type Checkout, treeAt } from '../../git/tree-at.ts'
 import type { WorkspaceRepository } from '../../git/workspace-repository.ts'
+import { CONFIG_FILE } from '../../settings/config-file.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { type Context, checkoutIn } from '../context.ts'
-import type { Engine } from '../engine.ts'
+import type { Computation, Engine } from '../engine.ts'
 import { findWorkspaceEdits, treeOn, type WorkspaceEdit } from './workspace-edits.ts'
 
 /** A run that has a repository to push to. */
@@ -13,6 +16,13 @@ export interface Delivery extends Omit<Context, 'repository'>, WorkspaceReposito
   engine: Engine
   /** What earlier steps of the job did to the catalogs. */
   edits: WorkspaceEdit[]
+}
+
+/** The branch was made before the Action was set up on its base. Its files are not to be updated by other settings. */
+export class BranchLacksConfig extends Error {
+  constructor(branch: string, file: string) {
+    super(`"${branch}" does not have ${file} yet. Merge the branch that has it`)
+  }
 }
 
 export async function openDelivery(
@@ -41,11 +51,14 @@ export async function fetchTip(delivery: Delivery, branch: string): Promise<Comm
 export async function computeOn(
   delivery: Delivery,
   examined: { commit: Commit; branch: string },
-  onlyChecks = false,
+  options: Pick<Computation, 'onlyChecks' | 'findUnmerged'>,
 ): Promise<SyncResult> {
   const against = await treeAt(delivery.checkout, examined.commit.tree)
   const tree = await treeOn(delivery, examined.commit.tree, against)
-  return delivery.engine.compute({ tree, against, examined, onlyChecks })
+  const config = resolve(delivery.cwd, delivery.inputs.config ?? CONFIG_FILE)
+  if (delivery.tree.kind(config) && !tree.kind(config))
+    throw new BranchLacksConfig(examined.branch, displayPath(tree, config))
+  return delivery.engine.compute({ tree, against, examined, ...options })
 }
 
 /** For a run that has no branch left to push to. The findings of the checkout still decide the exit. */

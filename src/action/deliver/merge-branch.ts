@@ -2,15 +2,14 @@ import { join } from 'node:path'
 import { parseCatalog } from '../../catalog/catalog.ts'
 import { formatWhere, UserError } from '../../errors.ts'
 import type { FileTree } from '../../files/file-tree.ts'
-import { overlayTree } from '../../files/overlay-tree.ts'
-import { type Commit, type Difference, diffTrees, type TreeEntry } from '../../git/objects.ts'
-import { treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
+import { type Difference, diffTrees, type TreeEntry } from '../../git/objects.ts'
+import { treeAt } from '../../git/tree-at.ts'
 import { writeTree } from '../../git/write-objects.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { listOf, quote } from '../../text/words.ts'
 import type { Pinned } from '../engine.ts'
 import { type BranchFacts, leftAlone, type SharedBranch } from './branch-history.ts'
-import { type CatalogFile, findCatalogFiles, sameBytes } from './catalog-files.ts'
+import { type CatalogFile, catalogsAt, sameBytes } from './catalog-files.ts'
 import type { Delivery } from './delivery.ts'
 import { copyEntries, textsOrNone } from './entry-edits.ts'
 import { mergeEntries } from './merge-entries.ts'
@@ -48,14 +47,6 @@ export async function mergeBranch(
     branch,
   )
   return { tree: await stageFiles(delivery, await writeTree(git, base.tree, others), catalogs), pinned }
-}
-
-/** The commit's catalogs, without what earlier steps did to them but with the sources that those steps made. */
-async function catalogsAt(delivery: Delivery, commit: Commit): Promise<Map<string, CatalogFile>> {
-  const { checkout, head, edits } = delivery
-  const committed = await treeAt(checkout, commit.id)
-  const undone = new Map(edits.map(({ file }) => [file.realPath, committed.read(file.realPath) ?? null]))
-  return findCatalogFiles(delivery, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
 }
 
 function mergeCatalog(

@@ -3,6 +3,8 @@ import type { Commit } from '../../git/objects.ts'
 import { treeAt } from '../../git/tree-at.ts'
 import { openPullRequests, type PullRequest } from '../../github/pull-requests.ts'
 import type { SyncResult } from '../../sync/result.ts'
+import { once } from '../../text/collections.ts'
+import type { Computation } from '../engine.ts'
 import type { Outcome } from '../outcome.ts'
 import { setOperation } from '../report/outputs.ts'
 import { type BranchFacts, readBranchHistory, type SharedBranch } from './branch-history.ts'
@@ -11,6 +13,7 @@ import { mergeBranch } from './merge-branch.ts'
 import { type Publication, publish } from './publish.ts'
 import { type Names, presentPullRequest, withdraw } from './pull-request-state.ts'
 import { asCommitted, stageFiles } from './stage.ts'
+import { findUnmergedPulls } from './unmerged-pulls.ts'
 import { treeOn } from './workspace-edits.ts'
 
 /** What the branch should hold, and how a commit gets it there. */
@@ -30,10 +33,13 @@ export async function keepPullRequest(delivery: Delivery, names: Names): Promise
   }
   if (!base) return passOn(delivery, `No pull request was opened: "${names.base}" is no longer on the server.`)
 
-  const fresh = await proposeAfresh(delivery, base, names.base)
-  const tip = await fetchTip(delivery, branch)
-  const open = tip && (await findOpen(delivery, names))
-  const history = tip && (await readBranchHistory(delivery, { branch, tip, base, open }))
+  // Put off for as long as it can be, so that a refusal still leaves a report and a patch.
+  const findBranch = once(() => readBranch(delivery, names, base))
+  const fresh = await proposeAfresh(delivery, base, names.base, async () => {
+    const { tip, history } = await findBranch()
+    return tip && history?.kind === 'own' ? findUnmergedPulls(delivery, tip, history.fork) : undefined
+  })
+  const { tip, open, history } = await findBranch()
   const isUpToDate = fresh.tree === base.tree
   const nothingToDo: Outcome = { result: fresh.result, drift: 'delivered' }
 
@@ -63,6 +69,12 @@ function serves(tip: Commit, { tree, parents }: Proposal, open: PullRequest | un
   return tip.tree === tree && (open !== undefined || parents.every((id) => id === tip.id || tip.parents.includes(id)))
 }
 
+async function readBranch(delivery: Delivery, names: Names, base: Commit) {
+  const tip = await fetchTip(delivery, names.branch)
+  const open = tip && (await findOpen(delivery, names))
+  return { tip, open, history: tip && (await readBranchHistory(delivery, { branch: names.branch, tip, base, open })) }
+}
+
 async function findOpen(delivery: Delivery, { base, branch }: Names): Promise<PullRequest | undefined> {
   const all = await openPullRequests(await delivery.api(), branch)
   const other = all.find((pull) => (pull.base ?? base) !== base)
@@ -73,8 +85,13 @@ async function findOpen(delivery: Delivery, { base, branch }: Names): Promise<Pu
   )
 }
 
-async function proposeAfresh(delivery: Delivery, base: Commit, baseName: string): Promise<Proposal> {
-  const computed = await computeOn(delivery, { commit: base, branch: baseName })
+async function proposeAfresh(
+  delivery: Delivery,
+  base: Commit,
+  baseName: string,
+  findUnmerged: Computation['findUnmerged'],
+): Promise<Proposal> {
+  const computed = await computeOn(delivery, { commit: base, branch: baseName }, { onlyChecks: false, findUnmerged })
   const tree = await stageFiles(delivery, base.tree, computed.files)
   return { kind: 'rebuilt', tree, parents: [base.id], result: await asCommitted(delivery, computed, base.tree, tree) }
 }
