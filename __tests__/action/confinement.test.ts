@@ -13,6 +13,13 @@ describe.concurrent('nothing outside the workspace or in .git is read or written
     ['config', (_job, outside) => ({ config: join(outside, 'g11n-sync.json') })],
     ['lang-dir', (_job, outside) => ({ 'lang-dir': join(outside, 'lang') })],
     ['the config file', (job) => job.write({ 'g11n-sync.json': { 'lang-dir': 'lang', 'compile-dir': '.git/hooks' } })],
+    ['a glob in extra', (_job, outside) => ({ extra: join(outside, 'lang/extracted-*.json') })],
+    ['a glob that climbs', () => ({ 'source-dir': '*/../../*/src' })],
+    ['a linked source folder', link('src/shared', 'src')],
+    [
+      'a link to a file yet to be written',
+      (job, outside) => link('ids.d.ts', 'new')(job, outside) ?? { 'types-file': 'ids.d.ts' },
+    ],
     ['a linked locale file', link('lang/fr.json', 'lang/de.json')],
     ['a linked folder', (job, outside) => link('away', '.')(job, outside) ?? { 'working-directory': 'away' }],
   ])('through %s', async (_what, prepare) => {

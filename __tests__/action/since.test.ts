@@ -51,6 +51,14 @@ describe.concurrent('from a shallow checkout, only what the change brought in fa
     expect([run.status, rules(run)]).toEqual([0, { fresh: [], old: ['invalid-icu'] }])
   })
 
+  test.each(['write', 'pr'])('on a schedule, where %s still names what its update makes stale', async (mode) => {
+    const hub = await shop({ 'lang/fr.json': { old: 'Vieux {' }, 'src/old.ts': code({ old: 'Old' }) })
+    hub.push('main', { 'src/cart.ts': code({ cart: 'Basket' }) })
+    const run = await runAction(hub, { mode, 'fail-on': 'warning' })
+    expect(run).toMatchObject({ status: 0, notices: expect.stringMatching(/^.*: stale in "cart" \(de\)\.$/) })
+    expect(mode === 'pr' ? hub.pulls[0].body : run.summary).toContain('stale in "cart" (de)')
+  })
+
   test.each(['origin/main', 'v1'])('with "since: %s", which the checkout lacks', async (since) => {
     const { hub } = await faultyShop()
     hub.git('tag -a -m Release v1 main')

@@ -3,6 +3,7 @@ import { renderMarkdown } from '../../report/markdown.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { count } from '../../text/words.ts'
 import { BODY_BYTES } from '../report/comment.ts'
+import { describeUncounted } from '../report/uncounted.ts'
 
 const MARKER = '<!-- g11n-sync pull request'
 
@@ -16,7 +17,8 @@ export const describes = (body: string, commit: string): boolean => body.include
 
 export function renderBody(result: SyncResult, base: string, commit: string): string {
   const outcome = `This updates ${count(result.files.length, 'file')} to match the code on ${markdownText(base)}.`
-  return `${MARKER} ${commit} -->\n${renderMarkdown(result, { maxBytes: BODY_BYTES, outcome })}\n\n---\n\n${FOOTER}`
+  const notices = describeUncounted(result).map(markdownText)
+  return `${MARKER} ${commit} -->\n${renderMarkdown(result, { maxBytes: BODY_BYTES, outcome, notices })}\n\n---\n\n${FOOTER}`
 }
 
 export const renderClosedBody = (base: string): string =>

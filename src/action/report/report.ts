@@ -17,6 +17,7 @@ import { fixCommandFor } from './fix-command.ts'
 import type { Log } from './log.ts'
 import { setResultOutputs } from './outputs.ts'
 import { saveFiles } from './saved-files.ts'
+import { describeUncounted } from './uncounted.ts'
 
 /** GitHub drops the whole summary of a step above 1 MiB. */
 const SUMMARY_BYTES = 1_000_000
@@ -30,6 +31,7 @@ export async function reportOutcome(context: Context, { result, drift, done }: O
   const { log } = context
   const paths = saveFiles(result, context.top)
   setResultOutputs(result, paths)
+  for (const text of describeUncounted(result)) log.notice(text)
 
   const fixCommand = fixCommandFor(context)
   const written = drift === 'written' || drift === 'delivered'
