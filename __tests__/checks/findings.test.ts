@@ -112,6 +112,14 @@ test("a platform's respaced copy of a plural is neither coverage nor a faulty tr
   expect(app.report('update src lang')).toMatchObject({ findings: [], locales: [{ translated: 0 }] })
 })
 
+test('a copy with a space inside a keyword is still checked', () => {
+  const app = project({
+    'src/a.ts': code({ a: '{n, plural, other {#}}' }),
+    'lang/de.json': { a: '{n, plural, oth er {#}}' },
+  })
+  expect(app.report('update src lang').findings).toMatchObject([{ rule: 'invalid-icu' }])
+})
+
 describe('since', () => {
   function withOldFault(settings = {}) {
     const app = project({
@@ -158,6 +166,17 @@ describe('since', () => {
     app.write({ 'src/a.ts': code({ a: 'A', b: 'Bee', c: 'Sea' }), 'lang/de.json': { a: 'Alt {', b: 'Beh', c: 'Meer' } })
     app.run('update')
     expect(app.report('check --since HEAD').findings).toMatchObject([{ rule: 'stale', id: 'b' }])
+  })
+
+  test('too little coverage is old, unless the change takes translations away', () => {
+    const app = withOldFault({ 'min-coverage': 100, locales: ['de'] })
+    app.write({ 'src/b.ts': code({ d: 'D' }) })
+    app.run('update')
+    repository(app.root)
+    app.write({ 'src/c.ts': code({ e: 'E' }) })
+    expect(app.report('update --since HEAD').findings).toEqual([])
+    app.write({ 'lang/de.json': { a: 'Alt {' } })
+    expect(app.report('update --since HEAD').findings).toMatchObject([{ rule: 'coverage' }])
   })
 
   test('a base that cannot be had is said so, and everything counts', () => {

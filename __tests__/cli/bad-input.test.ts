@@ -10,6 +10,13 @@ test.each([
   ['no lang-dir', {}, 'update', /lang-dir is not set/],
   ['a source-dir that is not there', {}, 'update nowhere lang', /nowhere: .*does not exist/],
   ['one of two source-dirs that is not there', {}, 'update src,nowhere lang', /nowhere: .*does not exist/],
+  ['a file as lang-dir', {}, 'update src lang/de.json', /lang-dir is a file/],
+  [
+    'a module of files that react-intl cannot load',
+    {},
+    'update src lang --locales fr --format crowdin --locales-file l.ts',
+    /cannot use its format/,
+  ],
   ['no source file', {}, 'update src lang --source-ext vue', /No source file was found in src/],
   ['an unknown extension', {}, 'update src lang --source-ext tsz', /source-ext cannot be/],
   ['a misspelt choice', {}, 'update src lang --prune sav', /Did you mean "safe"/],
@@ -110,6 +117,10 @@ test('a misspelt flag is exit 2 and names the right one', () => {
 
 test('with --json, a refusal is JSON too', () => {
   expect(project(sound).report('check nowhere lang')).toMatchObject({ status: 2, error: { file: 'nowhere' } })
+  expect(project(sound).report('check --flaten')).toMatchObject({
+    status: 2,
+    error: { message: expect.stringContaining('--flaten') },
+  })
 })
 
 test('a folder or a pipe in place of a file is refused, not waited for', () => {

@@ -9,7 +9,8 @@ test('the report in the README is what the example app gives', () => {
   const app = exampleApp()
   const cart = app.read('src/Cart.tsx').replace('Your cart', 'Your basket').replace('cart.shipping', 'cart.delivery')
   app.write({ 'src/Cart.tsx': cart, 'lang/pl.json': app.read('lang/pl.json').replace('{items,', '{produkty,') })
-  expect(readme).toContain(`\`\`\`text\n${app.run('update').stdout}\`\`\``)
+  const report = app.run('update').stdout.replace(/node \S+cli\.js/, 'g11n-sync')
+  expect(readme).toContain(`\`\`\`text\n${report}\`\`\``)
 })
 
 test('every link between the pages leads somewhere', () => {

@@ -148,11 +148,11 @@ describe('which files are scanned', () => {
   })
 
   test.each(['src', 's*/**/*.ts'])('links are followed, but not round in circles, from %s', (source) => {
-    const app = project({ 'src/deep/a.ts': code({ a: 'A' }), 'shared/b.ts': code({ b: 'B' }), 'lang/en.json': '' })
+    const app = project({ 'src/deep/a.ts': code({ a: 'A' }), 'common/b.ts': code({ b: 'B' }), 'lang/en.json': '' })
     for (const [target, link] of [
-      ['../shared', 'src/shared'],
+      ['../common', 'src/common'],
       ['..', 'src/deep/up'],
-      ['../src', 'shared/back'],
+      ['../src', 'common/back'],
     ])
       symlinkSync(target, join(app.root, link))
     app.run(`update ${source} lang`)

@@ -72,6 +72,8 @@ describe('formats', () => {
   test.each([
     [{ menu: { open: 'Öffnen' } }, /nested/],
     [{ error: { message: 'Fehler' } }, /nested/],
+    [{ error: { text: 'Fehler', buttons: { ok: 'Gut' } } }, /nested/],
+    [{ menu: { text: 'Text', open: 'Öffnen' } }, /nested/],
     [{ error: { description: 'Fehler' } }, /nested/],
     [{ a: [{ type: 0, value: 'Ä' }] }, /compiled/],
     [{ a: { defaultMessage: [{ type: 0, value: 'Ä' }] } }, /compiled/],
@@ -159,10 +161,21 @@ describe('layouts', () => {
     'en-x-pirate',
     'zh_Hant_TW',
   ])('%s is a language', (name) => expect(isLanguageTag(name)).toBe(true))
-  test.each(['app', 'faq', 'package', 'whitelist_de', 'en.compiled', 'de-backup', 'de_old', 'en-', 'index'])(
-    '%s is not',
-    (name) => expect(isLanguageTag(name)).toBe(false),
-  )
+  test.each([
+    'app',
+    'faq',
+    'package',
+    'whitelist_de',
+    'en.compiled',
+    'de-backup',
+    'de_old',
+    'en-',
+    'index',
+    'ui',
+    'my-settings',
+    'my-app-data',
+    'en-source',
+  ])('%s is not', (name) => expect(isLanguageTag(name)).toBe(false))
 
   test('names become BCP 47 tags', () => {
     expect(['pt_br', 'zh_HANS_cn', 'sr@latin', 'sr_RS@latin', 'ca@valencia', 'pirate'].map(toBcp47)).toEqual([
@@ -223,6 +236,8 @@ describe('layouts', () => {
     const app = project({ 'src/a.ts': SOURCE, 'lang/no.json': { a: 'Å' } })
     symlinkSync('no.json', join(app.root, 'lang/nb.json'))
     expect(app.report('update src lang').locales).toMatchObject([{ locale: 'no' }])
+    app.run('update src lang --compile-dir out')
+    expect(app.json('out/nb.json')).toEqual({ a: 'Å', b: 'B' })
     expect(app.json('lang/nb.json')).toEqual({ a: 'Å', b: 'B' })
   })
 })

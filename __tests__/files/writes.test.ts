@@ -7,12 +7,12 @@ import { diskTree } from '../../src/files/disk-tree.ts'
 import { code, dist, node, project } from '../support/project.ts'
 
 test('file modes and symbolic links are kept', () => {
-  const app = project({ 'src/a.ts': code({ a: 'A' }), 'shared/german.json': '{}', 'lang/fr.json': '{}' })
-  symlinkSync('../shared/german.json', join(app.root, 'lang/de.json'))
+  const app = project({ 'src/a.ts': code({ a: 'A' }), 'common/german.json': '{}', 'lang/fr.json': '{}' })
+  symlinkSync('../common/german.json', join(app.root, 'lang/de.json'))
   chmodSync(join(app.root, 'lang/fr.json'), 0o664)
-  chmodSync(join(app.root, 'shared/german.json'), 0o600)
+  chmodSync(join(app.root, 'common/german.json'), 0o600)
   app.run('update src lang')
-  expect(app.json('shared/german.json')).toEqual({ a: 'A' })
+  expect(app.json('common/german.json')).toEqual({ a: 'A' })
   expect(lstatSync(join(app.root, 'lang/de.json')).isSymbolicLink()).toBe(true)
   expect(['lang/fr.json', 'lang/de.json'].map((path) => statSync(join(app.root, path)).mode & 0o777)).toEqual([
     0o664, 0o600,

@@ -97,6 +97,26 @@ describe('the folder of compiled catalogs', () => {
     expect(readdirSync(join(app.root, 'out')).sort()).toEqual(['de.json', 'en.json', 'id.json', 'it.json', 'notes.txt'])
   })
 
+  test.each([
+    ['', { a: 'Uno', b: 'Due' }],
+    [' --extracted-file-name none', { a: 'Uno', b: 'Due', more: 'Tre' }],
+  ])('keeps a file of its own that has all our ids, with flags %j', (flags, italian) => {
+    const app = project({ ...files, 'out/it.json': italian })
+    for (const command of ['update', 'check'])
+      expect(app.run(`${command} src lang --compile-dir out${flags}`).status).toBe(0)
+  })
+
+  test.each([
+    ['pirate', ''],
+    ['it', ' --untranslated omit'],
+    ['it', ' --extracted-file-name none'],
+  ])('loses the output of %s once it is not listed, with flags %j', (name, flags) => {
+    const app = project(files)
+    app.run(`update src lang --compile-dir out --locales de,${name}${flags}`)
+    app.run(`update src lang --compile-dir out --locales de${flags}`)
+    expect(readdirSync(join(app.root, 'out')).sort()).toEqual(['de.json', 'en.json'])
+  })
+
   test.each([true, false])('is written but is no drift if git ignores it (in a repository: %s)', (inRepository) => {
     const app = project({ ...files, '.gitignore': 'out/\n' })
     if (inRepository) repository(app.root)

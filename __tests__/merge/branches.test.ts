@@ -76,4 +76,12 @@ describe.each(['merge', 'diff3'])('one update after a merge with %s markers', (s
     expect(app.report('check').removedTranslations).toBe(0)
     expect(updated(app).german).toEqual({ ...german, i: 'Ha' })
   })
+
+  test('refuses to choose between the translation of a renamed id and a newer one under the old id', () => {
+    const { app } = merged(style, { files: { 'src/f.ts': code({ g: 'Text f' }) } }, { translate: { f: 'Neuer' } })
+    app.write({ 'lang/de.json': { ...german, h: 'Text h', f: 'Neuer', g: german.f } })
+    expect(app.run('update').stderr).toMatch(/de\.json:4: .*"Neuer" under "f", and "f auf Deutsch" under "g"/)
+    app.write({ 'lang/de.json': { ...app.json('lang/de.json'), f: undefined, g: 'Neuer' } })
+    expect(updated(app).german.g).toBe('Neuer')
+  })
 })

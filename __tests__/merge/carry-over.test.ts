@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { code, project } from '../support/project.ts'
 
@@ -90,4 +91,34 @@ test('renaming every id is no mass removal', () => {
   expect(change(code(named('a', 'Text')), named('a', 'Wort'), code(named('b', 'Text'))).german).toEqual(
     named('b', 'Wort'),
   )
+})
+
+test('flattening keeps a translation under remove-default-message, whose hash never changes', () => {
+  const app = project({
+    'src/a.ts': described(['a', 'I have {n, plural, one {a dog} other {# dogs}}']),
+    'lang/de.json': { a: 'Hunde: {n}' },
+  })
+  app.run('update src lang --remove-default-message')
+  const flat = '{n,plural,one{I have a dog} other{I have # dogs}}'
+  expect(app.json('lang/extracted-messages.json').a.__source__).toBe(
+    `sha256:${createHash('sha256').update(flat).digest('hex').slice(0, 16)}`,
+  )
+  app.write({ 'src/a.ts': app.read('src/a.ts').replace('"a"', '"b"') })
+  expect([app.report('update src lang --remove-default-message --flatten').findings, app.json('lang/de.json')]).toEqual(
+    [[], { b: 'Hunde: {n}' }],
+  )
+})
+
+test("a renamed entry keeps the platform's other fields", () => {
+  const entry = { string: 'Öffnen', character_limit: 9, developer_comment: 'Knopf' }
+  const app = project({
+    'src/a.ts': code({ b: 'Open' }),
+    'lang/de.json': { a: entry },
+    'source.json': { a: { string: 'Open', character_limit: 9 } },
+  })
+  app.run('update src lang --source-catalog source.json')
+  expect([app.json('lang/de.json'), app.json('source.json')]).toEqual([
+    { b: entry },
+    { b: { string: 'Open', character_limit: 9 } },
+  ])
 })

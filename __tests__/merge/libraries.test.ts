@@ -100,3 +100,47 @@ test('libraries stay out of a source catalog, which mirrors the code', () => {
   app.run('update src lang lib.json --source-catalog source.json')
   expect(app.json('source.json')).toEqual({ a: 'A' })
 })
+
+test('a library that goes back to its source text is followed', () => {
+  expect(history([{ offers: { de: 'Gut' } }, { offers: { de: 'OK' } }, { offers: { de: 'Prima' } }])).toEqual([
+    'Gut',
+    'OK',
+    'Prima',
+  ])
+})
+
+test.each([
+  ['Passt', 'Passt'],
+  ['Gut', 'Prima'],
+])("when a library renames an id, the app's %j becomes %j", (own, after) => {
+  const app = project({
+    'src/a.ts': code({ a: 'A' }),
+    'lib.json': library({ de: 'Gut' }),
+    'lang/de.json': { 'lib.ok': own },
+  })
+  app.run('update src lang lib.json')
+  app.write({ 'lib.json': library({ __id__: 'lib.yes', de: 'Prima' }) })
+  app.run('update src lang lib.json')
+  expect([app.json('lang/de.json'), app.run('check src lang lib.json').status]).toEqual([
+    { a: 'A', 'lib.yes': after },
+    0,
+  ])
+})
+
+test("on a first run the app's own English is kept, in a source catalog too", () => {
+  const app = project({ 'src/a.ts': code({ a: 'A' }), 'lib.json': library(), 'lang/en.json': { 'lib.ok': 'Fine' } })
+  app.run('update src lang lib.json --source-catalog lang/en.json')
+  expect(app.json('lang/en.json')['lib.ok']).toBe('Fine')
+})
+
+test('one run takes a message from a library of the same monorepo into the app', () => {
+  const projects = [['app', 'ui'], ['ui', 'core'], ['core']].map(([name, uses]) => ({
+    'source-dir': name,
+    'lang-dir': `${name}/lang`,
+    extra: uses && `${uses}/*/extracted-messages.json`,
+  }))
+  const app = project({ 'g11n-sync.json': { locales: ['de'], projects }, 'core/lang/de.json': { core: 'Kern' } })
+  for (const name of ['app', 'ui', 'core']) app.write({ [`${name}/a.ts`]: code({ [name]: name.toUpperCase() }) })
+  app.run('update')
+  expect([app.json('app/lang/de.json'), app.run('check').status]).toEqual([{ app: 'APP', core: 'Kern', ui: 'UI' }, 0])
+})

@@ -25,6 +25,12 @@ describe('safe pruning', () => {
     'formatMessage({ id: `${section}.one` })',
     "formatMessage(open ? { id: 'tab.one', defaultMessage: 'One' } : other)",
     "/* old */ t('tab.one')",
+    "const n = 2\n  * t('tab.one')",
+    'formatMessage({ id: open ? `x${a}` : (`ta${b}` as Id) })',
+    'formatMessage({ id: /* why */\n `ta${b}` })',
+    'formatMessage({ id: `${NS}.o${rest}` })',
+    't(`ta${rest}`)',
+    "const key = ['tab', name].join('.')",
   ])('keeps an id that %s may use', (source) => {
     expect(survivors(source)).toEqual(['a', 'tab.one'])
   })
@@ -34,6 +40,7 @@ describe('safe pruning', () => {
     "/*\n * t('tab.one')\n */",
     "t('tab.one.more')",
     'const size = `t${n}`',
+    '<li id={`t${n}`} className={`${n}one`} />',
     'formatMessage({ id: `${all}` })',
   ])('removes an id that %j does not use', (source) => expect(survivors(source)).toEqual(['a']))
 
@@ -44,6 +51,24 @@ describe('safe pruning', () => {
     app.write({ 'lang/de.json': german, 'src/a.ts': "formatMessage(ok ? { defaultMessage: 'Yes' } : no)" })
     expect(app.report('update src lang').findings.map(({ rule }) => rule)).toEqual(['dynamic-id', 'kept-id'])
     expect(app.json('lang/de.json')).toEqual(german)
+  })
+
+  test('does so too where another message has the same text', () => {
+    const other = "formatMessage({ defaultMessage: 'Yes', description: 'other' })\n"
+    const app = project({ 'src/a.ts': `${other}formatMessage({ defaultMessage: 'Yes' })`, 'lang/de.json': '' })
+    app.run('update src lang')
+    app.write({ 'src/a.ts': `${other}formatMessage(ok() ? no : { defaultMessage: 'Yes' })` })
+    expect(app.report('check src lang')).toMatchObject({
+      changed: false,
+      findings: [{ rule: 'dynamic-id' }, { rule: 'kept-id' }],
+    })
+  })
+
+  test('takes a generated list of ids for no use of them', () => {
+    const app = project({ 'src/a.ts': code({ a: 'A', b: 'B' }), 'lang/de.json': '' })
+    app.run('update src lang --types-file src/ids.ts')
+    app.write({ 'src/a.ts': code({ a: 'A' }) })
+    expect(app.report('update src lang').kept).toEqual([])
   })
 
   test('a kept id keeps its leaf, its entry in the source catalog, and is not added elsewhere', () => {

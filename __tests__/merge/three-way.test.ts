@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { code, project } from '../support/project.ts'
 
@@ -64,6 +65,14 @@ describe('when a source text changes', () => {
       expect(app.report('check')).toMatchObject({ status: 0, findings: [] })
     },
   )
+
+  test('the accept command that a finding suggests works without a config file', () => {
+    const app = reworded()
+    app.write({ 'g11n-sync.json': null })
+    const [{ fix }] = app.report('check src lang --ignore **/*.{test,spec}.ts').findings
+    execSync(fix.slice(fix.indexOf('node ')), { cwd: app.root })
+    expect(stale(app.report('check src lang'))).toEqual(['de:b', 'it:a'])
+  })
 
   test('accept refuses an id or locale that does not exist', () => {
     const app = reworded()
@@ -152,6 +161,16 @@ describe('with ids only', () => {
     app.write({ [file]: { a: 'Delete' } })
     expect(stale(app.report('update'))).toEqual(['de:a'])
     expect([app.json(file), app.json('lang/fr.json')]).toEqual([{ a: 'Delete' }, { a: 'Delete' }])
+  })
+
+  test('a text written into the source catalog is never reverted', () => {
+    const app = synced(
+      { ...source, 'lang/en.json': '', 'source.json': { a: 'Save' } },
+      { 'source-catalog': 'source.json' },
+    )
+    app.write({ 'source.json': { a: 'Edited' } })
+    app.run('update')
+    expect([app.json('source.json'), app.run('check').status]).toEqual([{ a: 'Edited' }, 0])
   })
 
   test('taking the default message out of the code erases no text', () => {

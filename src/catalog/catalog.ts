@@ -34,7 +34,15 @@ export interface Catalog {
 }
 
 /** What FormatJS and the platforms put in an entry that has no text yet. */
-const TEXTLESS_FIELDS = new Set([...DESCRIPTION_FIELDS, 'character_limit', 'meta', 'start', 'end', 'line', 'col'])
+export const TEXTLESS_FIELDS = new Set([
+  ...DESCRIPTION_FIELDS,
+  'character_limit',
+  'meta',
+  'start',
+  'end',
+  'line',
+  'col',
+])
 
 export function parseCatalog(bytes: Buffer | undefined, path: string): Catalog {
   const json = decodeText(bytes ?? Buffer.alloc(0), path)
@@ -114,22 +122,7 @@ export function keyLines(text: string): (id: string) => number | undefined {
   }
 }
 
-/** `{ "error": { "message": "..." } }` may be Crowdin's format or the nested id `error.message`: only the code can tell. */
-export function refuseNestedIds(catalogs: readonly Catalog[], ids: ReadonlySet<string>): void {
-  const dotted = [...ids].filter((id) => id.includes('.'))
-  const byParent = groupBy(dotted, (id) => id.slice(0, id.lastIndexOf('.')))
-  for (const [parent, children] of byParent) {
-    for (const catalog of ids.has(parent) ? [] : catalogs) {
-      const entry = catalog.texts.has(parent) && catalog.entries()[parent]
-      const isInside = (id: string) => isRecord(entry) && Object.hasOwn(entry, id.slice(parent.length + 1))
-      if (entry && children.some((id) => isInside(id) && !catalog.texts.has(id))) {
-        throw refusal(parent, {}, catalog.path, catalog.json.text)
-      }
-    }
-  }
-}
-
-function refusal(id: string, entry: unknown, file: string, text: string): UserError {
+export function refusal(id: string, entry: unknown, file: string, text: string): UserError {
   const where = { file, line: keyLines(text)(id) }
   const value = isRecord(entry) ? (entry[textFieldOf(entry) ?? ''] ?? entry) : entry
   if (Array.isArray(value) && value.every((element) => isRecord(element) && 'type' in element)) {

@@ -11,6 +11,8 @@ export interface EntryEdit {
   text: string | undefined
   /** Written with a new entry; an existing entry keeps its own unless the edit mirrors the code. */
   description?: string | object
+  /** The id that the message had: a new entry takes over the other fields of that one, such as a translator's note. */
+  formerly?: string
   /** Mirrors the code: the description and these fields of FormatJS's default format. Undefined removes a field. */
   mirror?: Record<string, unknown>
 }
@@ -30,11 +32,10 @@ export function editCatalog(
 export function catalogChanges(catalog: Catalog, edits: CatalogEdits, shape: Shape): Map<string, Change> {
   const changes = new Map<string, Change>()
   for (const [id, edit] of edits) {
-    const exists = catalog.texts.has(id)
-    const change = edit
-      ? changeEntry(exists ? catalog.entries()[id] : undefined, edit, shape)
-      : exists
-        ? null
+    const change = catalog.texts.has(id)
+      ? edit && changeEntry(catalog.entries()[id], edit, shape)
+      : edit
+        ? newEntry(catalog, edit, shape)
         : undefined
     if (change !== undefined) changes.set(id, change)
   }
@@ -54,6 +55,14 @@ export function applyChanges(catalog: Catalog, changes: ReadonlyMap<string, Chan
     return (left, right) => Number(headers.has(right)) - Number(headers.has(left)) || (sorted?.(left, right) ?? 0)
   }
   return encodeText({ text: editJson(text, { changes: all, order }), bom })
+}
+
+function newEntry(catalog: Catalog, edit: EntryEdit, shape: Shape): Change | undefined {
+  const { formerly } = edit
+  const former = shape.textField && formerly !== undefined && catalog.texts.has(formerly) && catalog.entries()[formerly]
+  if (!isRecord(former)) return changeEntry(undefined, edit, shape)
+  const own = Object.entries(fieldsOf(edit, shape)).filter(([, value]) => edit.mirror || value !== undefined)
+  return { value: { ...former, ...Object.fromEntries(own) } }
 }
 
 function changeEntry(entry: unknown, edit: EntryEdit, shape: Shape): Change | undefined {

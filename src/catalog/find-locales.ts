@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { UserError } from '../errors.ts'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
 import type { Project } from '../settings/project.ts'
 import { groupBy } from '../text/collections.ts'
@@ -11,6 +12,8 @@ export interface FoundLocale {
   name: string
   path: string
   realPath: string
+  /** Other locales whose file is this one, through a link. */
+  aliases: string[]
   isSource: boolean
   /** False for translations that a platform owns, and for a source locale that `locales` leaves out. */
   writable: boolean
@@ -25,6 +28,11 @@ export function findLocales(
   project: Project,
   { ours, needsTexts }: { ours: readonly string[]; needsTexts: boolean },
 ): { locales: FoundLocale[]; notes: string[] } {
+  if (tree.kind(project['lang-dir']) === 'file') {
+    throw new UserError('lang-dir is a file.', 'Name the folder that the locale files are in.', {
+      file: displayPath(tree, project['lang-dir']),
+    })
+  }
   const present = namesOnDisk(tree, project)
   const wanted = project['source-locale']
   const listed = project.locales ?? present.filter((name) => isLanguageTag(name) || name === wanted)
@@ -42,7 +50,7 @@ export function findLocales(
     const path = localePath(project, name)
     const isSource = name === source
     const writable = isSource ? isMirror || listed.includes(name) : project.translations === 'update'
-    return { name, path, realPath: tree.realPath(path), isSource, writable }
+    return { name, path, realPath: tree.realPath(path), aliases: [], isSource, writable }
   })
   const { locales, notes } = withoutLinks(tree, project, all)
 
@@ -80,8 +88,9 @@ function withoutLinks(tree: FileTree, project: Project, all: FoundLocale[]) {
   for (const same of groupBy(all, ({ realPath }) => realPath).values()) {
     const unlinked = same.find(({ name, realPath }) => localePath(inRealFolder, name) === realPath)
     const counted = same.find(({ isSource }) => isSource) ?? unlinked ?? same[0]
-    locales.push(counted)
-    for (const { path } of same.filter((locale) => locale !== counted)) {
+    const others = same.filter((locale) => locale !== counted)
+    locales.push({ ...counted, aliases: others.map(({ name }) => name) })
+    for (const { path } of others) {
       notes.push(
         `${displayPath(tree, path)} is the same file as ${displayPath(tree, counted.path)}, and is counted as that.`,
       )

@@ -11,10 +11,20 @@ const THREE_LETTER_LANGUAGES = new Set(
 
 /** A language, then a script, region or variants, then a gettext modifier. */
 const TAG = /^([a-z]{2,3})((?:[-_][a-z\d]{1,8})*)(?:@([a-z]+))?$/i
-const SUBTAGS = /^(-[a-z]{3})?(-[a-z]{4})?(-[a-z]{2}|-\d{3})?(-[a-z\d]{5,8}|-\d[a-z\d]{3})*(-[a-z](-[a-z\d]{1,8})+)*$/i
+/** Any letters would fit the syntax, and with them `my-settings.json` and `de_backup.json`. */
+const SCRIPTS = `adlm arab armn beng bopo cans cher cyrl deva dsrt ethi geor grek gujr guru hang hani hans hant hebr hira
+  java jpan kana khmr knda kore laoo latn mlym mong mtei mymr nkoo olck orya piqd runr shaw sinh syrc taml telu tfng
+  thaa thai tibt vaii`
+const VARIANTS = `1901 1996 aranes biscayan ekavsk fonipa formal gascon ijekavsk informal oxendict pinyin pirate polyton
+  posix pseudo scotland tarask valencia`
+const oneOf = (words: string) => `(-(${words.split(/\s+/).join('|')}))`
+const SUBTAGS = new RegExp(
+  `^(-(yue|cmn|hak|nan|wuu))?${oneOf(SCRIPTS)}?(-[a-z]{2}|-ch[st]|-\\d{3})?${oneOf(VARIANTS)}*(-[ux](-[a-z\\d]{1,8})+)?$`,
+  'i',
+)
 
-/** Words that follow a language in the name of a file that is no locale: `en-backup.json`, `de_old.json`. */
-const NOT_A_VARIANT = /-(old|new|bak|tmp|temp|copy|orig|backup|test|diff|meta|raw|ast|min|compiled|schema|config)(-|$)/i
+/** Two letters that are common file names, and no language. */
+const NO_LANGUAGE = /^(ui|ux|db|js|ci|qa|ds|pm)$/i
 
 const SCRIPT_MODIFIERS = new Map([
   ['latin', 'Latn'],
@@ -24,9 +34,9 @@ const SCRIPT_MODIFIERS = new Map([
 
 export function isLanguageTag(name: string): boolean {
   const [, language, rest = ''] = TAG.exec(name) ?? []
-  if (!language || (language.length === 3 && !THREE_LETTER_LANGUAGES.has(language.toLowerCase()))) return false
-  const subtags = rest.replaceAll('_', '-')
-  return SUBTAGS.test(subtags) && !NOT_A_VARIANT.test(subtags)
+  if (!language || NO_LANGUAGE.test(language)) return false
+  if (language.length === 3 && !THREE_LETTER_LANGUAGES.has(language.toLowerCase())) return false
+  return SUBTAGS.test(rest.replaceAll('_', '-'))
 }
 
 /** `pt_br` gives `pt-BR`, and `sr@latin` gives `sr-Latn`. A name that is no tag stays as it is. */

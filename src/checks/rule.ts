@@ -3,6 +3,7 @@ import type { Message, SourceProblem } from '../extract/message.ts'
 import type { Outline } from '../icu/outline.ts'
 import type { Merged } from '../plan/merge.ts'
 import type { Project } from '../settings/project.ts'
+import type { SyncRequest } from '../sync/request.ts'
 import type { Coverage } from '../sync/result.ts'
 
 export interface Problem {
@@ -30,6 +31,8 @@ export interface Observation extends Problem {
   locale?: string
   /** Tells this fault from another in the same place, wherever lines have moved. */
   subject: string
+  /** For a fault of degree: it is a new one if every one of these figures has fallen. */
+  figures?: number[]
 }
 
 export interface CheckInput {
@@ -43,6 +46,7 @@ export interface CheckInput {
   coverage: readonly Coverage[]
   /** As shown to the user. */
   langDir: string
+  commandFor: SyncRequest['commandFor']
 }
 
 /** A rule that looks at the whole of a catalog and its code. */

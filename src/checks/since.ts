@@ -19,8 +19,14 @@ export function splitByAge(now: readonly RatedObservation[], earlier: readonly R
     else if (left) ids?.set(id, left - 1)
     return left !== undefined
   }
+  function hasWorsened(one: RatedObservation): boolean {
+    const before = one.figures && earlier.find((other) => keyOf(other) === keyOf(one))?.figures
+    return before?.every((figure, index) => (one.figures?.[index] ?? figure) < figure) ?? false
+  }
   // Only a fault in a text can be known again under another id.
-  const fresh = now.filter((one) => !claim(one, false)).filter((one) => !(one.subject && claim(one, true)))
+  const fresh = now
+    .filter((one) => hasWorsened(one) || !claim(one, false))
+    .filter((one) => !(one.subject && claim(one, true)))
   const isFresh = new Set(fresh)
   return { fresh, preexisting: now.filter((one) => !isFresh.has(one)) }
 }

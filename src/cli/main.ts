@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
-import { asUserError, errorCode } from '../errors.ts'
-import { printError } from './output.ts'
+import { asUserError, errorCode, UserError } from '../errors.ts'
+import { errorToJson } from '../report/json.ts'
+import { printError, printJson } from './output.ts'
 import { createProgram } from './program.ts'
 
 // A reader such as `head` may stop before we do.
@@ -13,6 +14,9 @@ try {
   await createProgram().parseAsync()
 } catch (error) {
   const isUsage = error instanceof CommanderError
-  if (!isUsage) printError(asUserError(error), process.argv.includes('--json'))
   process.exitCode = isUsage && error.exitCode === 0 ? 0 : 2
+  const json = process.argv.includes('--json')
+  if (!isUsage) printError(asUserError(error), json)
+  // Commander has printed its message already.
+  else if (json && process.exitCode) printJson(errorToJson(new UserError(error.message, 'Run with --help.')))
 }

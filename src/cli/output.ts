@@ -10,7 +10,7 @@ export function usesColor(stream: NodeJS.WriteStream): boolean {
 }
 
 /** JSON may escape any character, so this stays the same JSON and is safe in a runner's log. */
-const printJson = (value: unknown) =>
+export const printJson = (value: unknown) =>
   process.stdout.write(`${JSON.stringify(value, null, 2).replaceAll('##[', '##\\u005b')}\n`)
 
 export function printResult(result: SyncResult, options: Omit<TerminalOptions, 'color'> & { json: boolean }): void {

@@ -1,12 +1,15 @@
 import { UserError } from '../errors.ts'
 import { diskTree } from '../files/disk-tree.ts'
+import { shellCommand } from '../report/shell.ts'
 import { loadProjects } from '../settings/load-projects.ts'
 import type { SyncRequest } from '../sync/request.ts'
 import type { Invocation } from './flags.ts'
 import { showProgress } from './output.ts'
+import { asFlags, ownProgram } from './own-command.ts'
 
 /** The run that a command line asks for, on the working directory. */
-export async function requestFor({ given, config }: Invocation): Promise<SyncRequest> {
+export async function requestFor(invocation: Invocation): Promise<SyncRequest> {
+  const { given, config } = invocation
   const cwd = process.cwd()
   const tree = diskTree(cwd)
   const projects = loadProjects({ tree, cwd, given, config })
@@ -14,6 +17,7 @@ export async function requestFor({ given, config }: Invocation): Promise<SyncReq
     projects,
     tree,
     onProgress: showProgress,
+    commandFor: (subcommand, words) => shellCommand([...ownProgram(), subcommand, ...asFlags(invocation), ...words]),
     findIgnored: async (paths) => (await import('../git/ignored.ts')).findIgnored(cwd, paths),
   }
   const label = projects[0]?.since

@@ -1,12 +1,11 @@
-import { basename } from 'node:path'
 import { UserError } from '../errors.ts'
-import { relativePath } from '../files/file-tree.ts'
 import { writeFiles } from '../files/write-files.ts'
 import { shellCommand } from '../report/shell.ts'
 import type { SyncRequest } from '../sync/request.ts'
 import { sync } from '../sync/sync.ts'
 import type { Invocation } from './flags.ts'
 import { printResult } from './output.ts'
+import { ownProgram } from './own-command.ts'
 import { requestFor } from './run-sync.ts'
 
 export async function check(invocation: Invocation): Promise<number> {
@@ -41,9 +40,6 @@ async function write(request: SyncRequest, { json }: Invocation) {
 
 /** This very command line, as an update. */
 function updateCommand(): string {
-  const [, script = '', ...args] = process.argv
-  const isInstalled = basename(script) === 'g11n-sync' || script.includes('node_modules')
-  const installed = script.includes('node_modules') ? ['npx', 'g11n-sync'] : ['g11n-sync']
-  const program = isInstalled ? installed : ['node', relativePath(process.cwd(), script)]
-  return shellCommand([...program, ...args.with(args.indexOf('check'), 'update')])
+  const args = process.argv.slice(2)
+  return shellCommand([...ownProgram(), ...args.with(args.indexOf('check'), 'update')])
 }

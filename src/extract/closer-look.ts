@@ -1,10 +1,12 @@
 import { displayPath, type FileTree } from '../files/file-tree.ts'
 import { GENERATED_MARK } from '../generate/generated-mark.ts'
+import { groupBy } from '../text/collections.ts'
+import { countUpTo } from '../text/lines.ts'
 import { mayNestDeeply } from './engine.ts'
 import type { ProjectMessages } from './extract-project.ts'
 import { sourceExtractor } from './extract-source.ts'
 import { type Mention, mentionSearch, type Sought } from './mentions.ts'
-import type { SourceProblem } from './message.ts'
+import type { Message, SourceProblem } from './message.ts'
 
 /**
  * Reads the code again before ids are removed, for other uses of them and for skipped files that do not parse: a file
@@ -17,12 +19,14 @@ export async function takeCloserLook(
 ): Promise<{ mentions: Map<string, Mention>; damaged: SourceProblem[] }> {
   const search = mentionSearch(sought)
   const damaged: SourceProblem[] = []
-  for (const { project, sources, unparsed } of extractions) {
+  for (const { project, sources, unparsed, messages } of extractions) {
+    const byFile = groupBy(messages, ({ file }) => file.path)
     const extract = sourceExtractor(tree, project)
     for (const path of sources) {
       const found = await extract(path, (raw) => {
+        const file = displayPath(tree, path)
         // Another project's list of message ids is no use of them.
-        if (!raw.searchable.startsWith(GENERATED_MARK)) search.scan(displayPath(tree, path), raw.decode().text)
+        if (!raw.searchable.startsWith(GENERATED_MARK)) search.scan(file, raw.decode().text, covering(byFile.get(file)))
         // What is that large and names no message is generated code, which only the slow engine could take.
         return unparsed.has(path) && !mayNestDeeply(raw.searchable)
       })
@@ -30,4 +34,11 @@ export async function takeCloserLook(
     }
   }
   return { mentions: search.mentions(), damaged }
+}
+
+/** Whether an offset lies within one of these messages. */
+function covering(messages: readonly Message[] = []): (offset: number) => boolean {
+  const sorted = messages.toSorted((left, right) => left.start - right.start)
+  const starts = sorted.map(({ start }) => start)
+  return (offset) => offset < (sorted[countUpTo(starts, offset) - 1]?.end ?? 0)
 }

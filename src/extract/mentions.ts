@@ -1,72 +1,73 @@
 import { Lines } from '../text/lines.ts'
+import { matchesWildcard } from '../text/wildcard.ts'
+import { findComputedIds } from './computed-ids.ts'
 
 /** A sign that code may still use an id which the extractor did not find. */
 export interface Mention {
-  /** The id as a string, its default message in a descriptor, or the fixed start or end of a computed id. */
-  kind: 'literal' | 'text' | 'prefix' | 'suffix'
-  fixedPart: string
+  /** The id as a string, its default message in a descriptor that was not extracted, or a computed id that fits. */
+  kind: 'literal' | 'text' | 'computed'
+  /** The string, or for a computed id its pattern. */
+  text: string
   file: string
   line: number
 }
 
 export interface Sought {
   ids: ReadonlySet<string>
-  /** Default message to the ids that had it, for ids that were generated and so never stood in the code. */
+  /** Default message to the ids that had it, since a generated id never stands in the code. */
   texts: ReadonlyMap<string, string[]>
 }
 
-const COMPUTED = /`([^`$\s]{1,200})\$\{|(['"])([^'"\s]{1,200})\2\s*(?:\+|\.concat\()/g
-const COMPUTED_START = /\bid\s*[:=]\s*\{?\s*`\$\{[^`]{0,200}\}([^`{}\s]{2,200})`/g
-const IN_ID_POSITION = /(?:\bid|Id|ID)['"]?\s*[:=]\s*\{?\s*$/
 const IN_TEXT_POSITION = /\bdefaultMessage['"]?\s*[:=]\s*\{?\s*$/
-/** Away from an `id`, only a start such as `status.` is taken for part of one. */
-const NAMESPACE = /^[\w$\x80-\uffff-]+[._:/-]/
-const COMMENT_LINE = /(?:^|\n)[ \t]*(?:\/\/|\{?\/\*(?![^\n]*\*\/)|\*\s(?![^\n]*\*\/))[^\n]*$/
+const AFTER_COMMENT_START = /\n[ \t]*(?:\/\/|\{?\/\*(?![^\n]*\*\/))[^\n]*$/
+const IN_BLOCK_COMMENT = /\n[ \t]*\/\*(?:(?!\*\/)[\s\S])*\n[ \t]*\*\s(?![^\n]*\*\/)[^\n]*$/
+
+/** Only on a line that is plainly a comment: without a lexer, anything else could be a string that looks like one. */
+function isCommentedOut(text: string, offset: number): boolean {
+  const before = offset < 1000 ? `\n${text.slice(0, offset)}` : text.slice(offset - 1000, offset)
+  return AFTER_COMMENT_START.test(before) || IN_BLOCK_COMMENT.test(before)
+}
 
 /** Is shown the files one by one, and then tells the first mention of each id. */
 export function mentionSearch(sought: Sought) {
-  const mentions = new Map<string, Mention>()
-  const prefixes = new Map<string, Mention>()
-  const suffixes = new Map<string, Mention>()
+  const found = {
+    literal: new Map<string, Mention>(),
+    text: new Map<string, Mention>(),
+    computed: new Map<string, Mention>(),
+  }
   const lengths = new Set([...sought.ids, ...sought.texts.keys()].map(({ length }) => length))
 
-  function scan(file: string, text: string): void {
-    const lines = new Lines(text)
-    const before = (offset: number) => text.slice(Math.max(0, offset - 200), offset)
-    const note = (
-      known: Map<string, Mention>,
-      key: string,
-      kind: Mention['kind'],
-      fixedPart: string,
-      offset: number,
-    ) => {
-      if (known.has(key) || COMMENT_LINE.test((offset > 200 ? 'x' : '') + before(offset))) return
-      known.set(key, { kind, fixedPart, file, line: lines.lineAt(offset) })
+  function scan(file: string, source: string, isExtracted: (offset: number) => boolean = () => false): void {
+    const lines = new Lines(source)
+    function note(kind: Mention['kind'], text: string, offset: number): void {
+      if (found[kind].has(text) || isCommentedOut(source, offset)) return
+      found[kind].set(text, { kind, text, file, line: lines.lineAt(offset) })
     }
-    for (const { literal, index } of stringsOfLength(text, lengths)) {
-      if (sought.ids.has(literal)) note(mentions, literal, 'literal', literal, index)
-      const ids = sought.texts.get(literal)
-      if (ids && IN_TEXT_POSITION.test(before(index))) for (const id of ids) note(mentions, id, 'text', literal, index)
+    for (const { literal, index } of stringsOfLength(source, lengths)) {
+      if (sought.ids.has(literal)) note('literal', literal, index)
+      if (!sought.texts.has(literal) || isExtracted(index)) continue
+      if (IN_TEXT_POSITION.test(source.slice(Math.max(0, index - 100), index))) note('text', literal, index)
     }
-    for (const { 1: template, 3: quoted, index } of text.matchAll(COMPUTED)) {
-      const prefix = template ?? quoted ?? ''
-      if (NAMESPACE.test(prefix) || IN_ID_POSITION.test(before(index))) note(prefixes, prefix, 'prefix', prefix, index)
-    }
-    for (const { 1: suffix = '', index } of text.matchAll(COMPUTED_START))
-      note(suffixes, suffix, 'suffix', suffix, index)
+    for (const { pattern, offset } of findComputedIds(source)) note('computed', pattern, offset)
   }
 
-  function found(): Map<string, Mention> {
+  function mentions(): Map<string, Mention> {
+    const byText = [...found.text].flatMap(
+      ([text, mention]) => sought.texts.get(text)?.map((id) => [id, mention] as const) ?? [],
+    )
+    const all = new Map([...byText, ...found.literal])
+    const open = [...found.computed.values()].filter(({ text }) => text.startsWith('*'))
     for (const id of sought.ids) {
-      for (let length = Math.min(id.length, 200); length > 0 && !mentions.has(id); length--) {
-        const mention = prefixes.get(id.slice(0, length)) ?? suffixes.get(id.slice(-length))
-        if (mention) mentions.set(id, mention)
-      }
+      let mention = all.get(id)
+      for (let length = Math.min(id.length, 200); length > 0; length--)
+        mention ??= found.computed.get(`${id.slice(0, length)}*`)
+      mention ??= open.find(({ text }) => matchesWildcard(text, id))
+      if (mention) all.set(id, mention)
     }
-    return mentions
+    return all
   }
 
-  return { scan, mentions: found }
+  return { scan, mentions }
 }
 
 /** Every quote is taken for the start of a string: without a lexer, finding too much is the safe mistake. */

@@ -52,6 +52,14 @@ export function withAliases(names: MessageNames, source: string): MessageNames {
   return withPattern([...names.components, ...components], [...names.functions, ...functions], collections)
 }
 
-/** Descriptors that the extractor skips without a word: those behind a condition, and `<Namespace.FormattedMessage>`. */
-export const SILENTLY_SKIPPED =
-  /(?:formatMessage|defineMessage)\((?:[^(){},;?]|\?\.){1,200}\?\s*\{\s*(?:id|defaultMessage|description)\s*:|<[\w$]+\.FormattedMessage\s+(?:id|defaultMessage|description)=/g
+const DESCRIPTOR = String.raw`\{\s*(?:id|defaultMessage|description)\s*[:,]`
+
+/** Descriptors that the extractor skips without a word: behind a condition, spread, or in `<Namespace.FormattedMessage>`. */
+export const SILENTLY_SKIPPED = new RegExp(
+  [
+    String.raw`(?:formatMessage|defineMessage)\((?:[^(){},;]|\([^()]{0,200}\)){1,200}?[?:&|]\s*${DESCRIPTOR}`,
+    String.raw`<FormattedMessage\s+\{\s*\.\.\.\(?${DESCRIPTOR}`,
+    String.raw`<[\w$]+\.FormattedMessage\s+(?:id|defaultMessage|description)=`,
+  ].join('|'),
+  'g',
+)

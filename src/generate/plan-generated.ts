@@ -11,7 +11,7 @@ export type StoredFile = Pick<PlannedFile, 'path' | 'realPath' | 'before'>
 const NO_IDS = { added: [], removed: [], updated: [] }
 
 /** Undefined for a file that is absent or no JSON object, as after a merge conflict. */
-function entriesOf({ before, path }: StoredFile): Map<string, unknown> | undefined {
+export function entriesOf({ before, path }: StoredFile): Map<string, unknown> | undefined {
   try {
     const { text, value, hasDuplicateKeys } = readJsonFile(before, path)
     return text && !hasDuplicateKeys ? new Map(Object.entries(value)) : undefined
@@ -44,19 +44,4 @@ export function planModule(file: StoredFile, code: string): PlannedFile {
   }
   const after = Buffer.from(stored.includes('\r\n') ? code.replaceAll('\n', '\r\n') : code)
   return { ...file, role: 'generated', after: file.before?.equals(after) ? file.before : after, ...NO_IDS }
-}
-
-/**
- * The compiled catalogs of locales that are gone. Having a language's name is not enough to be deleted: a file must
- * also hold every id that the catalogs beside it have in common, as one written by the same run does.
- */
-export function findLeftovers(candidates: readonly StoredFile[], current: readonly StoredFile[]): PlannedFile[] {
-  const [first, ...others] = candidates.length > 0 ? current.flatMap((file) => entriesOf(file) ?? []) : []
-  const common = [...(first?.keys() ?? [])].filter((id) => others.every((entries) => entries.has(id)))
-  return candidates.flatMap((file) => {
-    const entries = entriesOf(file)
-    const isCompiled = (id: string) => typeof entries?.get(id) === 'string' || Array.isArray(entries?.get(id))
-    if (!entries || common.length === 0 || !common.every(isCompiled)) return []
-    return [{ ...file, role: 'generated' as const, after: undefined, ...compareEntries(entries, new Map()) }]
-  })
 }

@@ -1,4 +1,4 @@
-const withoutSpaces = (text: string) => text.replace(/\s+/g, '')
+const withoutSpaces = (text: string) => text.replace(/ ?([{},]) ?/g, '$1')
 
 /** Whether an entry is the source text. Platforms hand an untranslated plural back with its syntax spaced anew. */
 export function isCopyOf(source: string | undefined, entry: string): boolean {

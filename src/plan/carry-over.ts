@@ -29,25 +29,20 @@ export function donorFinder(vanished: readonly BaseEntry[]): (heir: Heir) => rea
   const byTextAndDescription = new Map<string, BaseEntry[]>()
   // One hashed source means that all have to be compared by hash.
   const hashed = vanished.some(({ source }) => source !== undefined && isHash(source))
-  const keysOf = (text: string) => (hashed ? [hashOf(flattenedForm(text)), hashOf(text)] : [flattenedForm(text)])
+  const keyOf = hashed ? hashOf : flattenedForm
 
   for (const entry of vanished) {
     append(bySpelling, spelling(entry.id), entry)
     if (entry.source === undefined) continue
-    const [key = ''] = keysOf(entry.source)
+    const key = keyOf(entry.source)
     append(byText, key, entry)
     append(byTextAndDescription, `${key}\0${descriptionKey(entry.description)}`, entry)
   }
 
   return ({ id, text, description }) => {
-    const keys = text === undefined ? [] : keysOf(text)
-    const first = (index: Map<string, BaseEntry[]>, suffix: string) =>
-      keys.map((key) => index.get(key + suffix)).find(Boolean)
-    return (
-      bySpelling.get(spelling(id)) ??
-      first(byTextAndDescription, `\0${descriptionKey(description)}`) ??
-      first(byText, '') ??
-      NONE
-    )
+    const twins = bySpelling.get(spelling(id))
+    if (twins || text === undefined) return twins ?? NONE
+    const key = keyOf(text)
+    return byTextAndDescription.get(`${key}\0${descriptionKey(description)}`) ?? byText.get(key) ?? NONE
   }
 }

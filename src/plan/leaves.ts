@@ -103,6 +103,10 @@ function keptLeaf(old: Leaf, locales: readonly MergedLocale[], project: Project)
   for (const field of DESCRIPTOR_FIELDS) {
     if (old[field] !== undefined && stringAt(old[field], '__id__') === undefined) leaf[field] = old[field]
   }
+  if (project['remove-default-message'] && typeof leaf.defaultMessage === 'string') {
+    leaf.__source__ = hashOf(leaf.defaultMessage)
+    delete leaf.defaultMessage
+  }
   addEntries(leaf, locales)
   if (project.translations === 'read-only') {
     for (const key of ['__stale__', '__stale_entry__']) if (isRecord(old[key])) leaf[key] = old[key]

@@ -2,7 +2,7 @@ import type { ExtractedFile, Leaf } from '../catalog/extracted-file.ts'
 import { sameLanguageTag } from '../catalog/locale-names.ts'
 import { UserError } from '../errors.ts'
 import { memoize } from '../text/collections.ts'
-import { lineAt } from '../text/lines.ts'
+import { Lines } from '../text/lines.ts'
 import { quote } from '../text/words.ts'
 import { isBlank, stringAt } from './base.ts'
 
@@ -12,6 +12,8 @@ export interface LibraryMessage {
   description: string | object | undefined
   /** By the app's own locale names. A copy of the source text is no translation. */
   translations: Map<string, string>
+  /** The locales in which the library has such a copy. */
+  untranslated: Set<string>
   file: ExtractedFile
 }
 
@@ -28,14 +30,17 @@ export function libraryMessages(
     const id = leaf.__id__
     const text = stringAt(leaf, 'defaultMessage') || stringAt(leaf, sourceLocale)
     const translations = new Map<string, string>()
+    const untranslated = new Set<string>()
     for (const key of Object.keys(leaf)) {
       const translation = stringAt(leaf, key)
-      if (isBlank(translation, id) || translation === text) continue
+      if (isBlank(translation, id)) continue
       for (const locale of appLocales(key)) {
-        if (key === locale || !Object.hasOwn(leaf, locale)) translations.set(locale, translation)
+        if (key !== locale && Object.hasOwn(leaf, locale)) continue
+        if (translation === text) untranslated.add(locale)
+        else translations.set(locale, translation)
       }
     }
-    return { id, text, description: leaf.description as string | object | undefined, translations, file }
+    return { id, text, description: leaf.description as string | object | undefined, translations, untranslated, file }
   }
 
   for (const file of files) {
@@ -48,8 +53,16 @@ export function libraryMessages(
   return messages
 }
 
-export const libraryLine = ({ id, file: { json } }: LibraryMessage): number =>
-  lineAt(json.text, Math.max(0, json.text.indexOf(`"__id__": ${JSON.stringify(id)}`)))
+const linesOfLeaves = new WeakMap<ExtractedFile, Map<string, number>>()
+
+export function libraryLine({ id, file }: LibraryMessage): number {
+  if (!linesOfLeaves.has(file)) {
+    const lines = new Lines(file.json.text)
+    const leaves = [...file.json.text.matchAll(/"__id__"\s*:\s*("(?:[^"\\\n]|\\.)*")/g)]
+    linesOfLeaves.set(file, new Map(leaves.map(({ 1: quoted = '', index }) => [quoted, lines.lineAt(index)])))
+  }
+  return linesOfLeaves.get(file)?.get(JSON.stringify(id)) ?? 1
+}
 
 function agree(first: LibraryMessage, second: LibraryMessage): LibraryMessage {
   const compare = (what: string, left: string | undefined, right: string | undefined) => {
@@ -63,9 +76,13 @@ function agree(first: LibraryMessage, second: LibraryMessage): LibraryMessage {
   compare('source text', first.text, second.text)
   for (const [locale, text] of second.translations)
     compare(`${locale} translation`, first.translations.get(locale), text)
+  const translations = new Map([...first.translations, ...second.translations])
   return {
     ...first,
     text: first.text ?? second.text,
-    translations: new Map([...first.translations, ...second.translations]),
+    translations,
+    untranslated: new Set(
+      [...first.untranslated, ...second.untranslated].filter((locale) => !translations.has(locale)),
+    ),
   }
 }

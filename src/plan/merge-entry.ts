@@ -25,6 +25,13 @@ export function mergeEntry(
   const offered = message.library?.translations.get(locale.name)
   const taken = lastTaken(message, locale)
 
+  if (offered !== undefined && isOpen && inherited !== undefined && !wasTaken(message.donors, inherited, locale)) {
+    return { ...kept(message, inherited, locale), taken: offered }
+  }
+  // The library now shows its source text in this language.
+  if (entry !== undefined && entry === taken && message.library?.untranslated.has(locale.name)) {
+    return { text: message.text, taken: message.text }
+  }
   if (offered !== undefined && followsLibrary(message, entry, locale, isOpen)) return { text: offered, taken: offered }
   if (!isOpen) return { ...kept(message, entry, locale), taken: taken ?? offered }
   // The app has put the source text in place of the library's translation.
@@ -46,6 +53,9 @@ function lastTaken({ library, bases }: LiveMessage, locale: LocaleRules): string
   return library && bases.map(({ leaf }) => stringAt(leaf?.__library__, locale.name)).find(Boolean)
 }
 
+const wasTaken = (bases: LiveMessage['bases'], text: string, locale: LocaleRules) =>
+  bases.some(({ leaf }) => stringAt(leaf?.__library__, locale.name) === text)
+
 function followsLibrary(
   message: LiveMessage,
   entry: string | undefined,
@@ -54,7 +64,7 @@ function followsLibrary(
 ): boolean {
   const taken = lastTaken(message, locale)
   if (isBlank(entry, message.id)) return true
-  if (message.bases.some(({ leaf }) => stringAt(leaf?.__library__, locale.name) === entry)) return true
+  if (wasTaken(message.bases, entry, locale)) return true
   // The app's own text stays its own, even while the library happens to have the same.
   const wasOwn = taken !== undefined && message.bases.some(({ leaf }) => stringAt(leaf, locale.name) === entry)
   if (entry === message.library?.translations.get(locale.name)) return !wasOwn
@@ -67,6 +77,6 @@ function kept(message: LiveMessage, text: string | undefined, locale: LocaleRule
   const versionsIn = (bases: LiveMessage['bases']) => bases.flatMap((base) => madeFor(text, base, locale, source) ?? [])
   const own = versionsIn(message.bases)
   // A translation that came from another id is as stale as it was there.
-  const versions = own.length > 0 ? own : versionsIn(message.donors)
+  const versions = own.length > 0 ? own : versionsIn(message.staleDonors)
   return versions.some((version) => saysTheSame(version, source)) ? { text } : { text, staleSince: versions[0] }
 }

@@ -48,7 +48,15 @@ export function merge(input: MergeInput, incoming?: Translations): Merged {
     return base.get(id) ?? { id, source: isBlank(text, id) ? undefined : text, description: undefined, leaf: undefined }
   })
   const textCatalogs = [sourceTexts, ...mirrorCatalogs(stored).map(({ texts }) => texts)]
-  const messages = liveMessages({ code, libraries, base, textCatalogs, findDonors: donorFinder(vanished) })
+  const hasExtractedFile = stored.extractedFiles.length > 0
+  const messages = liveMessages({
+    code,
+    libraries,
+    base,
+    textCatalogs,
+    hasExtractedFile,
+    findDonors: donorFinder(vanished),
+  })
   const { removed, kept } = decidePruning(orphans, project, input)
 
   const eventful = [...messages.values()].filter(({ hasHistory }) => hasHistory)
@@ -69,7 +77,8 @@ export function merge(input: MergeInput, incoming?: Translations): Merged {
     kept,
     vanished,
     recordsMessages:
-      stored.extractedFiles.length + stored.sourceCatalogs.length > 0 ||
+      hasExtractedFile ||
+      stored.sourceCatalogs.length > 0 ||
       locales.some(({ rules }) => rules.writable && rules.untranslated !== 'omit'),
     losses: findLosses({ messages, locales, removed, base: known }),
   }

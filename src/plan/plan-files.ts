@@ -81,7 +81,8 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
     const edits = new Map<string, EntryEdit | null>()
     for (const id of content.texts.keys()) if (!merged.kept.has(id)) edits.set(id, null)
     for (const message of merged.messages.values()) {
-      if (owns(message.id)) edits.set(message.id, mirrorEdit(message, owners[0] ?? project))
+      if (owns(message.id))
+        edits.set(message.id, mirrorEdit(message, owners[0] ?? project, content.texts.get(message.id)))
     }
     return planCatalog(content, realPath, 'source-catalog', edits)
   })
@@ -96,17 +97,26 @@ function* localeEdits({ file, edits }: MergedLocale, { messages }: Merged, proje
   const mirrors = (message: LiveMessage | undefined) => file.mirrored && message?.code?.defaultMessage
   for (const [id, text] of edits) {
     const message = messages.get(id)
-    if (!mirrors(message)) yield [id, text === null ? null : { text, description: message?.description }]
+    if (!mirrors(message))
+      yield [id, text === null ? null : { text, description: message?.description, formerly: formerId(message) }]
   }
   for (const message of file.mirrored ? messages.values() : []) {
     if (mirrors(message)) yield [message.id, mirrorEdit(message, project)]
   }
 }
 
-function mirrorEdit({ text, defaultMessage, description, code }: LiveMessage, project: Project): EntryEdit {
-  // Without a default message, what the catalog says of the id is all there is.
-  if (defaultMessage === undefined) return { text, description }
+const formerId = (message: LiveMessage | undefined) =>
+  message?.donors.length === 1 ? message.donors[0]?.id : undefined
+
+function mirrorEdit(message: LiveMessage, project: Project, stored?: string): EntryEdit {
+  const { text, defaultMessage, description, code, bases } = message
+  const formerly = formerId(message)
+  if (defaultMessage === undefined) {
+    // The code gives no text, so one that somebody wrote into the catalog stays; only our own copy follows.
+    const isOurs = !stored || bases.some(({ leaf, source }) => leaf && source === stored)
+    return { text: isOurs ? text : undefined, description, formerly }
+  }
   const mirror: Record<string, unknown> = project.pragma ? { meta: code?.meta } : {}
   if (code && project['extract-source-location']) Object.assign(mirror, locationFields(code))
-  return { text, description, mirror }
+  return { text, description, formerly, mirror }
 }

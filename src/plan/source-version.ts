@@ -8,8 +8,9 @@ const createHash = (algorithm: string) => process.getBuiltinModule('node:crypto'
 
 export const isHash = (version: SourceVersion): boolean => version.length === 23 && /^sha256:[\da-f]+$/.test(version)
 
+/** Of the flattened form, so that turning `flatten` on or off changes no hash. */
 export const hashOf = (version: SourceVersion): string =>
-  isHash(version) ? version : `sha256:${createHash('sha256').update(version).digest('hex').slice(0, 16)}`
+  isHash(version) ? version : `sha256:${createHash('sha256').update(flattenedForm(version)).digest('hex').slice(0, 16)}`
 
 export function isExactly(version: SourceVersion | undefined, text: string): boolean {
   return version === text || (version !== undefined && isHash(version) && hashOf(text) === version)

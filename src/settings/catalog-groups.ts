@@ -30,6 +30,9 @@ export function groupByCatalog(projects: readonly Project[], tree: FileTree): Ca
       ...first,
       extra: members.flatMap((member) => member.extra),
       keep: members.flatMap((member) => member.keep),
+      // Where two set the same key, the first counts.
+      rules: new Map(members.toReversed().flatMap((member) => [...member.rules])),
+      'min-coverage': new Map(members.toReversed().flatMap((member) => [...(member['min-coverage'] ?? [])])),
       exempt: members.flatMap((member) => member.exempt ?? []),
     }
     return { members, shared }

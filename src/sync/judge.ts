@@ -1,6 +1,7 @@
 import type { Finding } from '../checks/finding.ts'
 import { findingLocator } from '../checks/locate-findings.ts'
 import { measureCoverage } from '../checks/measure-coverage.ts'
+import type { CheckInput } from '../checks/rule.ts'
 import { runChecks } from '../checks/run-checks.ts'
 import { splitByAge } from '../checks/since.ts'
 import { decodeText } from '../files/decode.ts'
@@ -19,11 +20,11 @@ export function judge(
   now: Snapshot,
   earlier: Snapshot | undefined,
   written: readonly PlannedFile[],
-  langDir: string,
+  wording: Pick<CheckInput, 'langDir' | 'commandFor'>,
 ): Judgement {
   function check({ input, merged }: Snapshot) {
-    const coverage = measureCoverage(merged, input.project, langDir)
-    return { coverage, observations: runChecks({ ...input, merged, coverage, langDir }) }
+    const coverage = measureCoverage(merged, input.project, wording.langDir)
+    return { coverage, observations: runChecks({ ...input, merged, coverage, ...wording }) }
   }
   const { coverage, observations } = check(now)
   const needsComparing = earlier && earlier.merged !== now.merged && observations.length > 0

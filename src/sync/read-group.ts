@@ -1,4 +1,5 @@
-import { type Catalog, refuseNestedIds } from '../catalog/catalog.ts'
+import type { Catalog } from '../catalog/catalog.ts'
+import { refuseNestedIds } from '../catalog/nested-ids.ts'
 import { readCatalogs } from '../catalog/read-catalogs.ts'
 import { readLibraries } from '../catalog/read-libraries.ts'
 import { takeCloserLook } from '../extract/closer-look.ts'
@@ -6,14 +7,13 @@ import { combineUses } from '../extract/combine.ts'
 import { extractProject, type ProjectMessages } from '../extract/extract-project.ts'
 import type { Message, SourceProblem } from '../extract/message.ts'
 import type { FileTree } from '../files/file-tree.ts'
-import { flattenedForm } from '../icu/flatten.ts'
 import { type Base, readBase } from '../plan/base.ts'
 import { libraryMessages } from '../plan/libraries.ts'
 import type { MergeInput } from '../plan/merge.ts'
 import type { FilePlanInput } from '../plan/plan-files.ts'
 import { findOrphans, isKeptBySetting } from '../plan/prune.ts'
 import type { CatalogGroup } from '../settings/catalog-groups.ts'
-import { append, once } from '../text/collections.ts'
+import { append } from '../text/collections.ts'
 
 /** Everything that is read for one folder of locale files. What follows from it needs no I/O. */
 export interface GroupInput extends MergeInput, FilePlanInput {
@@ -23,9 +23,11 @@ export interface GroupInput extends MergeInput, FilePlanInput {
   unmatchedExtras: string[]
 }
 
+/** `libraryTree` has the extracted files that this run has planned so far. */
 export async function readGroup(
   tree: FileTree,
   group: CatalogGroup,
+  libraryTree: FileTree,
   onProgress?: (step: string) => void,
 ): Promise<GroupInput> {
   const project = group.shared
@@ -42,7 +44,7 @@ export async function readGroup(
   const sourceLocale = stored.locales.find(({ isSource }) => isSource)?.name ?? project['source-locale']
   const base = readBase(stored, sourceLocale)
   const extras = await readLibraries(
-    tree,
+    libraryTree,
     project.extra,
     stored.extractedFiles.map(({ realPath }) => realPath),
   )
@@ -63,7 +65,7 @@ export async function readGroup(
   if (endangered.length > 0) onProgress?.('Looking for other uses of the ids that are gone')
   const { mentions, damaged } =
     endangered.length > 0
-      ? await takeCloserLook(tree, extractions, { ids: new Set(endangered), texts: lostTexts(endangered, base, code) })
+      ? await takeCloserLook(tree, extractions, { ids: new Set(endangered), texts: idsBySourceText(endangered, base) })
       : { mentions: new Map(), damaged: [] }
   const problems = [...extractions.flatMap((extraction) => extraction.problems), ...damaged]
 
@@ -86,14 +88,8 @@ export async function readGroup(
   }
 }
 
-/** The source texts of these ids that no extracted message has any more. */
-function lostTexts(ids: readonly string[], base: Base, code: ReadonlyMap<string, Message>): Map<string, string[]> {
-  // The code may spell a live text otherwise than it is extracted.
-  const asExtracted = (text = '') => flattenedForm(text.replace(/\s+/g, ' ').trim())
-  const live = once(() => new Set([...code.values()].map(({ defaultMessage }) => asExtracted(defaultMessage))))
+function idsBySourceText(ids: readonly string[], base: Base): Map<string, string[]> {
   const texts = new Map<string, string[]>()
-  for (const { id, source } of ids.flatMap((gone) => base.get(gone) ?? [])) {
-    if (source !== undefined && !live().has(asExtracted(source))) append(texts, source, id)
-  }
+  for (const { id, source } of ids.flatMap((gone) => base.get(gone) ?? [])) if (source) append(texts, source, id)
   return texts
 }

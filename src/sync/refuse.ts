@@ -5,12 +5,13 @@ import { UserError } from '../errors.ts'
 import type { Merged } from '../plan/merge.ts'
 import type { PlannedFile } from '../plan/plan-files.ts'
 import { refuseMassRemoval } from '../plan/removal-guard.ts'
+import { refuseRivalTranslations } from '../plan/rival-translations.ts'
 import type { CatalogGroup } from '../settings/catalog-groups.ts'
 import { groupBy } from '../text/collections.ts'
 import { quote } from '../text/words.ts'
 import type { GroupInput } from './read-group.ts'
 
-/** Throws for a merge that must not be written: under `throws`, or because it would remove too much. */
+/** Throws for a merge that must not be written: under `throws`, or because it would remove what may be wanted. */
 export function refuseUnsafeMerge(group: CatalogGroup, input: GroupInput, merged: Merged, langDir: string): void {
   if (group.members.some((member) => member.throws)) {
     const unreadable = input.problems.find(({ kind }) => kind === 'unreadable')
@@ -21,7 +22,12 @@ export function refuseUnsafeMerge(group: CatalogGroup, input: GroupInput, merged
       throw new UserError(`Duplicate id ${quote(finding.id ?? '')}. ${finding.message}`, finding.fix, finding)
     }
   }
-  if (input.project.prune === 'safe') refuseMassRemoval(merged, [...merged.losses.keys()].sort(), langDir)
+  if (input.project.prune !== 'safe') return
+  refuseMassRemoval(merged, [...merged.losses.keys()].sort(), langDir)
+  refuseRivalTranslations(
+    merged,
+    input.stored.extractedFiles.some(({ content }) => content.conflicted),
+  )
 }
 
 /** Each file once. Projects that share a catalog may generate the same file; nothing else may be planned twice. */

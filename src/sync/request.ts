@@ -24,5 +24,7 @@ export interface SyncRequest {
   linesAfterWrite?: boolean
   /** Which of these absolute paths git ignores. Asked only about generated files. */
   findIgnored?: (paths: string[]) => Promise<ReadonlySet<string>>
+  /** A command line that runs a subcommand with this run's settings, for the fixes that findings suggest. */
+  commandFor?: (subcommand: string, words: string[]) => string
   onProgress?: (step: string) => void
 }

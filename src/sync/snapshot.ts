@@ -4,6 +4,7 @@ import { type Merged, merge } from '../plan/merge.ts'
 import type { CatalogGroup } from '../settings/catalog-groups.ts'
 import { memoize } from '../text/collections.ts'
 import { type GroupInput, readGroup } from './read-group.ts'
+import type { SyncRequest } from './request.ts'
 
 /** One tree's code and catalogs, merged. */
 export interface Snapshot {
@@ -12,10 +13,10 @@ export interface Snapshot {
 }
 
 /** Reads each tree at most once. Another commit may be in any state, so a fault is returned, not thrown. */
-export function snapshotsOf(group: CatalogGroup, onProgress?: (step: string) => void) {
+export function snapshotsOf({ tree: own, onProgress }: SyncRequest, group: CatalogGroup, libraryTree: FileTree) {
   return memoize(async (tree: FileTree): Promise<Snapshot | UserError> => {
     try {
-      const input = await readGroup(tree, group, onProgress)
+      const input = await readGroup(tree, group, tree === own ? libraryTree : tree, onProgress)
       return { input, merged: merge(input) }
     } catch (error) {
       if (error instanceof UserError) return error

@@ -25,11 +25,15 @@ export interface GroupResult extends Judgement {
 }
 
 /** Read, plan and check for one folder of locale files. */
-export async function syncGroup(request: SyncRequest, group: CatalogGroup): Promise<GroupResult> {
-  const { tree, since, against, accept, onProgress } = request
+export async function syncGroup(
+  request: SyncRequest,
+  group: CatalogGroup,
+  libraryTree: FileTree,
+): Promise<GroupResult> {
+  const { tree, since, against, accept, commandFor, onProgress } = request
   const project = group.shared
   const langDir = displayPath(tree, project['lang-dir'])
-  const snapshotOf = snapshotsOf(group, onProgress)
+  const snapshotOf = snapshotsOf(request, group, libraryTree)
   const current = await snapshotOf(tree)
   if (current instanceof UserError) throw current
 
@@ -55,8 +59,14 @@ export async function syncGroup(request: SyncRequest, group: CatalogGroup): Prom
   }
 
   onProgress?.('Checking the translations')
-  const files = [...planFiles(merged, input), ...(await generate(tree, group, merged))]
-  const judgement = judge({ input, merged }, earlier, request.linesAfterWrite ? files : [], langDir)
+  const generated = await generate(tree, group, merged)
+  // Leftovers go first, while the base still tells what they are.
+  const files = [
+    ...generated.filter(({ after }) => !after),
+    ...planFiles(merged, input),
+    ...generated.filter(({ after }) => after),
+  ]
+  const judgement = judge({ input, merged }, earlier, request.linesAfterWrite ? files : [], { langDir, commandFor })
 
   // An earlier step may have brought the files up to date; the messages still changed against the commit.
   const committed = ifSound(against && (await snapshotOf(against)))?.merged

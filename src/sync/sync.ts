@@ -1,5 +1,6 @@
 import type { Finding } from '../checks/finding.ts'
 import { byImportance } from '../checks/locate-findings.ts'
+import { overlayTree } from '../files/overlay-tree.ts'
 import { refuseUnknownNames } from '../plan/accept.ts'
 import type { PlannedFile } from '../plan/plan-files.ts'
 import { readableSource } from '../plan/source-version.ts'
@@ -7,6 +8,7 @@ import { groupByCatalog } from '../settings/catalog-groups.ts'
 import type { Project } from '../settings/project.ts'
 import { byCodeUnit } from '../text/order.ts'
 import { differs, driftAgainst } from './drift.ts'
+import { librariesFirst } from './library-order.ts'
 import { oneWriterEach } from './refuse.ts'
 import type { SyncRequest } from './request.ts'
 import type { SyncedCatalog, SyncedMessage, SyncResult } from './result.ts'
@@ -16,7 +18,11 @@ import { type GroupResult, syncGroup } from './sync-group.ts'
 export async function sync(request: SyncRequest): Promise<SyncResult> {
   const { tree, against, extraFindings = [] } = request
   const groups: GroupResult[] = []
-  for (const group of groupByCatalog(request.projects, tree)) groups.push(await syncGroup(request, group))
+  for (const group of await librariesFirst(groupByCatalog(request.projects, tree), tree)) {
+    const extracted = groups.flatMap(({ files }) => files.filter((file) => file.role === 'extracted' && differs(file)))
+    const libraryTree = overlayTree(tree, new Map(extracted.map(({ realPath, after }) => [realPath, after ?? null])))
+    groups.push(await syncGroup(request, group, libraryTree))
+  }
   if (request.accept)
     refuseUnknownNames(
       request.accept,

@@ -11,8 +11,10 @@ export const apostrophe: TextRule = ({ text, source }) => {
   if (!text.text.includes("'")) return undefined
   const meant = source ? shownSyntax(source) : []
   const hidden = shownSyntax(text).find(({ all, name }) => {
-    // With no source text to compare with, '{name}' may be meant to show its braces; l'{name} is not.
-    if (!source) return /[a-z\xc0-\u1fff]$/i.test(text.text.slice(0, Math.max(0, text.text.indexOf(`'${all}`))))
+    // '{name}' may be meant to show its braces, if no source text says otherwise or the value is shown too; l'{name} is not.
+    if (!source || (text.uses.some(({ value }) => value === name) && text.text.includes(`'${all}'`))) {
+      return /[a-z\xc0-\u1fff]$/i.test(text.text.slice(0, Math.max(0, text.text.indexOf(`'${all}`))))
+    }
     return source.uses.some(({ value }) => value === name) && !meant.some((other) => other.name === name)
   })
   const hidesCount = plurals(text).length > 0 && /[a-z\xc0-\u1fff]'#/i.test(text.text) && text.counting.length === 0

@@ -18,6 +18,8 @@ export const coverage: CatalogRule = function* ({ project, merged, coverage: mea
       locale,
       place: { catalog },
       subject: '',
+      // New messages lower the share alone, and removed ones the count alone.
+      figures: [translated, translated / total],
       message: `${percentOf(entry)}% is translated (${translated} of ${total}), below the minimum of ${minimum}%. Users see the rest in the source language.`,
       fix: `Translate ${count(lacking, 'more message')}, or lower min-coverage.`,
     }

@@ -2,11 +2,10 @@ import type { Mention } from '../../extract/mentions.ts'
 import { quote } from '../../text/words.ts'
 import type { CatalogRule } from '../rule.ts'
 
-const SIGNS: Record<Mention['kind'], (fixedPart: string) => string> = {
+const SIGNS: Record<Mention['kind'], (text: string) => string> = {
   literal: () => 'it stands here as a string',
   text: () => 'its default message stands here',
-  prefix: (part) => `an id that starts with ${quote(part)} is computed here`,
-  suffix: (part) => `an id that ends in ${quote(part)} is computed here`,
+  computed: (pattern) => `an id like ${quote(pattern)} is computed here`,
 }
 
 export const keptId: CatalogRule = function* ({ merged }) {
@@ -16,7 +15,7 @@ export const keptId: CatalogRule = function* ({ merged }) {
       id,
       place: reason,
       subject: '',
-      message: `No descriptor declares this id, but ${SIGNS[reason.kind](reason.fixedPart)}, so its translations are kept.`,
+      message: `No descriptor declares this id, but ${SIGNS[reason.kind](reason.text)}, so its translations are kept.`,
       fix: 'If it is in use, declare it with defineMessages or list it under keep. If not, run update with --prune all.',
     }
   }

@@ -7,7 +7,8 @@ export const missingValue: TextRule = ({ text, source }) => {
   if (!source) return undefined
   // A plural that only picks a word is structure, which a language may do without.
   const needed = source.uses.filter((use) => use.type !== TYPE.plural || source.counting.includes(use))
-  const missing = spellAll(needed.filter(({ value }) => !text.uses.some((use) => use.value === value)))
+  const used = new Set(text.uses.map(({ value }) => value))
+  const missing = spellAll(needed.filter(({ value }) => !used.has(value)))
   if (missing.length === 0) return undefined
   const names = listOf(missing)
   return {

@@ -15,7 +15,17 @@ function keysByValue({ uses }: Outline): Map<string, Set<string>> {
 export const selectKey: TextRule = ({ text, source }) => {
   if (!source) return undefined
   const expected = keysByValue(source)
-  for (const [value, keys] of keysByValue(text)) {
+  const actual = keysByValue(text)
+  const isShown = ({ uses }: Outline, name: string) =>
+    uses.some(({ type, value }) => value === name && type !== TYPE.select)
+  for (const [value, keys] of expected) {
+    if (actual.has(value) || !isShown(text, value) || isShown(source, value)) continue
+    return {
+      message: `The select on {${value}} is gone, so the app shows the name of a branch, such as ${quote([...keys][0] ?? '')}.`,
+      fix: `Write {${value}, select, ...} with the branches ${listOf([...keys], 10)}.`,
+    }
+  }
+  for (const [value, keys] of actual) {
     const original = expected.get(value)
     if (!original) continue
     const names = (from: Set<string>, without: Set<string>) =>

@@ -3,18 +3,13 @@ import { shellCommand } from '../../report/shell.ts'
 import { quoteBoth } from '../../text/words.ts'
 import type { CatalogRule } from '../rule.ts'
 
-export const stale: CatalogRule = function* ({ merged, project }) {
+const asInstalled = (subcommand: string, words: string[]) => shellCommand(['g11n-sync', subcommand, ...words])
+
+export const stale: CatalogRule = function* ({ merged, project, commandFor = asInstalled }) {
   for (const { stale: marks, rules, file, texts } of merged.locales) {
     for (const [id, since] of marks) {
       const now = merged.messages.get(id)?.text ?? ''
-      const accept = shellCommand([
-        'g11n-sync',
-        'accept',
-        '--locale',
-        rules.name,
-        ...(id.startsWith('-') ? ['--'] : []),
-        id,
-      ])
+      const accept = commandFor('accept', ['--locale', rules.name, ...(id.startsWith('-') ? ['--'] : []), id])
       const [before, after] = quoteBoth(since, now)
       yield {
         id,
