@@ -6,6 +6,8 @@ export const LIMITS = {
   fileBytes: 256 * MEGABYTE,
   jsonDepth: 200,
   icuDepth: 100,
+  /** Arguments and tags in one message, which the rules compare pairwise. */
+  icuValues: 2000,
   /** Brackets in a Vue, Svelte, Handlebars or Glimmer file, whose parsers hang or crash far beyond this. */
   templateDepth: 1000,
   /** Sentences that one message may become under `flatten`, which multiplies its branches. */

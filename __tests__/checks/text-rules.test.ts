@@ -19,6 +19,7 @@ test.each([
   ['de', 'On {d, date}', 'Am {d, date, ::qqq}', 'invalid-icu'],
   ['de', 'Hi', `${'<b>'.repeat(101)}${'</b>'.repeat(101)}`, 'invalid-icu'],
   ['de', 'Hi', '{a, select, other {'.repeat(20_000), 'invalid-icu'],
+  ['de', '{n}', '{n}'.repeat(2001), 'invalid-icu'],
   ['de', 'Hi {name}', 'Hallo {Name}', 'unknown-value'],
   ['de', 'Hi', 'Hallo {constructor}', 'unknown-value'],
   ['de', 'Hi {name}', 'Hallo <name>du</name>', 'unknown-value'],

@@ -5,6 +5,7 @@ import {
   type PoundElement,
   TYPE,
 } from '@formatjs/icu-messageformat-parser'
+import { LIMITS } from '../limits.ts'
 import { branchesOf, hasSyntax, type IcuError, parseIcu } from './parse.ts'
 
 /** An argument or a tag. */
@@ -21,6 +22,8 @@ export interface Outline {
   literals: string[]
 }
 
+export const TOO_MANY_VALUES = 'TOO_MANY_VALUES'
+
 /** Most messages with values have only plain arguments, and need no parser. */
 const ONLY_ARGUMENTS = /^[^{<']*(?:(?:\{\w+\}|'(?![{}<>']))[^{<']*)*$/
 
@@ -34,7 +37,7 @@ export function outlineOf(text: string): Outline {
   const { ast, error } = parseIcu(text)
   if (error) return { ...outline, error }
   visit(ast, undefined, outline)
-  return outline
+  return outline.uses.length > LIMITS.icuValues ? { ...outline, error: { kind: TOO_MANY_VALUES } } : outline
 }
 
 function visit(ast: MessageFormatElement[], plural: PluralElement | undefined, outline: Outline): void {

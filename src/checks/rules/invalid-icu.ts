@@ -1,3 +1,4 @@
+import { TOO_MANY_VALUES } from '../../icu/outline.ts'
 import { TOO_DEEP } from '../../icu/parse.ts'
 import { LIMITS } from '../../limits.ts'
 import { quote } from '../../text/words.ts'
@@ -33,6 +34,11 @@ const EXPLANATIONS: [RegExp, string, string][] = [
   [
     new RegExp(TOO_DEEP),
     `it is nested deeper than the limit of ${LIMITS.icuDepth} levels`,
+    'Split it into simpler messages.',
+  ],
+  [
+    new RegExp(TOO_MANY_VALUES),
+    `it has more than the limit of ${LIMITS.icuValues} values`,
     'Split it into simpler messages.',
   ],
   [/./, 'the style of a number, date or time is malformed', 'Copy the style from the source text.'],
