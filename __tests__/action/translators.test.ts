@@ -52,6 +52,27 @@ describe.concurrent("a translator's commits on the pull request", () => {
     expect((await runAction(hub)).status).toBe(0)
   })
 
+  test('replace the older translation that the base has carried over to a new id', async () => {
+    const { hub } = await editedPullRequest({ 'lang/de.json': { cart: 'Korb', pay: 'Pay' } })
+    const renamed = { 'src/cart.ts': code({ basket: 'Cart' }), 'lang/de.json': { basket: 'Warenkorb' } }
+    hub.push('main', shopFiles({ ...NEW_MESSAGE, ...renamed }))
+    await runAction(hub, { mode })
+    expect(german(hub)).toEqual({ basket: 'Korb', pay: 'Pay' })
+  })
+
+  test.each([
+    ['at once', false],
+    ['after a run has moved them', true],
+  ])("conflict with the base's translation of a renamed message, %s", async (_when, runsBetween) => {
+    const { hub } = await editedPullRequest()
+    hub.push('main', { 'src/pay.ts': code({ buy: 'Pay' }) })
+    if (runsBetween) await runAction(hub, { mode })
+    const tip = hub.tip(BOT_BRANCH)
+    hub.push('main', { 'lang/de.json': { cart: 'Warenkorb', buy: 'Kaufen' } })
+    expect((await runAction(hub, { mode })).errors).toContain('"buy" ("Zahlen" there, "Kaufen" on the base)')
+    expect(hub.tip(BOT_BRANCH)).toBe(tip)
+  })
+
   test('follow a message that the base renames', async () => {
     const { hub } = await editedPullRequest()
     hub.push('main', { 'src/pay.ts': code({ 'checkout.pay': 'Pay' }) })

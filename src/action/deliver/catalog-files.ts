@@ -8,11 +8,14 @@ import type { ManagedFile, SyncResult } from '../../sync/result.ts'
 import { sync } from '../../sync/sync.ts'
 import type { Context } from '../context.ts'
 import type { Delivery } from './delivery.ts'
+import type { Texts } from './entry-edits.ts'
 
 /** A file that holds messages, up to date with the code of the tree it was found in. */
 export interface CatalogFile extends ManagedFile {
   /** A translation platform owns it. */
   isReadOnly: boolean
+  /** The source text of each message that the code has. */
+  sources: Texts
   /** Whether an entry is someone's work, as opposed to a blank or a copy that g11n-sync would write again. */
   isTranslation(id: string, text: string | undefined): boolean
   /** The same, except that any text of the source locale counts: it may be the only place where a message has one. */
@@ -38,18 +41,21 @@ export async function catalogsAt(delivery: Delivery, commit: Commit): Promise<Ma
   return findCatalogFiles(delivery, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
 }
 
-function describe(file: ManagedFile, { catalogs }: SyncResult, tree: FileTree): CatalogFile {
+function describe(file: ManagedFile, { catalogs, kept }: SyncResult, tree: FileTree): CatalogFile {
   for (const { project, messages, locales } of catalogs) {
     const locale = locales.find(({ path }) => tree.realPath(resolve(tree.root, path)) === file.realPath)
     if (!locale) continue
+    const sources = new Map([...messages].flatMap(([id, { text }]) => (text ? [[id, text] as const] : [])))
+    for (const id of kept) sources.delete(id)
     return {
       ...file,
+      sources,
       isReadOnly: project.translations === 'read-only' && !locale.isSource,
       isTranslation: (id, text) => !isBlank(text, id) && text !== messages.get(id)?.text,
       isWritten: (id, text) => !isBlank(text, id) && (locale.isSource || text !== messages.get(id)?.text),
     }
   }
-  return { ...file, isReadOnly: false, isTranslation: () => false, isWritten: () => false }
+  return { ...file, isReadOnly: false, sources: new Map(), isTranslation: () => false, isWritten: () => false }
 }
 
 export const sameBytes = (left: Buffer | undefined, right: Buffer | undefined): boolean =>

@@ -12,7 +12,8 @@ import { type BranchFacts, leftAlone, type SharedBranch } from './branch-history
 import { type CatalogFile, catalogsAt, sameBytes } from './catalog-files.ts'
 import type { Delivery } from './delivery.ts'
 import { copyEntries, textsOrNone } from './entry-edits.ts'
-import { mergeEntries } from './merge-entries.ts'
+import { findRenames, followRenames, type Rename } from './follow-renames.ts'
+import { type EntryMerge, mergeEntries } from './merge-entries.ts'
 import { stageFiles } from './stage.ts'
 import { findTranslatorsEdits } from './translators-edits.ts'
 
@@ -33,10 +34,15 @@ export async function mergeBranch(
   })
   const baseFiles = fork === base.id ? files : await catalogsAt(delivery, base)
   const pinned = await findTranslatorsEdits(delivery, commits, files)
+  const renamesIn = ({ realPath, sources }: CatalogFile) =>
+    findRenames(pinned.get(realPath) ?? [], sources, baseFiles.get(realPath)?.sources ?? sources)
   const sides = { fork: await treeAt(checkout, fork), base: await treeAt(checkout, base.id) }
 
+  const pinnedAfter = new Map<string, ReadonlySet<string>>()
   const catalogs = [...files.values()].flatMap((file) => {
-    const after = mergeCatalog(file, sides, pinned.get(file.realPath), baseFiles.get(file.realPath), branch)
+    const edits = { pinned: pinned.get(file.realPath) ?? new Set<string>(), renames: renamesIn(file) }
+    pinnedAfter.set(file.realPath, new Set([...edits.pinned, ...edits.renames.map(({ to }) => to)]))
+    const after = mergeCatalog(file, sides, edits, baseFiles.get(file.realPath), branch)
     return sameBytes(after, sides.base.read(file.realPath)) ? [] : [{ ...file, after }]
   })
   const generated = new Set(onBase.managed.flatMap(({ role, realPath }) => (role === 'generated' ? [realPath] : [])))
@@ -46,13 +52,13 @@ export async function mergeBranch(
     await diffTrees(git, fork, base.id),
     branch,
   )
-  return { tree: await stageFiles(delivery, await writeTree(git, base.tree, others), catalogs), pinned }
+  return { tree: await stageFiles(delivery, await writeTree(git, base.tree, others), catalogs), pinned: pinnedAfter }
 }
 
 function mergeCatalog(
   file: CatalogFile,
   sides: Record<'fork' | 'base', FileTree>,
-  pinned: ReadonlySet<string> = new Set(),
+  { pinned, renames }: { pinned: ReadonlySet<string>; renames: readonly Rename[] },
   onBase: CatalogFile | undefined,
   branch: string,
 ): Buffer | undefined {
@@ -69,16 +75,19 @@ function mergeCatalog(
   const target = parseCatalog(baseBytes, file.path)
   // Judged once the base is up to date, where a copy of an older source text has become a copy of today's.
   const updated = textsOrNone(onBase?.after)
-  const { taken, conflicts } = mergeEntries({
+  const entries: EntryMerge = {
     fork: textsOrNone(forkBytes),
     base: target.texts,
     branch: source.texts,
     pinned,
     isTranslation: (id, text) => text !== undefined && (!onBase || onBase.isWritten(id, updated.get(id))),
-  })
-  if (conflicts.length === 0) return copyEntries(source, taken, target)
-  const both = (id: string) =>
-    `${quote(id)} (${quote(source.texts.get(id) ?? '')} there, ${quote(target.texts.get(id) ?? '')} on the base)`
+  }
+  const inPlace = mergeEntries(entries)
+  const renamed = followRenames(entries, renames)
+  const conflicts = [...inPlace.conflicts.map((id) => ({ from: id, to: id })), ...renamed.conflicts]
+  if (conflicts.length === 0) return copyEntries(source, inPlace.taken, target, renamed.moved)
+  const both = ({ from, to }: Rename) =>
+    `${quote(to)} (${quote(source.texts.get(from) ?? '')} there, ${quote(target.texts.get(to) ?? '')} on the base)`
   const cause = `${file.path} has two translations of ${listOf(conflicts.map(both), 3)}`
   throw leftAlone(branch, cause, 'Put the same text on both sides, or merge the base into the branch')
 }

@@ -11,7 +11,7 @@ export async function findTranslatorsEdits(
   commits: readonly Commit[],
   files: ReadonlyMap<string, CatalogFile>,
 ): Promise<Pinned> {
-  const pinned = new Map<string, Set<string>>()
+  const written = new Map<CatalogFile, Map<string, string | undefined>>()
   const textsOf = async (path: string, entry: TreeEntry | undefined) =>
     textsOrNone(entry && (await readCheckedOut(git, [{ path, id: entry.id }]))[0])
 
@@ -24,13 +24,20 @@ export async function findTranslatorsEdits(
       if (file?.role !== 'locale' || sides.length < diffs.length) continue
       const texts = await textsOf(path, after)
       const [first = new Map(), ...others] = await Promise.all(sides.map(({ before }) => textsOf(path, before)))
-      const ids = pinned.get(file.realPath) ?? new Set()
+      const entries = written.get(file) ?? new Map()
       for (const id of changedIds(first, texts)) {
         const text = texts.get(id)
-        if (others.every((other) => other.get(id) !== text) && file.isWritten(id, text)) ids.add(id)
+        if (others.every((other) => other.get(id) !== text) && file.isWritten(id, text)) entries.set(id, text)
       }
-      pinned.set(file.realPath, ids)
+      written.set(file, entries)
     }
   }
-  return pinned
+  return new Map([...written].map(([file, entries]) => [file.realPath, idsNow(file, entries)]))
+}
+
+/** A text whose id has been renamed since is still that person's. */
+function idsNow(file: CatalogFile, written: ReadonlyMap<string, string | undefined>): Set<string> {
+  const displaced = new Set([...written].flatMap(([id, text]) => (file.sources.has(id) ? [] : [text])))
+  const heirs = [...textsOrNone(file.after)].flatMap(([id, text]) => (displaced.has(text) ? [id] : []))
+  return new Set([...written.keys(), ...heirs])
 }
