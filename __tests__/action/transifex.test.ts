@@ -39,6 +39,13 @@ describe('the exchange with Transifex', () => {
     expect(transifex.writes()).toEqual([])
   })
 
+  test("pulls for a pull request, but does not push its branch's strings over the base's", async () => {
+    const { transifex, inputs } = await connect()
+    const { hub, pull } = await shopWithPullRequest()
+    expect((await runAction(hub, inputs, onPullRequest(hub, pull))).notices).toContain('is not merged')
+    expect([hub.json('feature', 'lang/de.json').pay, transifex.writes()]).toEqual(['Bezahlen', []])
+  })
+
   test('is left out on a fork, which gets no token', async () => {
     const { inputs } = await connect()
     const { hub, pull } = await shopWithFork()

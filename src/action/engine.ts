@@ -87,11 +87,16 @@ async function exchangeOnce(
   if (!inputs.transifex) return undefined
   const token = inputs.transifexToken || process.env.TX_TOKEN
   const wantsPush = inputs.transifex !== 'pull'
-  const hasNoSecrets = !token && onlyChecks && (event.pullRequest?.isFork || event.isDependabot)
-  const push = wantsPush && !onlyChecks
+  const hasNoSecrets = !token && (event.pullRequest?.isFork || event.isDependabot)
+  // An upload deletes the strings that it lacks, and a pull request's branch lacks those of every other.
+  const isUnmerged = event.pullRequest !== undefined && event.pullRequest.state !== 'merged'
+  const push = wantsPush && !onlyChecks && !isUnmerged && !hasNoSecrets
   const pull = inputs.transifex !== 'push' && !hasNoSecrets
   if (hasNoSecrets) log.notice('Transifex was left out, since this run gets no secrets.')
-  else if (wantsPush && !push) log.notice('Nothing was pushed to Transifex, since this run only checks.')
+  else if (wantsPush && !push) {
+    const reason = onlyChecks ? 'this run only checks' : 'the pull request is not merged'
+    log.notice(`Nothing was pushed to Transifex, since ${reason}.`)
+  }
   if (!push && !pull) return undefined
   const { exchangeWithTransifex } = await import('../transifex/exchange.ts')
   const unmerged = pull ? await findUnmerged?.() : undefined
