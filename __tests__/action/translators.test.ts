@@ -52,6 +52,17 @@ describe.concurrent("a translator's commits on the pull request", () => {
     expect((await runAction(hub)).status).toBe(0)
   })
 
+  test('keep a note beside a text, while the base changes the same file', async () => {
+    const cart = { translation: 'Warenkorb' }
+    const { hub } = await editedPullRequest(
+      { 'lang/de.json': { cart: { ...cart, notes: 'Nicht Korb' }, pay: { translation: 'Pay' } } },
+      { 'lang/de.json': { cart } },
+    )
+    hub.push('main', shopFiles({ ...NEW_MESSAGE, 'lang/de.json': { cart: { translation: 'Einkaufswagen' } } }))
+    expect((await runAction(hub, { mode })).status).toBe(0)
+    expect(german(hub).cart).toEqual({ translation: 'Einkaufswagen', notes: 'Nicht Korb' })
+  })
+
   test('replace the older translation that the base has carried over to a new id', async () => {
     const { hub } = await editedPullRequest({ 'lang/de.json': { cart: 'Korb', pay: 'Pay' } })
     const renamed = { 'src/cart.ts': code({ basket: 'Cart' }), 'lang/de.json': { basket: 'Warenkorb' } }

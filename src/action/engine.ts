@@ -9,6 +9,7 @@ import type { UnmergedTexts } from '../transifex/sift-download.ts'
 import { type Examined, findSince } from './baseline.ts'
 import type { Context } from './context.ts'
 import type { Outcome } from './outcome.ts'
+import { commandFor } from './report/fix-command.ts'
 
 /** By the real path of a locale file, the ids that a person translated on the pull request's branch. */
 export type Pinned = ReadonlyMap<string, ReadonlySet<string>>
@@ -48,6 +49,7 @@ export function createEngine(context: Context): Engine {
       against,
       since: await findSince(context, projects[0]?.since, examined),
       linesAfterWrite: !onlyChecks,
+      commandFor: (subcommand, words) => commandFor(context, [subcommand], words),
       findIgnored: (paths) => ignoredIn(git, paths),
     }
     const current = await sync(request)

@@ -13,6 +13,8 @@ export interface EntryEdit {
   description?: string | object
   /** The id that the message had: a new entry takes over the other fields of that one, such as a translator's note. */
   formerly?: string
+  /** Other fields to set in an existing entry. Undefined removes one. */
+  fields?: Record<string, unknown>
   /** Mirrors the code: the description and these fields of FormatJS's default format. Undefined removes a field. */
   mirror?: Record<string, unknown>
 }
@@ -69,7 +71,7 @@ function changeEntry(entry: unknown, edit: EntryEdit, shape: Shape): Change | un
   if (isRecord(entry)) {
     const usual = shape.textField && typeof entry[shape.textField] === 'string' ? shape.textField : undefined
     const textField = usual ?? textFieldOf(entry) ?? shape.textField ?? 'defaultMessage'
-    const wanted = edit.mirror ? fieldsOf(edit, { ...shape, textField }) : { [textField]: edit.text }
+    const wanted = edit.mirror ? fieldsOf(edit, { ...shape, textField }) : { ...edit.fields, [textField]: edit.text }
     const changes = new Map<string, Change>()
     for (const [field, value] of Object.entries(wanted)) {
       if (field === textField && value === undefined) continue

@@ -1,5 +1,6 @@
 import { type Catalog, descriptionOf, parseCatalog } from '../../catalog/catalog.ts'
 import { type EntryEdit, editCatalog } from '../../catalog/edit-catalog.ts'
+import { isRecord, own, sameJson } from '../../text/json.ts'
 
 export type Texts = ReadonlyMap<string, string>
 
@@ -24,11 +25,29 @@ export function copyEntries(
   return editCatalog(target, edits, target.shape ?? source.shape)
 }
 
+/** `merged` with what `branch` has changed since `fork` beside the texts, such as a translator's note. */
+export function copyOtherFields(fork: Buffer | undefined, branch: Catalog, merged: Buffer): Buffer {
+  const target = parseCatalog(merged, branch.path)
+  const before = catalogOrEmpty(fork)
+  const edits = [...branch.texts.keys()].flatMap((id) => {
+    const [old, entry] = [before, branch].map((catalog) => own(catalog.entries(), id))
+    if (!isRecord(entry) || !target.texts.has(id)) return []
+    const was = isRecord(old) ? old : {}
+    const changed = Object.keys({ ...was, ...entry }).filter((field) => !sameJson(was[field], entry[field]))
+    return [
+      [id, { text: undefined, fields: Object.fromEntries(changed.map((field) => [field, entry[field]])) }] as const,
+    ]
+  })
+  return editCatalog(target, edits)
+}
+
 /** For a version from the history, where a file may have been broken for a while. */
-export function textsOrNone(bytes: Buffer | undefined): Texts {
+function catalogOrEmpty(bytes: Buffer | undefined): Catalog {
   try {
-    return parseCatalog(bytes, '').texts
+    return parseCatalog(bytes, '')
   } catch {
-    return new Map()
+    return parseCatalog(undefined, '')
   }
 }
+
+export const textsOrNone = (bytes: Buffer | undefined): Texts => catalogOrEmpty(bytes).texts

@@ -11,7 +11,7 @@ import type { Pinned } from '../engine.ts'
 import { type BranchFacts, leftAlone, type SharedBranch } from './branch-history.ts'
 import { type CatalogFile, catalogsAt, sameBytes } from './catalog-files.ts'
 import type { Delivery } from './delivery.ts'
-import { copyEntries, textsOrNone } from './entry-edits.ts'
+import { copyEntries, copyOtherFields, textsOrNone } from './entry-edits.ts'
 import { findRenames, followRenames, type Rename } from './follow-renames.ts'
 import { type EntryMerge, mergeEntries } from './merge-entries.ts'
 import { stageFiles } from './stage.ts'
@@ -85,7 +85,9 @@ function mergeCatalog(
   const inPlace = mergeEntries(entries)
   const renamed = followRenames(entries, renames)
   const conflicts = [...inPlace.conflicts.map((id) => ({ from: id, to: id })), ...renamed.conflicts]
-  if (conflicts.length === 0) return copyEntries(source, inPlace.taken, target, renamed.moved)
+  if (conflicts.length === 0) {
+    return copyOtherFields(forkBytes, source, copyEntries(source, inPlace.taken, target, renamed.moved))
+  }
   const both = ({ from, to }: Rename) =>
     `${quote(to)} (${quote(source.texts.get(from) ?? '')} there, ${quote(target.texts.get(to) ?? '')} on the base)`
   const cause = `${file.path} has two translations of ${listOf(conflicts.map(both), 3)}`

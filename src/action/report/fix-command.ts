@@ -9,8 +9,14 @@ import type { Context } from '../context.ts'
 /** Neither changes what is written, and a clone may lack the ref. */
 const LEFT_OUT: readonly SettingName[] = ['since', 'fail-on']
 
-/** What to run at the top of a clone to get the same files, with the very version of g11n-sync that is running. */
-export function fixCommandFor({ inputs, cwd, top }: Context): string {
+/** What to run to get the same files. */
+export function fixCommandFor(context: Context): string {
+  const { transifex } = context.inputs
+  return commandFor(context, transifex && transifex !== 'push' ? ['transifex', 'pull'] : ['update'])
+}
+
+/** A command for the top of a clone, with this run's settings and the very version of g11n-sync that is running. */
+export function commandFor({ inputs, cwd, top }: Context, subcommand: string[], words: string[] = []): string {
   const portable = (value: string) => (isAbsolute(value) && isInside(top, value) ? relativePath(cwd, value) : value)
   const { GITHUB_ACTION_REPOSITORY: repository, GITHUB_ACTION_REF: ref } = process.env
   // From version 12 on, npm installs from git only when told to.
@@ -24,8 +30,7 @@ export function fixCommandFor({ inputs, cwd, top }: Context): string {
     if (SETTINGS.get(name)?.kind === toggle) flags.push(`--${/^true$/i.test(value) ? '' : 'no-'}${name}`)
     else flags.push(`--${name}=${value.includes('\n') ? splitList(value).map(portable).join(',') : portable(value)}`)
   }
-  const pull = inputs.transifex && inputs.transifex !== 'push'
-  const command = shellCommand([...program, ...(pull ? ['transifex', 'pull'] : ['update']), ...flags])
+  const command = shellCommand([...program, ...subcommand, ...flags, ...words])
   const folder = relativePath(top, cwd).replace(/^-/, './-')
   return cwd === top ? command : `${shellCommand(['cd', folder])} && ${command}`
 }
