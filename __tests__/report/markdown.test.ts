@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { hasNews, renderMarkdown } from '../../src/report/markdown.ts'
+import { renderMarkdown } from '../../src/report/markdown.ts'
 import { syncInMemory } from '../support/in-memory.ts'
 import { code } from '../support/project.ts'
 
@@ -31,11 +31,6 @@ test('a text that is stale in many locales is one row', async () => {
     maxBytes: 1e6,
   })
   expect(summary.match(/.*\*\*stale\*\*.*/g)).toEqual([expect.stringContaining('also in fr and it')])
-})
-
-test('a clean run is no news', async () => {
-  const { result: first, after } = await syncInMemory({ 'src/a.ts': code({ a: 'A' }), 'lang/de.json': '' })
-  expect([hasNews(first), hasNews((await syncInMemory(after)).result)]).toEqual([true, false])
 })
 
 test('a large report shrinks by whole rows and sections, keeping the verdict and the fix', async () => {

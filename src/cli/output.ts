@@ -1,13 +1,8 @@
 import type { UserError } from '../errors.ts'
+import { usesColor } from '../report/color.ts'
 import { errorToJson, toJson } from '../report/json.ts'
 import { renderError, renderTerminal, type TerminalOptions } from '../report/terminal.ts'
 import type { SyncResult } from '../sync/result.ts'
-
-export function usesColor(stream: NodeJS.WriteStream): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env
-  if (NO_COLOR) return false
-  return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb'
-}
 
 /** JSON may escape any character, so this stays the same JSON and is safe in a runner's log. */
 export const printJson = (value: unknown) =>

@@ -5,7 +5,8 @@ export interface ComputedId {
 }
 
 const TEMPLATE = /`((?:[^`$\\\n]|\$(?!\{)){0,200})\$\{([^`]{0,300})`?/g
-const CONCATENATION = /(['"])([^'"\n]{1,200})\1\s*(?:\+|\.concat\()/g
+/** Found from its end, which is much rarer than its start. */
+const CONCATENATION = /(['"])\s*(?:\+|\.concat\()(?<=\1([^'"\n]{1,200})\1\s*(?:\+|\.concat\())/g
 const JOINED_LIST = /\[\s*(['"])([\w.-]{1,200})\1\s*,[^[\]]{1,200}\]\s*\.join\(\s*['"]([._:/-])['"]/g
 
 /** Within the value of an `id`, or the first argument of what may be a translating function. */
@@ -32,7 +33,8 @@ export function findComputedIds(text: string): ComputedId[] {
       if (/[^\W_]/.test(pattern) && isInIdPosition(index)) found.push({ pattern, offset: index })
     }
   }
-  for (const { 2: prefix = '', index } of text.matchAll(CONCATENATION)) addPrefix(prefix, index)
-  for (const { 2: first, 3: separator, index } of text.matchAll(JOINED_LIST)) addPrefix(`${first}${separator}`, index)
+  for (const { 2: prefix = '', index } of text.matchAll(CONCATENATION)) addPrefix(prefix, index - prefix.length - 1)
+  for (const { 2: first, 3: separator, index } of text.includes('.join(') ? text.matchAll(JOINED_LIST) : [])
+    addPrefix(`${first}${separator}`, index)
   return found
 }

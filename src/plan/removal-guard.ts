@@ -44,15 +44,16 @@ export function findLosses(removal: Removal): Map<string, MergedLocale[]> {
 export function refuseMassRemoval(removal: Removal, going: readonly string[], langDir: string): void {
   if (!isMassRemoval(going.length, 0)) return
   const locales = authoredLocales(removal)
-  const ids = [...removal.messages.keys(), ...removal.removed]
-  const translated = ids.filter((id) =>
-    locales.some(
-      (locale) => isWork(locale, id, removal.base) && locale.before.get(id) !== removal.messages.get(id)?.text,
-    ),
-  )
-  if (!isMassRemoval(going.length, translated.length)) return
+  let translated = going.length
+  const isGoing = new Set(going)
+  for (const id of [...removal.messages.keys(), ...removal.removed]) {
+    const text = removal.messages.get(id)?.text
+    const hasWork = (locale: MergedLocale) => isWork(locale, id, removal.base) && locale.before.get(id) !== text
+    if (!isGoing.has(id) && locales.some(hasWork)) translated++
+    if (!isMassRemoval(going.length, translated)) return
+  }
   throw new UserError(
-    `${formatNumber(going.length)} of ${count(translated.length, 'translated message')} are not in the code and would be removed (${listOf(going, 3)}).`,
+    `${formatNumber(going.length)} of ${count(translated, 'translated message')} are not in the code and would be removed (${listOf(going, 3)}).`,
     'Check that source-dir, source-ext and ignore cover all of the code. If the messages are really gone, run once with `--prune all` (`prune: all` in the Action).',
     { file: langDir },
   )

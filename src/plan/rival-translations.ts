@@ -10,6 +10,7 @@ import type { Merged } from './merge.ts'
  * and nothing tells which is newer. Removing the old id could drop the better one.
  */
 export function refuseRivalTranslations({ messages, locales, losses, base }: Merged, conflicted: boolean): void {
+  if (![...messages.values()].some(({ bases }) => bases[0]?.leaf)) return
   for (const locale of locales) {
     const { before, rules, file } = locale
     const going = [...losses].filter(([, where]) => rules.writable && where.includes(locale)).map(([id]) => id)

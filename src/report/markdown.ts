@@ -4,7 +4,7 @@ import { count, truncate } from '../text/words.ts'
 import { codeBlock, markdownCode, markdownText, plainText } from './escape.ts'
 import { findingsSection, preexistingSection } from './markdown-findings.ts'
 import { coverageSection, filesSection, messagesSection } from './markdown-sections.ts'
-import { outOfDate, tallyCatalogs, tallyFindings, tallyMessages } from './tally.ts'
+import { outOfDate, tallyCatalogs, tallyFindings } from './tally.ts'
 
 export interface MarkdownOptions {
   maxBytes: number
@@ -23,9 +23,6 @@ const DETAIL_LEVELS = [
   { rows: 10, diffs: 0, sections: 6 },
   ...[5, 4, 3, 2, 1, 0].map((sections) => ({ rows: 5, diffs: 0, sections })),
 ]
-
-export const hasNews = ({ files, findings, messages }: SyncResult): boolean =>
-  files.length > 0 || findings.length > 0 || tallyMessages(messages) !== ''
 
 export function renderMarkdown(result: SyncResult, options: MarkdownOptions): string {
   const head = [verdict(result, options), options.outcome, ...(options.notices ?? [])]
