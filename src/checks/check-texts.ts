@@ -36,8 +36,8 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
     }
   }
 
-  for (const { texts, rules, file, stale } of merged.locales) {
-    for (const [id, text] of texts) {
+  for (const { unfilled, rules, file, stale } of merged.locales) {
+    for (const [id, text] of unfilled) {
       // Most texts are plain, like their source texts, and nothing can be wrong with those.
       if (!withSyntax.has(id) && !hasSyntax(text)) continue
       const message = merged.messages.get(id)

@@ -19,7 +19,7 @@ export function measureCoverage({ locales, messages }: Merged, project: Project,
     .map((locale) => {
       let translated = 0
       // A locale often has far fewer entries than there are messages, and only an exemption counts without one.
-      for (const id of project.exempt?.length ? messages.keys() : locale.texts.keys()) {
+      for (const id of project.exempt?.length ? messages.keys() : locale.unfilled.keys()) {
         const message = messages.get(id)
         if (message && isTranslated(message, locale, project)) translated++
       }

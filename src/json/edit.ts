@@ -24,11 +24,13 @@ interface Item {
 export function editJson(text: string, patch: Patch): string {
   const source = text || '{}\n'
   const root = scanObject(source)
-  const edited = editObject(source, root, patch, defaultLayout(source))
-  return source.slice(0, root.open) + edited + source.slice(root.close + 1)
+  // One join, since each copy of a large file costs as much as the edit.
+  return [source.slice(0, root.open)]
+    .concat(editObject(source, root, patch, defaultLayout(source)), source.slice(root.close + 1))
+    .join('')
 }
 
-function editObject(text: string, object: ScannedObject, patch: Patch, fallback: Layout): string {
+function editObject(text: string, object: ScannedObject, patch: Patch, fallback: Layout): string[] {
   const layout = layoutOf(text, object, fallback)
   const model = object.members.find(({ valueStart, end }) => text[valueStart] === '{' && end - valueStart > 2)
   const inner = model ? layoutOf(text, scanObject(text, model.valueStart), nestedLayout(layout)) : nestedLayout(layout)
@@ -48,7 +50,7 @@ function editObject(text: string, object: ScannedObject, patch: Patch, fallback:
     if (change && last.get(item.key) === member) {
       const value =
         'patch' in change
-          ? editObject(text, scanObject(text, member.valueStart), change.patch, inner)
+          ? editObject(text, scanObject(text, member.valueStart), change.patch, inner).join('')
           : renderJson(change.value, inner)
       item.body = text.slice(member.start, member.valueStart) + value + item.body.slice(member.end - member.start)
     }
@@ -113,8 +115,8 @@ function interleave(staying: Item[], added: Item[], orderOf: NonNullable<Patch['
   return all.concat(added.slice(next))
 }
 
-function putTogether(items: Item[], closing: string, trailingComma: boolean, layout: Layout): string {
-  if (items.length === 0 && !closing.trim()) return '{}'
+function putTogether(items: Item[], closing: string, trailingComma: boolean, layout: Layout): string[] {
+  if (items.length === 0 && !closing.trim()) return ['{}']
   const parts = ['{']
   let trail = ''
   // A brace or key straight after a line comment would be swallowed by it.
@@ -130,5 +132,5 @@ function putTogether(items: Item[], closing: string, trailingComma: boolean, lay
     trail = item.trail
   }
   parts.push(gap(closing), '}')
-  return parts.join('')
+  return parts
 }

@@ -13,6 +13,8 @@ export interface MergedLocale {
   before: ReadonlyMap<string, string>
   /** What the file will hold. */
   texts: ReadonlyMap<string, string>
+  /** Of `texts`, at least those that are no fill of this run. There may be far fewer to check and count. */
+  unfilled: ReadonlyMap<string, string>
   /** Null removes an entry. */
   edits: Map<string, string | null>
   stale: Map<string, SourceVersion>
@@ -50,6 +52,7 @@ export function mergeLocale({
   const stale = new Map<string, SourceVersion>()
   const taken = new Map<string, string>()
   const carried = new Set<string>()
+  const notFills = new Map<string, string | null>(incoming)
 
   // Whoever resolved the same conflict in the locale file may have dropped the other side's entries.
   const entryOf = (id: string) =>
@@ -82,15 +85,30 @@ export function mergeLocale({
     const merged = mergeEntry(message, entry, rules, inherited)
     if (merged.text !== undefined && (donors.length > 0 || (merged.text === inherited && entry !== inherited)))
       carried.add(merged.text)
-    if (merged.text !== undefined && merged.text !== before.get(id)) edits.set(id, merged.text)
+    if (merged.text !== undefined && merged.text !== before.get(id)) {
+      edits.set(id, merged.text)
+      if (entry !== undefined || (merged.text && merged.text !== message.text)) notFills.set(id, merged.text)
+    }
     if (merged.staleSince !== undefined) stale.set(id, merged.staleSince)
     if (merged.taken !== undefined) taken.set(id, merged.taken)
   }
   for (const id of removed) {
-    if (rules.writable && stored.has(id)) edits.set(id, null)
-    else edits.delete(id)
+    for (const changes of [edits, notFills]) {
+      if (rules.writable && stored.has(id)) changes.set(id, null)
+      else changes.delete(id)
+    }
   }
-  return { file, rules, before, texts: applied(stored, edits), edits, stale, taken, carried }
+  return {
+    file,
+    rules,
+    before,
+    texts: applied(stored, edits),
+    unfilled: applied(stored, notFills),
+    edits,
+    stale,
+    taken,
+    carried,
+  }
 }
 
 function applied(stored: ReadonlyMap<string, string>, edits: MergedLocale['edits']): ReadonlyMap<string, string> {
