@@ -34,11 +34,9 @@ export function editCatalog(
 export function catalogChanges(catalog: Catalog, edits: CatalogEdits, shape: Shape): Map<string, Change> {
   const changes = new Map<string, Change>()
   for (const [id, edit] of edits) {
-    const change = catalog.texts.has(id)
-      ? edit && changeEntry(catalog.entries()[id], edit, shape)
-      : edit
-        ? newEntry(catalog, edit, shape)
-        : undefined
+    const exists = catalog.texts.has(id)
+    if (!edit && !exists) continue
+    const change = edit && (exists ? changeEntry(catalog.entries()[id], edit, shape) : newEntry(catalog, edit, shape))
     if (change !== undefined) changes.set(id, change)
   }
   return changes

@@ -26,7 +26,7 @@ export interface ExtractedFile {
 /** Deeper ids keep the rest of their path as one key. */
 const DEEPEST_BRANCH = 50
 
-export const isLeaf = (value: unknown): value is Leaf => isRecord(value) && typeof value.__id__ === 'string'
+const isLeaf = (value: unknown): value is Leaf => isRecord(value) && typeof value.__id__ === 'string'
 
 export function parseExtractedFile(bytes: Buffer | undefined, path: string): ExtractedFile {
   const decoded = bytes ? decodeText(bytes, path) : { text: '', bom: false }

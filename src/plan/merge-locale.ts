@@ -1,8 +1,8 @@
 import type { LocaleFile } from '../catalog/read-catalogs.ts'
-import { memoize } from '../text/collections.ts'
-import { type Base, type BaseEntry, stringAt } from './base.ts'
+import type { Base } from './base.ts'
+import { entriesAfterConflict, inheritance } from './inheritance.ts'
 import type { LiveMessage } from './live-messages.ts'
-import { isTranslation, type LocaleRules } from './locale-rules.ts'
+import type { LocaleRules } from './locale-rules.ts'
 import { mergeEntry } from './merge-entry.ts'
 import type { SourceVersion } from './source-version.ts'
 
@@ -54,40 +54,20 @@ export function mergeLocale({
   const carried = new Set<string>()
   const notFills = new Map<string, string | null>(incoming)
 
-  // Whoever resolved the same conflict in the locale file may have dropped the other side's entries.
-  const entryOf = (id: string) =>
-    before.get(id) ??
-    (rules.writable ? conflictedBase?.get(id) : undefined)
-      ?.map((base) => stringAt(base.leaf, rules.name))
-      .find((text) => isTranslation(text, id, conflictedBase?.get(id) ?? [], rules))
-
-  const agreedOn = memoize((donors: readonly BaseEntry[]) => {
-    const texts = new Set(
-      donors.flatMap((donor) => [entryOf(donor.id)].filter((text) => isTranslation(text, donor.id, [donor], rules))),
-    )
-    return texts.size === 1 ? [...texts][0] : undefined
-  })
-  const allGo = memoize((donors: readonly BaseEntry[]) => donors.every(({ id }) => removed.has(id)))
-
-  // git may merge a rename and a translation cleanly in the extracted file, leaving the text under its old id here.
-  const leaving = new Set([...removed].flatMap((id) => before.get(id) ?? []))
-  const rejoined = ({ id, bases }: LiveMessage) => {
-    const recorded = leaving.size > 0 && bases.length > 0 ? stringAt(bases[0]?.leaf, rules.name) : undefined
-    return isTranslation(recorded, id, bases, rules) && leaving.has(recorded) ? recorded : undefined
-  }
+  const entryOf = entriesAfterConflict(before, conflictedBase, rules)
+  const inheritedBy = inheritance(entryOf, removed, rules)
 
   for (const message of rules.writable ? messages.values() : eventful) {
-    const { id, donors, bases } = message
+    const { id } = message
     const entry = entryOf(id)
-    // An id that is kept stays vanished run after run; it must not keep overwriting a text that equals the source.
-    const mayInherit = donors.length > 0 && (!entry || bases.length === 0 || allGo(donors))
-    const inherited = (mayInherit ? agreedOn(donors) : undefined) ?? rejoined(message)
+    const inherited = inheritedBy(message, entry)
     const merged = mergeEntry(message, entry, rules, inherited)
-    if (merged.text !== undefined && (donors.length > 0 || (merged.text === inherited && entry !== inherited)))
-      carried.add(merged.text)
-    if (merged.text !== undefined && merged.text !== before.get(id)) {
-      edits.set(id, merged.text)
-      if (entry !== undefined || (merged.text && merged.text !== message.text)) notFills.set(id, merged.text)
+    const { text } = merged
+    const isHeir = message.donors.length > 0 || (text === inherited && entry !== inherited)
+    if (text !== undefined && isHeir) carried.add(text)
+    if (text !== undefined && text !== before.get(id)) {
+      edits.set(id, text)
+      if (entry !== undefined || (text && text !== message.text)) notFills.set(id, text)
     }
     if (merged.staleSince !== undefined) stale.set(id, merged.staleSince)
     if (merged.taken !== undefined) taken.set(id, merged.taken)
