@@ -49,6 +49,16 @@ test('findings in the code', () => {
   expect(app.json('lang/en.json').same).toBe('Two')
 })
 
+test('of two texts for an id, a source catalog that FormatJS wrote keeps the one it has', () => {
+  const app = project({
+    'src/a.ts': code({ same: 'One' }),
+    'src/b.ts': code({ same: 'Two' }),
+    'lang/en.json': { same: 'One' },
+  })
+  const report = app.report('check src lang --source-catalog lang/en.json --extracted-file-name none')
+  expect([report.changed, places(report.findings)]).toEqual([false, ['duplicate-id src/a.ts:1']])
+})
+
 describe('levels', () => {
   const files = {
     'src/a.tsx': `${code({ a: 'A {n}', 'brand.x': 'X' })};<FormattedMessage id="bare" description="d" />`,

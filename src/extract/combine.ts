@@ -24,3 +24,23 @@ export function combineUses(uses: Iterable<Message>): CombinedMessages {
   }
   return { messages, overridden }
 }
+
+/**
+ * For an id with two texts, takes the one that a catalog already has. `formatjs extract` takes whichever its glob lists
+ * last, and choosing the other would be drift that no change of the code explains.
+ */
+export function preferring(catalog: ReadonlyMap<string, string>, combined: CombinedMessages): CombinedMessages {
+  if (combined.overridden.size === 0) return combined
+  const messages = new Map(combined.messages)
+  const overridden = new Map(combined.overridden)
+  for (const [id, others] of combined.overridden) {
+    const [stored, last] = [
+      others.findLast(({ defaultMessage }) => defaultMessage === catalog.get(id)),
+      messages.get(id),
+    ]
+    if (!stored || !last) continue
+    messages.set(id, stored)
+    overridden.set(id, [...others.filter(({ defaultMessage }) => defaultMessage !== stored.defaultMessage), last])
+  }
+  return { messages, overridden }
+}

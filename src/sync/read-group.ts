@@ -3,11 +3,11 @@ import { refuseNestedIds } from '../catalog/nested-ids.ts'
 import { readCatalogs } from '../catalog/read-catalogs.ts'
 import { readLibraries } from '../catalog/read-libraries.ts'
 import { takeCloserLook } from '../extract/closer-look.ts'
-import { combineUses } from '../extract/combine.ts'
+import { combineUses, preferring } from '../extract/combine.ts'
 import { extractProject, type ProjectMessages } from '../extract/extract-project.ts'
 import type { Message, SourceProblem } from '../extract/message.ts'
 import type { FileTree } from '../files/file-tree.ts'
-import { type Base, readBase } from '../plan/base.ts'
+import { type Base, mirrorCatalogs, readBase } from '../plan/base.ts'
 import { libraryMessages } from '../plan/libraries.ts'
 import type { MergeInput } from '../plan/merge.ts'
 import type { FilePlanInput } from '../plan/plan-files.ts'
@@ -33,14 +33,16 @@ export async function readGroup(
   const project = group.shared
   const extractions: ProjectMessages[] = []
   for (const member of group.members) extractions.push(await extractProject(tree, member, onProgress))
-  const { messages: code, overridden } = combineUses(extractions.flatMap(({ messages }) => messages))
+  const combined = combineUses(extractions.flatMap(({ messages }) => messages))
 
   onProgress?.('Reading the locale files')
   const stored = readCatalogs(
     tree,
     group,
-    [...code.values()].some(({ defaultMessage }) => !defaultMessage),
+    [...combined.messages.values()].some(({ defaultMessage }) => !defaultMessage),
   )
+  const [mirror] = stored.extractedFiles.length === 0 ? mirrorCatalogs(stored) : []
+  const { messages: code, overridden } = mirror ? preferring(mirror.texts, combined) : combined
   const sourceLocale = stored.locales.find(({ isSource }) => isSource)?.name ?? project['source-locale']
   const base = readBase(stored, sourceLocale)
   const extras = await readLibraries(
