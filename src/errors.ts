@@ -20,6 +20,9 @@ export function formatWhere({ file, line }: Where): string {
   return line === undefined ? (file ?? '') : `${file}:${line}`
 }
 
+export const causeWithPlace = ({ message, where }: UserError): string =>
+  where.file ? `${formatWhere(where)}: ${message}` : message
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }

@@ -27,6 +27,10 @@ export interface FileTree {
   realPath(path: string): string
 }
 
+/** Whether two reads gave the same. An absent file differs from an empty one. */
+export const sameBytes = (left: Buffer | undefined, right: Buffer | undefined): boolean =>
+  left && right ? left.equals(right) : left === right
+
 export function relativePath(from: string, to: string): string {
   // Most paths lie below `from`, and path.relative is slow over thousands of files.
   const path = to.startsWith(from + sep) ? to.slice(from.length + 1) : relative(from, to)

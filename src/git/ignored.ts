@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { isInside, relativePath } from '../files/file-tree.ts'
+import { memoize } from '../text/collections.ts'
 import { findRepository, type Git, splitAtNul } from './git.ts'
 
 /** Which of these absolute paths git ignores. Without git or a repository, the .gitignore files decide. */
@@ -28,13 +29,7 @@ async function askGit(git: Git, paths: string[]): Promise<Set<string> | undefine
 
 async function readIgnoreFiles(paths: string[]): Promise<Set<string>> {
   const { default: ignore } = await import('ignore')
-  const rulesByFolder = new Map<string, ReturnType<typeof ignore>>()
-
-  function rulesIn(folder: string) {
-    const rules = rulesByFolder.get(folder) ?? ignore({ ignorecase: false }).add(readIgnoreFile(folder))
-    rulesByFolder.set(folder, rules)
-    return rules
-  }
+  const rulesIn = memoize((folder: string) => ignore({ ignorecase: false }).add(readIgnoreFile(folder)))
 
   /** The nearest file with an opinion decides, but nothing comes back from an ignored folder. */
   function isIgnored(path: string, suffix = ''): boolean {

@@ -1,5 +1,6 @@
-import { formatWhere, UserError } from '../errors.ts'
+import { causeWithPlace, UserError } from '../errors.ts'
 import { plainText } from '../report/escape.ts'
+import { catalogTotals, removedTranslations } from '../report/tally.ts'
 import { SETTINGS } from '../settings/table.ts'
 import type { SyncResult } from '../sync/result.ts'
 import { count, listOf } from '../text/words.ts'
@@ -58,18 +59,13 @@ function shown(value: Choice['value']): string {
   return typeof value === 'object' ? shown(Object.entries(value).map((pair) => pair.join('='))) : String(value)
 }
 
-function describeRefusal({ message, fix, where }: UserError): string[] {
-  return [
-    'With these settings, `g11n-sync check` stops:',
-    `  ${where.file ? `${formatWhere(where)}: ` : ''}${message}`,
-    `  ${fix}`,
-  ]
+function describeRefusal(error: UserError): string[] {
+  return ['With these settings, `g11n-sync check` stops:', `  ${causeWithPlace(error)}`, `  ${error.fix}`]
 }
 
 function describeTrial({ files, findings, catalogs, messages }: SyncResult): string[] {
-  const total = catalogs.reduce((sum, catalog) => sum + catalog.messages.size, 0)
-  const locales = new Set(catalogs.flatMap((catalog) => catalog.locales.map(({ name }) => name)))
-  const lines = [`A trial run found ${count(total, 'message')} and ${count(locales.size, 'locale')}.`]
+  const totals = catalogTotals(catalogs)
+  const lines = [`A trial run found ${count(totals.messages, 'message')} and ${count(totals.locales, 'locale')}.`]
   if (files.length === 0) lines.push('Nothing is out of date.')
   else {
     const paths = listOf(
@@ -78,13 +74,13 @@ function describeTrial({ files, findings, catalogs, messages }: SyncResult): str
     )
     lines.push(`Out of date: ${paths}. \`g11n-sync check\` shows the changes, and \`g11n-sync update\` makes them.`)
   }
-  const lost = messages.removed.reduce((sum, { translations }) => sum + translations, 0)
+  const lost = removedTranslations(messages.removed)
   if (lost > 0) {
     lines.push(
       `That would remove ${count(lost, 'translation')} of ids that are not in the code. If they are in use, set keep first.`,
     )
   }
-  if (locales.size === 0)
+  if (totals.locales === 0)
     lines.push('To add a language, create an empty file such as de.json in lang-dir, and run `g11n-sync update`.')
   const unreadable = findings.filter(({ rule }) => rule === 'unreadable-source').map(({ file }) => file)
   if (unreadable.length > 0)

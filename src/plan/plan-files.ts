@@ -18,16 +18,14 @@ export type PlannedFile = FileChange
 export interface FilePlanInput {
   project: Project
   stored: StoredCatalogs
+  /** The locale files and the source catalogs. */
+  catalogs: Catalog[]
   /** The ids that each project's code has. */
   idsByProject: ReadonlyMap<Project, ReadonlySet<string>>
 }
 
 /** In the order of writing: the base goes last, so that a run cut short is finished by the next. */
-export function planFiles(merged: Merged, { project, stored, idsByProject }: FilePlanInput): PlannedFile[] {
-  const catalogs = [
-    ...stored.locales.map(({ catalog }) => catalog),
-    ...stored.sourceCatalogs.map(({ content }) => content),
-  ]
+export function planFiles(merged: Merged, { project, stored, catalogs, idsByProject }: FilePlanInput): PlannedFile[] {
   const siblings = catalogs.flatMap(({ shape }) => shape ?? [])
   const ownedBy = (owners: Project[]) => (id: string) => owners.some((owner) => idsByProject.get(owner)?.has(id))
 

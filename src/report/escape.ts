@@ -9,12 +9,12 @@ const NAMED = new Map([
 /** Controls, line separators, and the marks that reverse the direction of what follows. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
 
+/** Breaks up what a runner would take for a workflow command. */
+export const defuse = (line: string): string => line.replace(/^(\s*):(?=:)/, '$1\\u003a').replaceAll('##[', '##\\u005b')
+
 /** One line that neither a terminal nor a runner takes for a command. */
 export function plainText(text: string): string {
-  return text
-    .replace(UNPRINTABLE, (character) => NAMED.get(character) ?? unicodeEscape(character))
-    .replace(/^(\s*):(?=:)/, '$1\\u003a')
-    .replaceAll('##[', '##\\u005b')
+  return defuse(text.replace(UNPRINTABLE, (character) => NAMED.get(character) ?? unicodeEscape(character)))
 }
 
 const ENTITIES = new Map([

@@ -1,5 +1,6 @@
 import type { UserError } from '../errors.ts'
 import type { SyncResult } from '../sync/result.ts'
+import { removedTranslations } from './tally.ts'
 
 export function toJson({ files, findings, preexisting, locales, messages, kept, notes }: SyncResult) {
   return {
@@ -9,7 +10,7 @@ export function toJson({ files, findings, preexisting, locales, messages, kept, 
     preexisting,
     locales,
     messages,
-    removedTranslations: messages.removed.reduce((sum, { translations }) => sum + translations, 0),
+    removedTranslations: removedTranslations(messages.removed),
     kept,
     notes,
   }

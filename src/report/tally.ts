@@ -17,8 +17,11 @@ export function tallyFindings(findings: readonly Finding[]): string {
     .join(' and ')
 }
 
+export const removedTranslations = (removed: MessageChanges['removed']): number =>
+  removed.reduce((sum, { translations }) => sum + translations, 0)
+
 export function tallyMessages({ added, changed, renamed, removed }: MessageChanges): string {
-  const lost = removed.reduce((sum, { translations }) => sum + translations, 0)
+  const lost = removedTranslations(removed)
   const counts = joinCounts([
     [added.length, 'added'],
     [changed.length, 'changed'],
@@ -38,10 +41,14 @@ export function tallyFile({ before, after, added, updated, removed }: FileChange
   return before ? counts || 'rewritten' : ['new file', counts].filter(Boolean).join(', ')
 }
 
+export const catalogTotals = (catalogs: SyncResult['catalogs']): { messages: number; locales: number } => ({
+  messages: catalogs.reduce((sum, catalog) => sum + catalog.messages.size, 0),
+  locales: new Set(catalogs.flatMap((catalog) => catalog.locales.map(({ name }) => name))).size,
+})
+
 export const tallyCatalogs = ({ catalogs }: SyncResult): string => {
-  const messages = catalogs.reduce((sum, catalog) => sum + catalog.messages.size, 0)
-  const locales = new Set(catalogs.flatMap((catalog) => catalog.locales.map(({ name }) => name)))
-  return `${count(messages, 'message')} in ${count(locales.size, 'locale')}`
+  const { messages, locales } = catalogTotals(catalogs)
+  return `${count(messages, 'message')} in ${count(locales, 'locale')}`
 }
 
 /** People's files before ours, which only repeat them. */

@@ -3,7 +3,7 @@ import { formatWhere, type UserError } from '../errors.ts'
 import type { FileChange, SyncResult } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
 import { count, formatNumber, listOf, quote, quoteBoth, truncate } from '../text/words.ts'
-import { plainText } from './escape.ts'
+import { defuse, plainText } from './escape.ts'
 import { alsoIn, byRule, type FindingGroup, mergeAcrossLocales } from './finding-groups.ts'
 import { previewDiff } from './preview.ts'
 import { byInterest, outOfDate, tallyCatalogs, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
@@ -35,14 +35,12 @@ export function renderTerminal(result: SyncResult, options: TerminalOptions): st
     [...coverageLine(result, paint), ...result.notes.map((note) => paint(note, 'dim'))],
     verdict(result, options, paint),
   ]
+  // Texts that are harmless apart may spell a workflow command once they are joined.
   return sections
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.map(defuse).join('\n')}\n`)
     .join('\n')
 }
-
-/** Texts that are harmless apart may spell a workflow command once they are joined. */
-const defuse = (line: string) => line.replace(/^(\s*):(?=:)/, '$1\\u003a').replaceAll('##[', '##\\u005b')
 
 export function renderError({ message, fix, where }: UserError, color: boolean): string {
   const paint = painter(color)

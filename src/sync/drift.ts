@@ -1,14 +1,13 @@
 import { parseCatalog } from '../catalog/catalog.ts'
 import { parseExtractedFile } from '../catalog/extracted-file.ts'
 import { UserError } from '../errors.ts'
-import type { FileTree } from '../files/file-tree.ts'
+import { type FileTree, sameBytes } from '../files/file-tree.ts'
 import { readJsonFile } from '../json/parse.ts'
 import { compareEntries } from '../plan/compare-entries.ts'
 import type { PlannedFile } from '../plan/plan-files.ts'
 import type { FileChange } from './result.ts'
 
-export const differs = ({ before, after }: Pick<PlannedFile, 'before' | 'after'>): boolean =>
-  before !== after && !(before && after?.equals(before))
+export const differs = ({ before, after }: Pick<PlannedFile, 'before' | 'after'>): boolean => !sameBytes(before, after)
 
 /** The planned files that differ from those of another tree than the one they were planned on. */
 export function driftAgainst(tree: FileTree, files: readonly PlannedFile[]): FileChange[] {

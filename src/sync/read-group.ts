@@ -1,4 +1,3 @@
-import type { Catalog } from '../catalog/catalog.ts'
 import { refuseNestedIds } from '../catalog/nested-ids.ts'
 import { readCatalogs } from '../catalog/read-catalogs.ts'
 import { readLibraries } from '../catalog/read-libraries.ts'
@@ -17,7 +16,6 @@ import { append } from '../text/collections.ts'
 
 /** Everything that is read for one folder of locale files. What follows from it needs no I/O. */
 export interface GroupInput extends MergeInput, FilePlanInput {
-  catalogs: Catalog[]
   overridden: ReadonlyMap<string, Message[]>
   problems: SourceProblem[]
   unmatchedExtras: string[]

@@ -1,5 +1,5 @@
 import { withStaleSince } from '../checks/since.ts'
-import { formatWhere, UserError } from '../errors.ts'
+import { causeWithPlace, UserError } from '../errors.ts'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
 import { acceptStale } from '../plan/accept.ts'
 import { emptiedLocales } from '../plan/emptied-locales.ts'
@@ -46,7 +46,7 @@ export async function syncGroup(
   const baseline = since && (await snapshotOf(since.tree))
   const earlier = ifSound(baseline)
   if (baseline instanceof UserError) {
-    const reason = [formatWhere(baseline.where), baseline.message].filter(Boolean).join(': ')
+    const reason = causeWithPlace(baseline)
     notes.push(
       `Every finding counts as new, since ${langDir} cannot be compared with ${since?.label}. There, ${reason}`,
     )

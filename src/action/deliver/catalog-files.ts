@@ -57,6 +57,3 @@ function describe(file: ManagedFile, { catalogs, kept }: SyncResult, tree: FileT
   }
   return { ...file, isReadOnly: false, sources: new Map(), isTranslation: () => false, isWritten: () => false }
 }
-
-export const sameBytes = (left: Buffer | undefined, right: Buffer | undefined): boolean =>
-  left && right ? left.equals(right) : left === right

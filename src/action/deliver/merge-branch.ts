@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { parseCatalog } from '../../catalog/catalog.ts'
-import { formatWhere, UserError } from '../../errors.ts'
-import type { FileTree } from '../../files/file-tree.ts'
+import { causeWithPlace, UserError } from '../../errors.ts'
+import { type FileTree, sameBytes } from '../../files/file-tree.ts'
 import { type Difference, diffTrees, type TreeEntry } from '../../git/objects.ts'
 import { treeAt } from '../../git/tree-at.ts'
 import { writeTree } from '../../git/write-objects.ts'
@@ -9,7 +9,7 @@ import type { SyncResult } from '../../sync/result.ts'
 import { listOf, quote } from '../../text/words.ts'
 import type { Pinned } from '../engine.ts'
 import { type BranchFacts, leftAlone, type SharedBranch } from './branch-history.ts'
-import { type CatalogFile, catalogsAt, sameBytes } from './catalog-files.ts'
+import { type CatalogFile, catalogsAt } from './catalog-files.ts'
 import type { Delivery } from './delivery.ts'
 import { copyEntries, copyOtherFields, textsOrNone } from './entry-edits.ts'
 import { findRenames, followRenames, type Rename } from './follow-renames.ts'
@@ -30,7 +30,7 @@ export async function mergeBranch(
   // Brought up to date with the branch's own code, its extracted file records what each translation was written for.
   const files = await catalogsAt(delivery, tip).catch((error) => {
     if (!(error instanceof UserError)) throw error
-    throw leftAlone(branch, [formatWhere(error.where), error.message].filter(Boolean).join(': '), error.fix)
+    throw leftAlone(branch, causeWithPlace(error), error.fix)
   })
   const baseFiles = fork === base.id ? files : await catalogsAt(delivery, base)
   const pinned = await findTranslatorsEdits(delivery, commits, files)
