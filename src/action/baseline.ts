@@ -25,7 +25,7 @@ interface ForkFrom {
 export type Baseline = { label: string } & ({ commit: string } | ForkFrom)
 
 /** What the change under review starts from. */
-export function chooseBaseline(event: Event, { commit, branch }: Examined, setting: string | undefined): Baseline {
+function chooseBaseline(event: Event, { commit, branch }: Examined, setting: string | undefined): Baseline {
   if (setting) return { label: setting, ref: setting, onServer: false }
   const itself = { label: 'HEAD', commit: commit.id }
   const { pullRequest, before, defaultBranch } = event

@@ -112,9 +112,10 @@ function patchTowards(stored: Record<string, unknown>, wanted: Branch | Record<s
     const value = isBranch ? wanted.get(key) : wanted[key]
     const old = own(stored, key)
     if (old === value) continue
-    const patch = isRecord(old) && isRecord(value) ? patchTowards(old, value) : undefined
-    if (patch) changes.set(key, { patch })
-    else if (!(isRecord(old) && isRecord(value)) && !sameJson(old, value)) changes.set(key, { value })
+    if (isRecord(old) && isRecord(value)) {
+      const patch = patchTowards(old, value)
+      if (patch) changes.set(key, { patch })
+    } else if (!sameJson(old, value)) changes.set(key, { value })
   }
   for (const key of Object.keys(stored)) {
     if (!(isBranch ? wanted.has(key) : Object.hasOwn(wanted, key))) changes.set(key, null)

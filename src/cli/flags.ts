@@ -10,8 +10,6 @@ export interface Invocation {
   json: boolean
 }
 
-const isList = ({ kind }: Setting) => kind.isList
-
 /** A path that exists is one item, even with a comma in it. */
 const collect = (value: string, earlier: string[] = []) => [
   ...earlier,
@@ -30,7 +28,7 @@ export function addSettingFlags(command: Command): Command {
       // As in g11n-cli, --ignore takes all the words that follow it.
       const flags = `--${name}${placeholder ? ` <${placeholder}${name === 'ignore' ? '...' : ''}>` : ''}`
       const option = new Option(flags, describeSetting(setting).replaceAll('`', '') + fallback).helpGroup(`${group}:`)
-      command.addOption(isList(setting) ? option.argParser(collect) : option)
+      command.addOption(setting.kind.isList ? option.argParser(collect) : option)
       if (!placeholder) command.addOption(new Option(`--no-${name}`).hideHelp())
     }
   }

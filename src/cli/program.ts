@@ -11,9 +11,9 @@ Exit codes:
   2  it could not run, or refused to, and wrote nothing`
 
 /** Each command's function gives the exit code. */
-const exitWith = <Args extends unknown[]>(run: (command: Command, ...args: Args) => Promise<number>) =>
-  async function (this: Command, ...args: Args) {
-    process.exitCode = await run(this, ...args)
+const exitWith = (run: (command: Command) => Promise<number>) =>
+  async function (this: Command) {
+    process.exitCode = await run(this)
   }
 
 export function createProgram(): Command {

@@ -33,9 +33,12 @@ export function diffHunks(before: string, after: string, context: number): Hunk[
     const added = fresh.slice(to, newIndex)
     const parts =
       removed.length > 0 && added.length > 0 ? diffArrays(removed, added, { maxEditLength: MOST_EDITS }) : undefined
-    for (const part of parts ?? []) push(part.removed ? '-' : part.added ? '+' : ' ', part.value)
-    if (!parts) push('-', removed)
-    if (!parts) push('+', added)
+    if (parts) {
+      for (const part of parts) push(part.removed ? '-' : part.added ? '+' : ' ', part.value)
+    } else {
+      push('-', removed)
+      push('+', added)
+    }
     push(' ', old.slice(oldIndex, oldIndex + 1))
     from = oldIndex + 1
     to = newIndex + 1
