@@ -1,3 +1,4 @@
+import type { Leaf } from '../catalog/extracted-file.ts'
 import { isLanguageTag } from '../catalog/locale-names.ts'
 import { compareEntries } from '../plan/compare-entries.ts'
 import type { Merged } from '../plan/merge.ts'
@@ -8,8 +9,7 @@ import { sameJson } from '../text/json.ts'
 import { entriesOf, type StoredFile } from './plan-generated.ts'
 
 /** What the extracted file says of a name at the last run: undefined if it records no locales. */
-function wasLocale(name: string, { base }: Merged, project: Project): boolean | undefined {
-  const leaves = [...base.values()].flatMap(([entry]) => entry?.leaf ?? [])
+function wasLocale(name: string, leaves: readonly Leaf[], project: Project): boolean | undefined {
   if (PSEUDO_LOCALES.some((pseudo) => pseudo === name) || project.translations === 'read-only') return undefined
   return leaves.length > 0 ? leaves.some((leaf) => typeof leaf[name] === 'string') : undefined
 }
@@ -24,8 +24,9 @@ export function findLeftovers(
   merged: Merged,
   project: Project,
 ): PlannedFile[] {
+  const leaves = others.size > 0 ? [...merged.base.values()].flatMap(([entry]) => entry?.leaf ?? []) : []
   const candidates = [...others].flatMap(([name, read]) => {
-    const recorded = wasLocale(name, merged, project)
+    const recorded = wasLocale(name, leaves, project)
     return recorded || isLanguageTag(name) ? { file: read(), recorded } : []
   })
   const siblings = candidates.length > 0 ? current.flatMap((file) => entriesOf(file) ?? []) : []

@@ -29,11 +29,11 @@ export async function refusingGaps({ git, tree, matters }: Checkout): Promise<Fi
   }
   if (gaps.size === 0) return tree
 
-  function guarded<T>(action: (path: string) => T): (path: string) => T {
-    return (path) => {
+  function guarded<T>(action: (path: string, scratch?: Buffer) => T): typeof action {
+    return (path, scratch) => {
       const gap = gaps.get(tree.realPath(path))
       if (gap) throw new UserError(gap.cause, gap.fix, { file: displayPath(tree, path) })
-      return action(path)
+      return action(path, scratch)
     }
   }
   const absent = guarded(() => undefined)

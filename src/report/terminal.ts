@@ -88,7 +88,8 @@ function fileSection(files: readonly FileChange[], { written }: TerminalOptions,
       3,
     )
   const rows = ordered.map((file) => {
-    const detail = !written && file.after && ids(file) ? paint(`: ${ids(file)}`, 'dim') : ''
+    const listed = !written && file.after ? ids(file) : ''
+    const detail = listed && paint(`: ${listed}`, 'dim')
     return `  ${paint(file.path.padEnd(width))}  ${tallyFile(file)}${detail}`
   })
   const translators = ordered.filter(({ role }) => role === 'locale' || role === 'source-catalog')
