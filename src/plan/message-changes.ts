@@ -1,6 +1,6 @@
 import type { MessageChanges } from '../sync/result.ts'
 import { byCodeUnit } from '../text/order.ts'
-import type { BaseEntry } from './base.ts'
+import { type BaseEntry, isBlank } from './base.ts'
 import { donorFinder } from './carry-over.ts'
 import type { Merged } from './merge.ts'
 import { readableSource, saysTheSame } from './source-version.ts'
@@ -45,7 +45,7 @@ export function messageChanges(merged: Merged, since: Merged | undefined): Messa
   const lostSince = (id: string) =>
     since?.locales.filter(({ rules, texts }) => {
       const text = texts.get(id)
-      return !rules.isSource && rules.writable && text && text !== id && text !== since.messages.get(id)?.text
+      return !rules.isSource && rules.writable && !isBlank(text, id) && text !== since.messages.get(id)?.text
     }).length ?? 0
   for (const { id, source } of gone.values()) {
     const translations = merged.removed.has(id) ? lost(id) : lostSince(id)

@@ -1,4 +1,5 @@
 import { UserError } from '../errors.ts'
+import { append } from '../text/collections.ts'
 import { count, formatNumber, listOf } from '../text/words.ts'
 import { type Base, isBlank } from './base.ts'
 import type { LiveMessage } from './live-messages.ts'
@@ -34,7 +35,7 @@ export function findLosses(removal: Removal): Map<string, MergedLocale[]> {
     for (const id of removed) {
       // A platform that owns the translations is left to follow a rename itself.
       const livesOn = locale.rules.writable ? locale.carried.has(locale.before.get(id) ?? '') : donors.has(id)
-      if (!livesOn && isWork(locale, id, base)) losses.set(id, [...(losses.get(id) ?? []), locale])
+      if (!livesOn && isWork(locale, id, base)) append(losses, id, locale)
     }
   }
   return losses
