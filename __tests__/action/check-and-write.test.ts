@@ -20,7 +20,7 @@ describe.concurrent('check', () => {
   test('fails on drift, writes nothing, and sets every output', async () => {
     const { hub, pull } = await shopWithPullRequest({ 'src/cart.ts': code({ pay: 'Pay', total: 'Total' }) })
     const job = startJob(hub, onPullRequest(hub, pull))
-    const run = await job.runAction()
+    const run = await job.runAction({}, { status: 1 })
     expect(run.status).toBe(1)
     expect(job.git('status --porcelain')).toBe('')
     expect(Object.keys(run.outputs).sort()).toEqual(Object.keys(ACTION_OUTPUTS).sort())
@@ -44,7 +44,7 @@ describe.concurrent('check', () => {
     const hub = await driftedShop()
     const job = startJob(hub, onSchedule(hub), { path: 'shop' })
     const inputs = { 'working-directory': 'shop' }
-    const { outputs } = await job.runAction(inputs)
+    const { outputs } = await job.runAction(inputs, { status: 1 })
     expect(JSON.parse(outputs['changed-files'])).toContain('shop/lang/de.json')
     job.git('apply', { input: readFileSync(outputs['patch-path']) })
     expect((await job.runAction(inputs)).status).toBe(0)
@@ -56,10 +56,10 @@ describe.concurrent('check', () => {
   ])('works without %s', async (_what, remove, reason) => {
     const job = startJob(await driftedShop())
     const env = remove(job)
-    const run = await job.runAction({}, env)
+    const run = await job.runAction({}, { env, status: 1 })
     expect(run).toMatchObject({ status: 1, notices: expect.stringContaining(reason) })
     expect(run.outputs.added).toBe('1')
-    expect((await job.runAction({ mode: 'commit' }, env)).errors).toContain('Run actions/checkout first')
+    expect((await job.runAction({ mode: 'commit' }, { env, status: 2 })).errors).toContain('Run actions/checkout first')
   })
 })
 
@@ -94,7 +94,7 @@ describe.concurrent('bad input', () => {
     [{ 'working-directory': 'nowhere' }, 'is not a folder'],
     [{ config: 'other.json' }, 'no such config file'],
   ])('%j ends the run with its fix', async (inputs, fix) => {
-    const run = await runAction(await shop(), inputs)
+    const run = await runAction(await shop(), inputs, { status: 2 })
     expect(run).toMatchObject({ status: 2, errors: expect.stringContaining(fix), outputs: { operation: 'none' } })
     expect(run.summary).toContain('could not finish')
     expect(run.log).not.toMatch(/\n\s+at /)
@@ -103,7 +103,7 @@ describe.concurrent('bad input', () => {
   test('a broken locale file is annotated at its line', async () => {
     const hub = await shop()
     hub.push('main', { 'lang/de.json': '{\n  "cart": Warenkorb\n}' })
-    const { status, commands } = await runAction(hub, { mode: 'commit' })
+    const { status, commands } = await runAction(hub, { mode: 'commit' }, { status: 2 })
     expect(status).toBe(2)
     expect(commands.filter(({ name }) => name === 'error')).toMatchObject([{ file: 'lang/de.json', line: '2' }])
     expect(hub.writes()).toEqual([])

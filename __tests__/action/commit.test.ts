@@ -40,7 +40,7 @@ describe.concurrent('commit on a branch', () => {
   test('delivers the files first, then fails on a finding', async () => {
     const hub = await shop()
     hub.push('main', { ...NEW_MESSAGE, 'lang/de.json': { cart: 'Korb {' } })
-    const run = await runAction(hub, { mode }, onPush(hub))
+    const run = await runAction(hub, { mode }, { event: onPush(hub), status: 1 })
     expect(run).toMatchObject({ status: 1, outputs: { operation: 'committed', errors: '1' } })
   })
 
@@ -52,7 +52,9 @@ describe.concurrent('commit on a branch', () => {
     expect(hub.parents('release')).toEqual([release])
     expect(Object.keys(hub.json('release', 'lang/en.json'))).toEqual(['cart', 'old'])
     expect(hub.tip('main')).toBe(main)
-    expect((await runAction(hub, { mode, branch: 'relaese' })).errors).toContain('There is no branch "relaese"')
+    expect((await runAction(hub, { mode, branch: 'relaese' }, { status: 2 })).errors).toContain(
+      'There is no branch "relaese"',
+    )
   })
 
   test('takes the branch that was checked out over that of the event', async () => {
@@ -61,7 +63,7 @@ describe.concurrent('commit on a branch', () => {
     hub.push('develop', NEW_MESSAGE)
     await startJob(hub, onPush(hub, 'develop')).runAction(
       { mode },
-      { GITHUB_EVENT_NAME: event.name, GITHUB_REF: event.ref, GITHUB_SHA: event.sha },
+      { env: { GITHUB_EVENT_NAME: event.name, GITHUB_REF: event.ref, GITHUB_SHA: event.sha } },
     )
     expect(hub.json('develop', 'lang/en.json')).toHaveProperty('pay')
     expect(hub.tip('main')).toBe(event.sha)
@@ -69,14 +71,17 @@ describe.concurrent('commit on a branch', () => {
 
   test('its own commit never leads to another, even if a step makes new drift each time', async () => {
     const hub = await driftedShop()
-    await runAction(hub, { mode }, onPush(hub))
+    await runAction(hub, { mode }, { event: onPush(hub) })
     const own = hub.tip('main')
-    const restless = (event) => {
+    const restless = (event, options) => {
       const job = startJob(hub, event)
       job.write({ 'src/built.ts': code({ built: 'Built just now' }) })
-      return job.runAction({ mode })
+      return job.runAction({ mode }, options)
     }
-    expect(await restless(onPush(hub))).toMatchObject({ status: 1, warnings: expect.stringContaining('own commit') })
+    expect(await restless(onPush(hub), { status: 1 })).toMatchObject({
+      status: 1,
+      warnings: expect.stringContaining('own commit'),
+    })
     expect(hub.tip('main')).toBe(own)
     expect((await restless(onSchedule(hub))).outputs.operation).toBe('committed')
   })
@@ -87,7 +92,7 @@ describe.concurrent('commit on a pull request', () => {
     const { hub, pull } = await shopWithPullRequest()
     const head = hub.tip('feature')
     hub.push('main', { 'src/base.ts': code({ base: 'Base' }), 'lang/fr.json': {}, 'lang/de.json': { cart: 'Korb' } })
-    const run = await runAction(hub, { mode }, onPullRequest(hub, pull))
+    const run = await runAction(hub, { mode }, { event: onPullRequest(hub, pull) })
     expect(run).toMatchObject({ status: 0, outputs: { operation: 'committed', added: '1' } })
     expect(hub.parents('feature')).toEqual([head])
     expect(hub.changed(head, 'feature')).toEqual(CATALOGS)
@@ -97,7 +102,7 @@ describe.concurrent('commit on a pull request', () => {
   test("uses the head's own config", async () => {
     const { hub, pull } = await shopWithPullRequest()
     hub.push('main', { 'g11n-sync.json': { 'lang-dir': 'lang', untranslated: 'empty' } })
-    await runAction(hub, { mode }, onPullRequest(hub, pull))
+    await runAction(hub, { mode }, { event: onPullRequest(hub, pull) })
     expect(hub.json('feature', 'lang/de.json').pay).toBe('Pay')
   })
 
@@ -122,7 +127,7 @@ describe.concurrent('commit on a pull request', () => {
     const { hub, pull } = await shopWithPullRequest()
     const event = onPullRequest(hub, pull)
     hub.push('feature', { 'README.md': 'newer' })
-    const run = await runAction(hub, { mode, comment: 'true' }, event)
+    const run = await runAction(hub, { mode, comment: 'true' }, { event })
     expect(run).toMatchObject({
       status: 0,
       notices: expect.stringContaining('Superseded'),
@@ -144,7 +149,7 @@ describe.concurrent('commit on a pull request', () => {
     const { hub, pull } = await shopWithPullRequest()
     hub.mergePullRequest(pull, { squash: true })
     const { name, payload } = onPullRequest(hub, pull)
-    await runAction(hub, { mode }, { ...onPush(hub), name, payload })
+    await runAction(hub, { mode }, { event: { ...onPush(hub), name, payload } })
     expect(hub.json('main', 'lang/en.json')).toHaveProperty('pay')
     expect(hub.tip('feature')).toBe(pull.sha)
   })

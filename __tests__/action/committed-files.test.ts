@@ -63,7 +63,7 @@ describe.concurrent('the files of the commit', () => {
     hub.push('main', files, { modes: { kit: '160000' } })
     const job = startJob(hub)
     job.write({ 'kit/de.json': {} })
-    expect((await job.runAction({ mode, 'lang-dir': 'kit' })).errors).toContain(cause)
+    expect((await job.runAction({ mode, 'lang-dir': 'kit' }, { status: 2 })).errors).toContain(cause)
     expect(hub.writes()).toEqual([])
   })
 })

@@ -26,7 +26,7 @@ describe.concurrent('nothing outside the workspace or in .git is read or written
     const job = startJob(await driftedShop())
     const outside = project(shopFiles())
     const before = outside.snapshot()
-    const run = await job.runAction({ mode: 'write', ...prepare(job, outside.root) })
+    const run = await job.runAction({ mode: 'write', ...prepare(job, outside.root) }, { status: 2 })
     expect(run).toMatchObject({ status: 2, errors: expect.stringContaining('neither reads nor writes') })
     expect(outside.snapshot()).toEqual(before)
     expect(job.exists('.git/hooks')).toBe(false)

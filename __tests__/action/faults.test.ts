@@ -61,7 +61,10 @@ describe.concurrent('a lasting fault fails the run, and the next run finishes th
   ])('in %s, %j', async (operation, fault, fix) => {
     const hub = await driftedShop()
     hub.fault(operation, fault)
-    expect(await runAction(hub, { mode })).toMatchObject({ status: 2, errors: expect.stringContaining(fix) })
+    expect(await runAction(hub, { mode }, { status: 2 })).toMatchObject({
+      status: 2,
+      errors: expect.stringContaining(fix),
+    })
     expect((await runAction(hub, { mode })).outputs.operation).toBe('created')
     expectOnePullRequest(hub)
   })
@@ -71,7 +74,10 @@ describe.concurrent('a lasting fault fails the run, and the next run finishes th
     await runAction(hub, { mode })
     hub.push('main', { 'src/ship.ts': code({ ship: 'Ship' }) })
     hub.fault('pulls/update', { status: 422 })
-    expect(await runAction(hub, { mode })).toMatchObject({ status: 2, outputs: { 'commit-sha': hub.tip(BOT_BRANCH) } })
+    expect(await runAction(hub, { mode }, { status: 2 })).toMatchObject({
+      status: 2,
+      outputs: { 'commit-sha': hub.tip(BOT_BRANCH) },
+    })
     expect((await runAction(hub, { mode })).outputs.operation).toBe('updated')
     expectOnePullRequest(hub)
   })
@@ -81,7 +87,7 @@ describe.concurrent('a lasting fault fails the run, and the next run finishes th
     await runAction(hub, { mode })
     const edit = hub.push(BOT_BRANCH, { 'lang/de.json': { cart: 'Korb' } }, { author: 'translator' })
     hub.fault('pulls/list', { before: () => hub.fault('git/fetch', { status: 403 }) })
-    expect((await runAction(hub, { mode })).status).toBe(2)
+    expect((await runAction(hub, { mode }, { status: 2 })).status).toBe(2)
     expect(hub.tip(BOT_BRANCH)).toBe(edit)
     expect((await runAction(hub, { mode })).status).toBe(0)
     expect(hub.parents(BOT_BRANCH)).toEqual([edit])

@@ -24,7 +24,7 @@ describe.concurrent('a checkout that lacks part of the commit', () => {
     ['sources', ['src/other', 'lang']],
   ])('is refused if it leaves out %s', async (_what, sparse) => {
     const hub = await driftedShop({ 'src/admin/users.ts': code({ users: 'Users' }) })
-    const run = await startJob(hub, onSchedule(hub), { sparse }).runAction({ mode, locales: 'en,de' })
+    const run = await startJob(hub, onSchedule(hub), { sparse }).runAction({ mode, locales: 'en,de' }, { status: 2 })
     expect(run).toMatchObject({ status: 2, errors: expect.stringContaining('Add it to "sparse-checkout"') })
     expect(hub.writes()).toEqual([])
   })
@@ -32,7 +32,7 @@ describe.concurrent('a checkout that lacks part of the commit', () => {
   test('is refused if a submodule among the sources is empty, until that is ignored', async () => {
     const hub = await driftedShop()
     hub.push('main', { 'src/kit': 'a'.repeat(40) }, { modes: { 'src/kit': '160000' } })
-    expect((await runAction(hub, { mode })).errors).toContain('submodules: true')
+    expect((await runAction(hub, { mode }, { status: 2 })).errors).toContain('submodules: true')
     expect((await runAction(hub, { mode, ignore: 'src/kit' })).outputs.operation).toBe('committed')
   })
 })

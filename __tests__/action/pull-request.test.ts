@@ -54,7 +54,7 @@ describe.concurrent("the Action's pull request", () => {
     const hub = await driftedShop()
     const event = onPush(hub)
     const base = hub.push('main', { 'src/later.ts': code({ later: 'Later' }) })
-    await runAction(hub, { mode }, event)
+    await runAction(hub, { mode }, { event })
     expect(hub.parents(BOT_BRANCH)).toEqual([base])
     expect(hub.json(BOT_BRANCH, 'lang/en.json')).toHaveProperty('later')
   })
@@ -77,11 +77,11 @@ describe.concurrent("the Action's pull request", () => {
   test('targets the branch of the pull request that started the run', async () => {
     const { hub, pull } = await shopWithPullRequest()
     hub.push('main', { 'src/base.ts': code({ base: 'Base' }) })
-    await runAction(hub, { mode }, onPullRequest(hub, pull))
+    await runAction(hub, { mode }, { event: onPullRequest(hub, pull) })
     expect(hub.pulls[1]).toMatchObject({ base: 'feature', head: 'g11n-sync/feature' })
     expect(Object.keys(hub.json('g11n-sync/feature', 'lang/en.json'))).toEqual(['cart', 'pay'])
 
-    const onItself = await runAction(hub, { mode }, onPullRequest(hub, hub.pulls[1]))
+    const onItself = await runAction(hub, { mode }, { event: onPullRequest(hub, hub.pulls[1]) })
     expect(onItself.notices).toContain("the Action's own branch")
     expect(hub.pulls).toHaveLength(2)
   })
@@ -89,7 +89,7 @@ describe.concurrent("the Action's pull request", () => {
   test('names the setting that forbids it, and is opened by the next run without a push', async () => {
     const hub = await driftedShop()
     hub.allowsPullRequests = false
-    const refused = await runAction(hub, { mode })
+    const refused = await runAction(hub, { mode }, { status: 2 })
     expect(refused).toMatchObject({ status: 2, outputs: { operation: 'none', 'commit-sha': hub.tip(BOT_BRANCH) } })
     expect(refused.errors).toContain('"Allow GitHub Actions to create and approve pull requests"')
     for (const report of [refused.errors, refused.summary]) {
@@ -122,7 +122,7 @@ describe.concurrent("the Action's pull request", () => {
   test("never takes over someone else's branch", async () => {
     const hub = await driftedShop()
     const tip = hub.push('develop', { 'work.txt': 'in progress' })
-    const run = await runAction(hub, { mode, branch: 'develop' })
+    const run = await runAction(hub, { mode, branch: 'develop' }, { status: 2 })
     expect(run).toMatchObject({ status: 2, errors: expect.stringContaining("someone else's work") })
     expect(hub.tip('develop')).toBe(tip)
   })
@@ -138,7 +138,7 @@ describe.concurrent("the Action's pull request", () => {
     const hub = await driftedShop()
     hub.push('release', { VERSION: '1' })
     await runAction(hub, { mode, branch: 'l10n' })
-    const run = await runAction(hub, { mode, branch: 'l10n', base: 'release' })
+    const run = await runAction(hub, { mode, branch: 'l10n', base: 'release' }, { status: 2 })
     expect(run.errors).toContain('in use by pull request #1, against "main"')
     expect(hub.count('git/push')).toBe(1)
   })
@@ -150,7 +150,7 @@ describe.concurrent("the Action's pull request", () => {
       `{ ${'語|'.repeat(100)}${n}`,
     ])
     hub.push('main', { 'src/many.ts': code(Object.fromEntries(messages)) })
-    const run = await runAction(hub, { mode }, onPush(hub))
+    const run = await runAction(hub, { mode }, { event: onPush(hub), status: 1 })
     expect(run.outputs).toMatchObject({ operation: 'created', added: '1500' })
     expect(Buffer.byteLength(hub.pulls[0].body)).toBeLessThan(65_536)
     expect(Buffer.byteLength(run.summary)).toBeLessThan(1_048_576)

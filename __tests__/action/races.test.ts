@@ -16,7 +16,7 @@ describe.concurrent.each([
     const hub = await driftedShop()
     let theirs = ''
     hub.fault(moment, { before: () => (theirs = hub.push('main', { ...SHIP, ...TRANSLATED })) })
-    const run = await runAction(hub, { mode: 'commit', ...inputs }, onPush(hub))
+    const run = await runAction(hub, { mode: 'commit', ...inputs }, { event: onPush(hub) })
     expect(run).toMatchObject({ status: 0, outputs: { operation: 'committed' } })
     expect(hub.parents('main')).toEqual([theirs])
     expect(hub.json('main', 'lang/de.json')).toEqual({ cart: 'Korb', pay: 'Zahlen', ship: 'Ship' })
@@ -36,7 +36,7 @@ describe.concurrent.each([
   test('that deletes the branch is not undone', async () => {
     const { hub, pull } = await shopWithPullRequest()
     hub.fault(moment, { before: () => hub.setBranch('feature', undefined) })
-    const run = await runAction(hub, { mode: 'commit', ...inputs }, onPullRequest(hub, pull))
+    const run = await runAction(hub, { mode: 'commit', ...inputs }, { event: onPullRequest(hub, pull) })
     expect(run).toMatchObject({ status: 0, notices: expect.stringContaining('no longer on the server') })
     expect(hub.branches()).toEqual(['main'])
   })
@@ -46,7 +46,7 @@ describe.concurrent('races', () => {
   test("a push to a pull request's branch supersedes the run", async () => {
     const { hub, pull } = await shopWithPullRequest()
     hub.fault('git/push', { before: () => hub.push('feature', SHIP) })
-    const run = await runAction(hub, { mode: 'commit' }, onPullRequest(hub, pull))
+    const run = await runAction(hub, { mode: 'commit' }, { event: onPullRequest(hub, pull) })
     expect(run).toMatchObject({ status: 0, notices: expect.stringContaining('Superseded') })
     expect(hub.changed(pull.sha, 'feature')).not.toContain('lang/de.json')
     expect(hub.count('git/push')).toBe(1)
@@ -55,7 +55,7 @@ describe.concurrent('races', () => {
   test('a branch that never holds still is given up on', async () => {
     const hub = await driftedShop()
     hub.fault('git/push', { times: 99, before: () => hub.push('main', {}) })
-    expect(await runAction(hub, { mode: 'commit' })).toMatchObject({
+    expect(await runAction(hub, { mode: 'commit' }, { status: 2 })).toMatchObject({
       status: 2,
       errors: expect.stringContaining('concurrency'),
     })

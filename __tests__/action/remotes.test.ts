@@ -27,7 +27,7 @@ describe.concurrent('an origin on this machine', () => {
     const job = startJob(hub)
     job.git(['remote', 'set-url', 'origin', hub.folder])
     const env = { INPUT_TOKEN: undefined, GITHUB_SHA: undefined, GITHUB_EVENT_NAME: undefined, GITHUB_REF: undefined }
-    const run = await job.runAction({ mode: 'commit' }, { ...env, GITHUB_EVENT_PATH: 'absent.json' })
+    const run = await job.runAction({ mode: 'commit' }, { env: { ...env, GITHUB_EVENT_PATH: 'absent.json' } })
     expect(run).toMatchObject({ status: 0, outputs: { operation: 'committed', 'commit-sha': hub.tip('main') } })
     expect(hub.requests).toEqual([])
   })
@@ -35,7 +35,7 @@ describe.concurrent('an origin on this machine', () => {
   test('gets the token, which is GITHUB_TOKEN where no runner has set the input', async () => {
     const [hub, elsewhere] = [await driftedShop(), await shop()]
     const env = { GITHUB_SERVER_URL: elsewhere.url, INPUT_TOKEN: undefined, GITHUB_TOKEN: TOKEN }
-    expect((await runAction(hub, { mode: 'commit' }, undefined, env)).outputs['commit-sha']).toBe(hub.tip('main'))
+    expect((await runAction(hub, { mode: 'commit' }, { env })).outputs['commit-sha']).toBe(hub.tip('main'))
     expect(new Set(hub.requests.map(({ token }) => token))).toEqual(new Set([TOKEN]))
     expect(elsewhere.requests).toEqual([])
   })
@@ -56,7 +56,7 @@ describe.concurrent('history that a shallow checkout lacks', () => {
     hub.push('feature', { 'README.md': 'later' })
     hub.push('main', { 'lang/de.json': { cart: 'Korb' } })
     hub.fault('repos/compare-commits-with-basehead', { status: 404 })
-    const run = await runAction(hub, { mode: 'commit' }, onPullRequest(hub, pull))
+    const run = await runAction(hub, { mode: 'commit' }, { event: onPullRequest(hub, pull) })
     expect(run).toMatchObject({ status: 0, outputs: { errors: '0', operation: 'committed' } })
   })
 

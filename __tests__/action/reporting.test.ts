@@ -20,7 +20,10 @@ describe.concurrent('annotations', () => {
       'lang/de.json': all(`Hallo {name} ${'lang '.repeat(2000)} {`),
       'lang/fr.json': { ...all('Bonjour'), m39: '{name} {nom}' },
     })
-    const run = await startJob(hub, onPush(hub), { path: 'shop' }).runAction({ 'working-directory': 'shop' })
+    const run = await startJob(hub, onPush(hub), { path: 'shop' }).runAction(
+      { 'working-directory': 'shop' },
+      { status: 1 },
+    )
     const errors = annotations(run, 'error')
     expect(errors.slice(0, 3)).toMatchObject([
       { title: 'Translation files are out of date' },
@@ -41,7 +44,11 @@ describe.concurrent("the project's and the server's text", () => {
       'src/\n::debug::##[group].ts': code({ [`::debug::${hostile}`]: `${hostile} {` }),
     })
     hub.fault('git/push', { refusal: hostile })
-    const run = await runAction(hub, { mode: 'commit', comment: 'true' }, onPullRequest(hub, pull))
+    const run = await runAction(
+      hub,
+      { mode: 'commit', comment: 'true' },
+      { event: onPullRequest(hub, pull), status: 2 },
+    )
     expect(run.log).toContain('stop-commands')
     expect(new Set(run.commands.map(({ name }) => name))).toEqual(new Set(['add-mask', 'error']))
     expect(run.log).not.toContain('##[')
@@ -68,7 +75,7 @@ describe.concurrent('the suggested command', () => {
       since: 'HEAD',
     }
     const job = startJob(hub)
-    const command = commandOf(await job.runAction(inputs))
+    const command = commandOf(await job.runAction(inputs, { status: 1 }))
     expect(command).toContain(' && npx --yes --allow-git=all github:tools/g11n-sync#v1 update ')
 
     // In place of the download, this npx runs the same bundle.
@@ -80,7 +87,7 @@ describe.concurrent('the suggested command', () => {
   })
 
   test('runs the bundle itself for an Action that is used by its path', async () => {
-    const run = await runAction(await driftedShop(), {}, undefined, { GITHUB_ACTION_REPOSITORY: '' })
+    const run = await runAction(await driftedShop(), {}, { env: { GITHUB_ACTION_REPOSITORY: '' }, status: 1 })
     expect(commandOf(run)).toBe(`node ${dist}/cli.js update`)
   })
 })

@@ -49,7 +49,7 @@ describe.concurrent('sign-commits', () => {
   test('takes a move whose reply was lost for done', async () => {
     const hub = await driftedShop()
     hub.fault('graphql', { drop: true, applied: true })
-    const run = await runAction(hub, signed, onPush(hub))
+    const run = await runAction(hub, signed, { event: onPush(hub) })
     expect(run).toMatchObject({ status: 0, outputs: { operation: 'committed', 'commit-sha': hub.tip('main') } })
     expect(hub.verified).toHaveLength(1)
   })
@@ -57,9 +57,9 @@ describe.concurrent('sign-commits', () => {
   test('names the fix for a rule and for a missing permission', async () => {
     const hub = await driftedShop()
     hub.fault('graphql', { refusal: 'Repository rule violations found' })
-    expect((await runAction(hub, signed)).errors).toContain('Use "mode: pr"')
+    expect((await runAction(hub, signed, { status: 2 })).errors).toContain('Use "mode: pr"')
     hub.tokens[TOKEN].contents = 'read'
-    expect((await runAction(hub, signed)).errors).toContain('"contents: write"')
+    expect((await runAction(hub, signed, { status: 2 })).errors).toContain('"contents: write"')
   })
 })
 

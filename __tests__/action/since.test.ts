@@ -29,7 +29,7 @@ describe.concurrent('from a shallow checkout, only what the change brought in fa
     ['a push that makes the branch', (hub) => onPush(hub, 'feature', '0'.repeat(40))],
   ])('on %s', async (_event, eventFor) => {
     const { hub, pull } = await faultyShop()
-    const run = await runAction(hub, {}, eventFor(hub, pull))
+    const run = await runAction(hub, {}, { event: eventFor(hub, pull), status: 1 })
     expect(run).toMatchObject({ status: 1, notices: '', outputs: { errors: '1' } })
     expect(rules(run)).toEqual(ONLY_THE_NEW)
   })
@@ -37,13 +37,15 @@ describe.concurrent('from a shallow checkout, only what the change brought in fa
   test("on a pull request's head, which is not blamed for what the base has mended since", async () => {
     const { hub, pull } = await faultyShop()
     hub.push('main', { 'lang/de.json': { cart: 'Korb' } })
-    expect(rules(await runAction(hub, { mode: 'commit' }, onPullRequest(hub, pull)))).toEqual(ONLY_THE_NEW)
+    expect(rules(await runAction(hub, { mode: 'commit' }, { event: onPullRequest(hub, pull), status: 1 }))).toEqual(
+      ONLY_THE_NEW,
+    )
   })
 
   test("on a pull request's head with a server that refuses, if the clone has the event's base", async () => {
     const { hub, pull } = await faultyShop()
     const job = startJob(hub, { ...onPullRequest(hub, pull), sha: hub.tip('feature') }, { shallow: false })
-    expect(rules(await job.runAction({ token: 'expired' }))).toEqual(ONLY_THE_NEW)
+    expect(rules(await job.runAction({ token: 'expired' }, { status: 1 }))).toEqual(ONLY_THE_NEW)
   })
 
   test('on a schedule, which brings in nothing', async () => {
@@ -62,13 +64,13 @@ describe.concurrent('from a shallow checkout, only what the change brought in fa
   test.each(['origin/main', 'v1'])('with "since: %s", which the checkout lacks', async (since) => {
     const { hub } = await faultyShop()
     hub.git('tag -a -m Release v1 main')
-    expect(rules(await runAction(hub, { since }, onPush(hub, 'feature')))).toEqual(ONLY_THE_NEW)
+    expect(rules(await runAction(hub, { since }, { event: onPush(hub, 'feature'), status: 1 }))).toEqual(ONLY_THE_NEW)
   })
 
   test('a translation that it made stale, where there is no extracted file', async () => {
     const hub = await shop({ 'g11n-sync.json': { 'lang-dir': 'lang', 'extracted-file-name': 'none' } })
     hub.push('main', { 'src/cart.ts': code({ cart: 'Basket' }), 'lang/en.json': { cart: 'Basket' } })
-    expect(rules(await runAction(hub, {}, onPush(hub))).fresh).toEqual(['stale'])
+    expect(rules(await runAction(hub, {}, { event: onPush(hub) })).fresh).toEqual(['stale'])
   })
 })
 
@@ -79,7 +81,7 @@ describe.concurrent('if the base cannot be had, the run says so and counts every
     ['with a refused token', { token: 'expired' }, undefined],
   ])('%s', async (_when, inputs, before) => {
     const { hub } = await faultyShop()
-    const run = await runAction(hub, inputs, onPush(hub, 'feature', before))
+    const run = await runAction(hub, inputs, { event: onPush(hub, 'feature', before), status: 1 })
     expect(run).toMatchObject({ status: 1, notices: expect.stringContaining('Every finding counts') })
     expect(run.summary).toContain('Every finding counts')
     expect(rules(run)).toEqual({ fresh: ['invalid-icu', 'unknown-value'], old: [] })

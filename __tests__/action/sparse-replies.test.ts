@@ -25,9 +25,9 @@ describe.concurrent('a server whose replies have few fields', () => {
   test('still gets one comment', async () => {
     const { hub, pull } = await shopWithPullRequest()
     keepOnly(hub, 'id', 'body')
-    await runAction(hub, { comment: 'true' }, onPullRequest(hub, pull))
+    await runAction(hub, { comment: 'true' }, { event: onPullRequest(hub, pull), status: 1 })
     hub.push('feature', { 'src/pay.ts': code({ buy: 'Buy' }) })
-    await runAction(hub, { comment: 'true' }, onPullRequest(hub, pull))
+    await runAction(hub, { comment: 'true' }, { event: onPullRequest(hub, pull), status: 1 })
     expect(hub.comments).toMatchObject([{ body: expect.stringContaining('<code>buy</code>') }])
   })
 })

@@ -25,8 +25,8 @@ describe('the exchange with Transifex', () => {
     expect([hub.count('git/push'), transifex.uploads.length]).toEqual([2, 1])
     expect(hub.json('main', 'lang/de.json')).toEqual({ cart: 'Korb', pay: 'Bezahlen' })
 
-    await runAction(hub, inputs, onPush(hub))
-    await runAction(hub, inputs, onTag(hub))
+    await runAction(hub, inputs, { event: onPush(hub) })
+    await runAction(hub, inputs, { event: onTag(hub) })
     expect(transifex.uploads, "pushes on the Action's own commit and on a tag").toHaveLength(1)
   })
 
@@ -35,21 +35,25 @@ describe('the exchange with Transifex', () => {
     const { hub, pull } = await shopWithPullRequest()
     const event = onPullRequest(hub, pull)
     hub.push('feature', {})
-    expect((await runAction(hub, inputs, event)).notices).toContain('Nothing was pushed to Transifex')
+    expect((await runAction(hub, inputs, { event })).notices).toContain('Nothing was pushed to Transifex')
     expect(transifex.writes()).toEqual([])
   })
 
   test("pulls for a pull request, but does not push its branch's strings over the base's", async () => {
     const { transifex, inputs } = await connect()
     const { hub, pull } = await shopWithPullRequest()
-    expect((await runAction(hub, inputs, onPullRequest(hub, pull))).notices).toContain('is not merged')
+    expect((await runAction(hub, inputs, { event: onPullRequest(hub, pull) })).notices).toContain('is not merged')
     expect([hub.json('feature', 'lang/de.json').pay, transifex.writes()]).toEqual(['Bezahlen', []])
   })
 
   test('is left out on a fork, which gets no token', async () => {
     const { inputs } = await connect()
     const { hub, pull } = await shopWithFork()
-    const run = await runAction(hub, { ...inputs, 'transifex-token': '' }, onPullRequest(hub, pull))
+    const run = await runAction(
+      hub,
+      { ...inputs, 'transifex-token': '' },
+      { event: onPullRequest(hub, pull), status: 1 },
+    )
     expect(run).toMatchObject({ status: 1, notices: expect.stringContaining('Transifex was left out') })
   })
 
@@ -58,9 +62,15 @@ describe('the exchange with Transifex', () => {
     const hub = await driftedShop()
     await runAction(hub, { mode: 'pr' })
     hub.push(BOT_BRANCH, { 'lang/de.json': { cart: 'Warenkorb', pay: 'Zahlen' } }, { author: 'translator' })
-    await runAction(hub, { ...inputs, mode: 'pr', transifex: 'pull', 'transifex-token': '' }, undefined, {
-      TX_TOKEN: TOKEN,
-    })
+    await runAction(
+      hub,
+      { ...inputs, mode: 'pr', transifex: 'pull', 'transifex-token': '' },
+      {
+        env: {
+          TX_TOKEN: TOKEN,
+        },
+      },
+    )
     expect(hub.json(BOT_BRANCH, 'lang/de.json')).toEqual({ cart: 'Korb', pay: 'Zahlen' })
   })
 })

@@ -80,7 +80,9 @@ describe.concurrent("a translator's commits on the pull request", () => {
     if (runsBetween) await runAction(hub, { mode })
     const tip = hub.tip(BOT_BRANCH)
     hub.push('main', { 'lang/de.json': { cart: 'Warenkorb', buy: 'Kaufen' } })
-    expect((await runAction(hub, { mode })).errors).toContain('"buy" ("Zahlen" there, "Kaufen" on the base)')
+    expect((await runAction(hub, { mode }, { status: 2 })).errors).toContain(
+      '"buy" ("Zahlen" there, "Kaufen" on the base)',
+    )
     expect(hub.tip(BOT_BRANCH)).toBe(tip)
   })
 
@@ -135,7 +137,7 @@ describe.concurrent("a translator's commits on the pull request", () => {
 
   test('are found below a commit of "mode: commit" and a merge of the base', async () => {
     const { hub, edit } = await editedPullRequest()
-    await runAction(hub, { mode: 'commit' }, onPullRequest(hub, hub.pulls[0]))
+    await runAction(hub, { mode: 'commit' }, { event: onPullRequest(hub, hub.pulls[0]) })
     hub.setBranch(
       BOT_BRANCH,
       hub.merged(hub.tip(BOT_BRANCH), hub.push('main', { 'src/ship.ts': code({ ship: 'Ship' }) })),
@@ -197,7 +199,10 @@ describe.concurrent('the branch is left alone, with the reason,', () => {
   ])('when %s', async (_when, files, changeBase, reason) => {
     const { hub, edit } = await editedPullRequest(files)
     changeBase(hub)
-    expect(await runAction(hub, { mode })).toMatchObject({ status: 2, errors: expect.stringContaining(reason) })
+    expect(await runAction(hub, { mode }, { status: 2 })).toMatchObject({
+      status: 2,
+      errors: expect.stringContaining(reason),
+    })
     expect(hub.tip(BOT_BRANCH)).toBe(edit)
     expect(hub.pulls).toMatchObject([{ state: 'open' }])
   })

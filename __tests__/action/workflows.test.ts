@@ -58,7 +58,7 @@ describe.concurrent('with the permissions that it grants', () => {
     const workflow = parse(read(`examples/workflows/${name}.yml`).replace('${{ inputs.mode }}', 'pr'))
     const hub = await driftedShop()
     hub.tokens[TOKEN] = { login: 'github-actions[bot]', ...workflow.permissions }
-    const run = await runAction(hub, stepsOf(workflow)[0].with)
+    const run = await runAction(hub, stepsOf(workflow)[0].with, { status })
     expect(run).toMatchObject({ status, warnings: '', outputs: { changed: 'true', operation } })
   })
 })

@@ -57,7 +57,11 @@ describe.concurrent('the checkout', () => {
     const tools = project()
     const realGit = execFileSync('which', ['git']).toString().trim()
     executable(tools, 'git', `[ "$1" = version ] && echo git version 2.30.2 || exec ${realGit} "$@"`)
-    const run = await runAction(await driftedShop(), { mode }, undefined, { PATH: `${tools.root}:${process.env.PATH}` })
+    const run = await runAction(
+      await driftedShop(),
+      { mode },
+      { env: { PATH: `${tools.root}:${process.env.PATH}` }, status: 2 },
+    )
     expect(run.errors).toContain('git 2.30 is older than 2.31')
   })
 })
@@ -72,7 +76,7 @@ describe.concurrent('the token input', () => {
       config: `[http "${hub.url}/acme/shop"]\nextraheader = Authorization: bearer other\n`,
     })
     const tracing = { DEBUG: '*', GIT_TRACE: '1', GIT_CURL_VERBOSE: '1', GIT_TRACE_REDACT: '0', EDITOR: 'vi' }
-    const run = await job.runAction({ mode: 'pr' }, { ...tracing, PATH: `${tools.root}:${process.env.PATH}` })
+    const run = await job.runAction({ mode: 'pr' }, { env: { ...tracing, PATH: `${tools.root}:${process.env.PATH}` } })
     expect(run.outputs.operation).toBe('created')
     expect(new Set(hub.requests.map(({ token }) => token))).toEqual(new Set([TOKEN]))
     expect(tools.read('arguments')).toContain('--force-with-lease')

@@ -6,11 +6,11 @@ const places = (findings) => findings.map(({ rule, file, line }) => `${rule} ${f
 
 test('one bad entry hides no other, and lines are those of the file as the command leaves it', () => {
   const app = project({ 'src/a.ts': code({ a: 'A', b: 'B', c: 'C {n}' }), 'lang/de.json': { b: '{', c: '{m}' } })
-  expect(places(app.report('check src lang').findings)).toEqual([
+  expect(places(app.report('check src lang', { status: 1 }).findings)).toEqual([
     'invalid-icu lang/de.json:2',
     'unknown-value lang/de.json:3',
   ])
-  const report = app.report('update src lang')
+  const report = app.report('update src lang', { status: 1 })
   expect([report.status, places(report.findings)]).toEqual([
     1,
     ['invalid-icu lang/de.json:3', 'unknown-value lang/de.json:4'],
@@ -21,7 +21,7 @@ test('a broken default message is one finding, on its own line of a defineMessag
   const source =
     "defineMessages({\n  a: { id: 'a', defaultMessage: 'A' },\n  b: {\n    id: 'b',\n    defaultMessage: 'B {',\n  },\n})"
   const app = project({ 'src/a.ts': source, 'lang/en.json': '', 'lang/de.json': '', 'lang/fr.json': { b: 'Bé {x}' } })
-  expect(places(app.report('update src lang').findings)).toEqual(['invalid-icu src/a.ts:4'])
+  expect(places(app.report('update src lang', { status: 1 }).findings)).toEqual(['invalid-icu src/a.ts:4'])
 })
 
 test('findings in the code', () => {
@@ -75,11 +75,11 @@ describe('levels', () => {
     ['--min-coverage 67', 1],
     ['--min-coverage *=100,de=50', 0],
   ])('update %s exits with %i', (flags, status) => {
-    expect(project(files).run(`update src lang ${flags}`.trim()).status).toBe(status)
+    expect(project(files).run(`update src lang ${flags}`.trim(), { status }).status).toBe(status)
   })
 
   test('drift fails check whatever fail-on says', () => {
-    expect(project(files).run('check src lang --fail-on never').status).toBe(1)
+    expect(project(files).run('check src lang --fail-on never', { status: 1 }).status).toBe(1)
   })
 
   test('the rules that are off can be turned on', () => {
@@ -127,7 +127,7 @@ test('a copy with a space inside a keyword is still checked', () => {
     'src/a.ts': code({ a: '{n, plural, other {#}}' }),
     'lang/de.json': { a: '{n, plural, oth er {#}}' },
   })
-  expect(app.report('update src lang').findings).toMatchObject([{ rule: 'invalid-icu' }])
+  expect(app.report('update src lang', { status: 1 }).findings).toMatchObject([{ rule: 'invalid-icu' }])
 })
 
 describe('since', () => {
@@ -137,8 +137,8 @@ describe('since', () => {
       'lang/de.json': { a: 'Alt {', b: 'Beh', c: 'Zeh' },
       'g11n-sync.json': { 'lang-dir': 'lang', ...settings },
     })
-    app.run('update')
-    repository(app.root)
+    app.run('update', { status: 1 })
+    repository({}, app.root)
     return app
   }
   const ids = (findings) => findings.map(({ id }) => id)
@@ -153,14 +153,14 @@ describe('since', () => {
   test('a new fault fails, also if it is the twin of an old one', () => {
     const app = withOldFault()
     app.write({ 'lang/de.json': { a: 'Alt {', b: 'Alt {', c: 'Zeh' } })
-    const report = app.report('update --since HEAD')
+    const report = app.report('update --since HEAD', { status: 1 })
     expect([report.status, ids(report.findings), ids(report.preexisting)]).toEqual([1, ['b'], ['a']])
   })
 
   test('the report shows the messages of a change whose files are up to date', () => {
     const app = withOldFault()
     app.write({ 'src/a.ts': code({ a: 'A', b: 'Bee', d: 'D' }) })
-    app.run('update')
+    app.run('update', { status: 1 })
     expect(app.report('check --since HEAD')).toMatchObject({
       changed: false,
       messages: {
@@ -174,23 +174,23 @@ describe('since', () => {
   test('without an extracted file, it shows what the change made stale', () => {
     const app = withOldFault({ 'extracted-file-name': 'none', 'source-catalog': 'lang/en.json' })
     app.write({ 'src/a.ts': code({ a: 'A', b: 'Bee', c: 'Sea' }), 'lang/de.json': { a: 'Alt {', b: 'Beh', c: 'Meer' } })
-    app.run('update')
+    app.run('update', { status: 1 })
     expect(app.report('check --since HEAD').findings).toMatchObject([{ rule: 'stale', id: 'b' }])
   })
 
   test('too little coverage is old, unless the change takes translations away', () => {
     const app = withOldFault({ 'min-coverage': 100, locales: ['de'] })
     app.write({ 'src/b.ts': code({ d: 'D' }) })
-    app.run('update')
-    repository(app.root)
+    app.run('update', { status: 1 })
+    repository({}, app.root)
     app.write({ 'src/c.ts': code({ e: 'E' }) })
     expect(app.report('update --since HEAD').findings).toEqual([])
     app.write({ 'lang/de.json': { a: 'Alt {' } })
-    expect(app.report('update --since HEAD').findings).toMatchObject([{ rule: 'coverage' }])
+    expect(app.report('update --since HEAD', { status: 1 }).findings).toMatchObject([{ rule: 'coverage' }])
   })
 
   test('a base that cannot be had is said so, and everything counts', () => {
-    const { status, stdout } = withOldFault().run('check --since no-such-ref')
+    const { status, stdout } = withOldFault().run('check --since no-such-ref', { status: 1 })
     expect([status, stdout]).toEqual([1, expect.stringMatching(/Every finding counts as new.*no-such-ref/)])
   })
 })

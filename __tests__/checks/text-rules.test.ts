@@ -72,7 +72,7 @@ test.each([
 
 test("a locale that Intl does not know does not borrow the machine's", () => {
   const app = project({ 'src/a.ts': code({ a: FILES }), 'lang/qq.json': { a: '{n, plural, one {# x} other {# y}}' } })
-  expect(app.report('update src lang', { LC_ALL: 'pl_PL.UTF-8' }).findings).toEqual([])
+  expect(app.report('update src lang', { env: { LC_ALL: 'pl_PL.UTF-8' } }).findings).toEqual([])
 })
 
 describe('against the real intl-messageformat', () => {

@@ -103,7 +103,7 @@ test.each([
 ])('%s gets a cause and a fix, and nothing is written', (_, files, command, cause) => {
   const app = project({ ...sound, ...files })
   const before = app.snapshot()
-  const { status, stderr } = app.run(command)
+  const { status, stderr } = app.run(command, { status: 2 })
   expect(stderr).toMatch(cause)
   expect(stderr).toMatch(/^error .+\nfix {3}.+\n$/)
   expect(status).toBe(2)
@@ -111,13 +111,16 @@ test.each([
 })
 
 test('a misspelt flag is exit 2 and names the right one', () => {
-  const { status, stderr } = project(sound).run('update src lang --flaten')
+  const { status, stderr } = project(sound).run('update src lang --flaten', { status: 2 })
   expect([status, stderr]).toEqual([2, expect.stringContaining('--flatten')])
 })
 
 test('with --json, a refusal is JSON too', () => {
-  expect(project(sound).report('check nowhere lang')).toMatchObject({ status: 2, error: { file: 'nowhere' } })
-  expect(project(sound).report('check --flaten')).toMatchObject({
+  expect(project(sound).report('check nowhere lang', { status: 2 })).toMatchObject({
+    status: 2,
+    error: { file: 'nowhere' },
+  })
+  expect(project(sound).report('check --flaten', { status: 2 })).toMatchObject({
     status: 2,
     error: { message: expect.stringContaining('--flaten') },
   })
@@ -128,7 +131,9 @@ test('a folder or a pipe in place of a file is refused, not waited for', () => {
   spawnSync('mkfifo', [join(app.root, 'pipe.json')])
   mkdirSync(join(app.root, 'folder.json'))
   for (const name of ['pipe.json', 'folder.json']) {
-    expect(app.run(`update src lang --source-catalog ${name}`).stderr).toContain(`${name}: Cannot be read`)
+    expect(app.run(`update src lang --source-catalog ${name}`, { status: 2 }).stderr).toContain(
+      `${name}: Cannot be read`,
+    )
   }
 })
 

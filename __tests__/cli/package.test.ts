@@ -26,7 +26,7 @@ function bareCopy() {
 
 const SOURCES = {
   'npm pack': (root) => join(root, npm(root, 'pack', '--silent').trim()),
-  'a git URL': (root) => repository(root) && `git+file://${root}`,
+  'a git URL': (root) => repository({}, root) && `git+file://${root}`,
 }
 
 test.each(Object.keys(SOURCES))('installed from %s, g11n-sync update works', (source) => {

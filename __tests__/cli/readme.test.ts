@@ -9,7 +9,7 @@ test('the report in the README is what the example app gives', () => {
   const app = exampleApp()
   const cart = app.read('src/Cart.tsx').replace('Your cart', 'Your basket').replace('cart.shipping', 'cart.delivery')
   app.write({ 'src/Cart.tsx': cart, 'lang/pl.json': app.read('lang/pl.json').replace('{items,', '{produkty,') })
-  const report = app.run('update').stdout.replace(/node \S+cli\.js/, 'g11n-sync')
+  const report = app.run('update', { status: 1 }).stdout.replace(/node \S+cli\.js/, 'g11n-sync')
   expect(readme).toContain(`\`\`\`text\n${report}\`\`\``)
 })
 

@@ -66,22 +66,24 @@ describe('projects', () => {
 
   test('that share a catalog must agree on how it is merged', () => {
     const app = monorepo([{ 'source-dir': 'web' }, { 'source-dir': 'ui', untranslated: 'omit' }])
-    expect(app.run('update').stderr).toContain('differ in "untranslated"')
+    expect(app.run('update', { status: 2 }).stderr).toContain('differ in "untranslated"')
   })
 
   test('are picked by --lang-dir, and not overridden by one source-dir', () => {
     const app = monorepo([{ 'source-dir': 'web' }, { 'source-dir': 'ui' }, { 'source-dir': 'ui', 'lang-dir': 'other' }])
-    expect(app.report('check --lang-dir other').files.map(({ path }) => path)).toEqual([
+    expect(app.report('check --lang-dir other', { status: 1 }).files.map(({ path }) => path)).toEqual([
       'other/de.json',
       'other/extracted-messages.json',
     ])
-    expect(app.run('update web lang').stderr).toContain('One source-dir cannot stand for several projects')
+    expect(app.run('update web lang', { status: 2 }).stderr).toContain(
+      'One source-dir cannot stand for several projects',
+    )
   })
 
   test('write nothing if a later one is refused', () => {
     const app = monorepo([{ 'source-dir': 'web' }, { 'source-dir': 'missing', 'lang-dir': 'other' }])
     const before = app.snapshot()
-    expect(app.run('update').status).toBe(2)
+    expect(app.run('update', { status: 2 }).status).toBe(2)
     expect(app.snapshot()).toEqual(before)
   })
 })

@@ -109,7 +109,7 @@ describe('check', () => {
   test('shows the drift and the command that fixes it, and writes nothing', () => {
     const app = project({ 'src/a.ts': code({ a: 'A', fresh: 'New' }), 'lang/de.json': { a: 'Ah', gone: 'Weg' } })
     const before = app.snapshot()
-    const { status, stdout } = app.run(['check', 'src', 'lang', '--keep', 'x.*'], { PATH: '' })
+    const { status, stdout } = app.run(['check', 'src', 'lang', '--keep', 'x.*'], { env: { PATH: '' }, status: 1 })
     expect(status).toBe(1)
     expect(stdout).toMatch(/lang\/de\.json +1 added, 1 removed: \+fresh and -gone/)
     expect(stdout).toContain('-  "gone": "Weg"\n+  "fresh": "New"')
@@ -119,7 +119,7 @@ describe('check', () => {
 
   test('prints only JSON with --json', () => {
     const app = project({ 'src/a.ts': code({ a: 'A', b: 'B' }), 'lang/de.json': { a: '', gone: 'Weg' } })
-    expect(app.report('check src lang --extracted-file-name none')).toMatchObject({
+    expect(app.report('check src lang --extracted-file-name none', { status: 1 })).toMatchObject({
       status: 1,
       changed: true,
       files: [{ path: 'lang/de.json', added: ['b'], removed: ['gone'], updated: ['a'] }],
@@ -143,7 +143,7 @@ describe('check', () => {
       'src/a.ts': code(messages),
       ...Object.fromEntries(locales.map((name) => [`lang/${name}.json`, '{"m0":"x"}'])),
     })
-    const lines = app.run('check src lang').stdout.split('\n')
+    const lines = app.run('check src lang', { status: 1 }).stdout.split('\n')
     expect(lines.length).toBeLessThan(100)
     expect(Math.max(...lines.map((line) => line.length))).toBeLessThan(200)
   })

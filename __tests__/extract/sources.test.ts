@@ -57,7 +57,7 @@ describe('the same files and findings come', () => {
     const app = project({ ...EVERY_FORM, ...TEMPLATES, 'lang/de.json': '' })
     const { stdout, stderr } = app.run(
       `update src lang ${FLAGS} --extract-source-location --compile-dir out --pseudo-locales en-XA --json ${flags}`.trim(),
-      env,
+      { env },
     )
     expect(Object.keys(app.json('lang/de.json')).length).toBeGreaterThan(20)
     return { stdout, stderr, files: app.snapshot() }
@@ -112,7 +112,9 @@ test.each([
   ['hbs', '{{format-message "a"}}\n{{#if}', 2],
   ['gjs', '$t({ id: "a" })\nconst x = {;', 2],
 ])('a broken %s file is named with its line', (extension, source, line) => {
-  const report = project({ [`src/a.${extension}`]: source }).report(`check src lang --source-ext ${extension}`)
+  const report = project({ [`src/a.${extension}`]: source }).report(`check src lang --source-ext ${extension}`, {
+    status: 1,
+  })
   expect(report.findings).toMatchObject([{ rule: 'unreadable-source', file: `src/a.${extension}`, line }])
 })
 

@@ -7,9 +7,9 @@ import { code, project } from '../support/project.ts'
 
 const SOURCE =
   "formatMessage({ id: 'a', defaultMessage: 'A' }); formatMessage({ id: 'b', defaultMessage: 'B', description: 'why' })"
-const updated = (files, flags = '') => {
+const updated = (files, flags = '', options = {}) => {
   const app = project({ 'src/a.ts': SOURCE, ...files })
-  return { app, ...app.report(`update src lang ${flags}`.trim()) }
+  return { app, ...app.report(`update src lang ${flags}`.trim(), options) }
 }
 
 describe('formats', () => {
@@ -78,10 +78,8 @@ describe('formats', () => {
     [{ a: [{ type: 0, value: 'Ä' }] }, /compiled/],
     [{ a: { defaultMessage: [{ type: 0, value: 'Ä' }] } }, /compiled/],
   ])('%j is refused', (catalog, cause) => {
-    const { status, error } = updated({
-      'src/b.ts': code({ 'error.message': 'E', 'error.description': 'D' }),
-      'lang/de.json': catalog,
-    })
+    const files = { 'src/b.ts': code({ 'error.message': 'E', 'error.description': 'D' }), 'lang/de.json': catalog }
+    const { status, error } = updated(files, '', { status: 2 })
     expect([status, error]).toMatchObject([2, { file: 'lang/de.json', line: 2, message: expect.stringMatching(cause) }])
   })
 
@@ -123,7 +121,7 @@ describe('encodings', () => {
     ['UTF-32', Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0, 0x7d, 0, 0, 0]), 1],
     ['UTF-16 that was cut short', utf16(`\ufeff${TEXT}`).subarray(0, -1), 1],
   ])('%s is refused', (_, bytes, line) => {
-    expect(updated({ 'lang/de.json': bytes })).toMatchObject({
+    expect(updated({ 'lang/de.json': bytes }, '', { status: 2 })).toMatchObject({
       status: 2,
       error: { line, fix: expect.stringContaining('UTF-8') },
     })
@@ -222,7 +220,7 @@ describe('layouts', () => {
   test('a file that has been emptied is a new locale, with a word of warning', () => {
     const { app } = updated({ 'lang/de.json': { a: 'Ä' } })
     app.write({ 'lang/de.json': '' })
-    expect(app.report('check src lang').notes).toEqual([
+    expect(app.report('check src lang', { status: 1 }).notes).toEqual([
       expect.stringContaining('lang/de.json is empty, but had 1 translation'),
     ])
   })

@@ -40,6 +40,7 @@ test.each([
 ])('a deeply nested %s file is refused by name', (extension, source) => {
   const { status, error } = project({ [`src/deep.${extension}`]: source }).report(
     `update src lang --throws --source-ext ${extension}`,
+    { status: 2 },
   )
   expect([status, error.file]).toEqual([2, `src/deep.${extension}`])
 })
@@ -48,7 +49,9 @@ test.each([
   ['sixteen selects side by side', Array.from({ length: 16 }, (_, n) => `{v${n}, select, a {A} other {B}}`).join(' ')],
   ['a message nested 20,000 deep', '{a, select, other {'.repeat(20_000) + '}}'.repeat(20_000)],
 ])('flatten refuses %s', (_, text) => {
-  const { status, error } = project({ 'src/a.ts': code({ big: text }) }).report('update src lang --flatten --throws')
+  const { status, error } = project({ 'src/a.ts': code({ big: text }) }).report('update src lang --flatten --throws', {
+    status: 2,
+  })
   expect([status, error]).toMatchObject([
     2,
     { file: 'src/a.ts', message: expect.stringContaining('"big" beyond the limit') },
@@ -57,7 +60,7 @@ test.each([
 
 test.each(['lang/de.json', 'lang/extracted-messages.json', 'g11n-sync.json'])('deep JSON in %s is refused', (file) => {
   const app = project({ 'src/a.ts': code({ a: 'A' }), [file]: `${'{"a":'.repeat(100_000)}1${'}'.repeat(100_000)}` })
-  expect(app.report('update src lang')).toMatchObject({
+  expect(app.report('update src lang', { status: 2 })).toMatchObject({
     status: 2,
     error: { file, message: expect.stringContaining('limit of 200') },
   })
@@ -74,7 +77,7 @@ test.each([
 ])('%s is refused at %i MB', (file, megabytes) => {
   const app = project({ 'src/a.ts': code({ a: 'A' }), 'lang/de.json': '{}' })
   truncateSync(join(app.root, file), megabytes * 2 ** 20)
-  expect(app.report('update src lang --throws')).toMatchObject({
+  expect(app.report('update src lang --throws', { status: 2 })).toMatchObject({
     status: 2,
     error: { file, message: expect.stringContaining('over the limit') },
   })

@@ -48,8 +48,10 @@ describe('a write that goes wrong', () => {
       fs.renameSync = (...paths) => (left-- > 0 ? renameSync(...paths) : process.kill(process.pid, 'SIGKILL'))
       syncBuiltinESMExports()`
     expect(
-      app.run('update src lang', { NODE_OPTIONS: `--import data:text/javascript,${encodeURIComponent(killer)}` })
-        .status,
+      app.run('update src lang', {
+        env: { NODE_OPTIONS: `--import data:text/javascript,${encodeURIComponent(killer)}` },
+        status: null,
+      }).status,
     ).toBeNull()
     expect(app.run('update src lang').status).toBe(0)
     expect(app.snapshot()).toEqual(undisturbed.snapshot())

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { afterEach, expect, test, vi } from 'vitest'
 import { findIgnored } from '../../src/git/ignored.ts'
-import { repository } from '../support/github/git.ts'
+import { repository } from '../support/git.ts'
 import { project, scratchFolder } from '../support/project.ts'
 
 const rules = {

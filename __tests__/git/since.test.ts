@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { diskTree } from '../../src/files/disk-tree.ts'
 import { treeSince } from '../../src/git/since.ts'
-import { repository } from '../support/github/git.ts'
+import { repository } from '../support/git.ts'
 import { scratchFolder } from '../support/project.ts'
 
 async function since({ root }, ref, cwd = root) {

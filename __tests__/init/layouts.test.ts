@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { expect, it } from 'vitest'
-import { gitIn } from '../support/github/git.ts'
+import { gitIn } from '../support/git.ts'
 import { code, project } from '../support/project.ts'
 import { initialised, scripts } from './initialised.ts'
 

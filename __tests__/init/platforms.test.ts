@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { gitIn } from '../support/github/git.ts'
+import { gitIn } from '../support/git.ts'
 import { code } from '../support/project.ts'
 import { initialised } from './initialised.ts'
 

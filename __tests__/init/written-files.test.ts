@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
 import { installedFrom } from '../../src/init/installed-from.ts'
-import { gitIn } from '../support/github/git.ts'
+import { gitIn } from '../support/git.ts'
 import { code, project } from '../support/project.ts'
 import { workflowErrors } from '../support/workflow-errors.ts'
 
@@ -77,7 +77,7 @@ it.each([
 ])('writes nothing for a project that it cannot serve: %#', (files, reason) => {
   const app = project(files)
   const before = app.snapshot()
-  const { status, output } = app.run('init')
+  const { status, output } = app.run('init', { status: 2 })
   expect([status, output]).toEqual([2, expect.stringContaining(reason)])
   expect(app.snapshot()).toEqual(before)
 })

@@ -14,17 +14,17 @@ function merged(style, ours, theirs) {
     'g11n-sync.json': { 'lang-dir': 'lang' },
   })
   app.run('update')
-  const { git, attempt, commit } = repository(app.root)
+  const { git, commit } = repository({}, app.root)
   for (const [branch, { files = {}, translate = {} }] of Object.entries({ theirs, ours })) {
-    git('checkout', '-b', branch, 'main')
+    git(`checkout -b ${branch} main`)
     app.write(files)
     app.run('update')
     app.write({ 'lang/de.json': { ...app.json('lang/de.json'), ...translate } })
     app.run('update')
     commit()
   }
-  attempt('-c', `merge.conflictStyle=${style}`, 'merge', 'theirs')
-  return { app, git, conflicts: git('diff', '--name-only', '--diff-filter=U').split('\n').filter(Boolean) }
+  git(`-c merge.conflictStyle=${style} merge theirs`, { mayConflict: true })
+  return { app, git, conflicts: git('diff --name-only --diff-filter=U').split('\n').filter(Boolean) }
 }
 
 function updated(app) {
@@ -62,8 +62,8 @@ describe.each(['merge', 'diff3'])('one update after a merge with %s markers', (s
       { files: { 'src/z.ts': code({ z: 'Text z' }) }, translate: { z: 'Zett' } },
     )
     expect(conflicts).toEqual(['lang/de.json', EXTRACTED])
-    expect(app.run('update').stderr).toContain('unresolved merge conflict')
-    git('checkout', '--ours', 'lang/de.json')
+    expect(app.run('update', { status: 2 }).stderr).toContain('unresolved merge conflict')
+    git('checkout --ours lang/de.json')
     expect(updated(app).german).toMatchObject({ y: 'Ypsilon', z: 'Zett' })
   })
 
@@ -73,14 +73,16 @@ describe.each(['merge', 'diff3'])('one update after a merge with %s markers', (s
   ])('gives a renamed id the translation that the other branch made, if the locale file is left with %s', (_, left) => {
     const { app } = merged(style, { files: { 'src/h.ts': code({ i: 'Text h' }) } }, { translate: { h: 'Ha' } })
     app.write({ 'lang/de.json': { ...german, ...left } })
-    expect(app.report('check').removedTranslations).toBe(0)
+    expect(app.report('check', { status: 1 }).removedTranslations).toBe(0)
     expect(updated(app).german).toEqual({ ...german, i: 'Ha' })
   })
 
   test('refuses to choose between the translation of a renamed id and a newer one under the old id', () => {
     const { app } = merged(style, { files: { 'src/f.ts': code({ g: 'Text f' }) } }, { translate: { f: 'Neuer' } })
     app.write({ 'lang/de.json': { ...german, h: 'Text h', f: 'Neuer', g: german.f } })
-    expect(app.run('update').stderr).toMatch(/de\.json:4: .*"Neuer" under "f", and "f auf Deutsch" under "g"/)
+    expect(app.run('update', { status: 2 }).stderr).toMatch(
+      /de\.json:4: .*"Neuer" under "f", and "f auf Deutsch" under "g"/,
+    )
     app.write({ 'lang/de.json': { ...app.json('lang/de.json'), f: undefined, g: 'Neuer' } })
     expect(updated(app).german.g).toBe('Neuer')
   })

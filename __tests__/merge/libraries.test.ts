@@ -90,7 +90,7 @@ test.each([[{ defaultMessage: 'Okay' }], [{ de: 'Prima' }]])(
       'two.json': library(other),
       'lang/de.json': '',
     })
-    const { status, stderr } = app.run('update src lang one.json two.json')
+    const { status, stderr } = app.run('update src lang one.json two.json', { status: 2 })
     expect([status, stderr]).toEqual([2, expect.stringMatching(/two\.json:4: .*"lib\.ok".*one\.json/)])
   },
 )

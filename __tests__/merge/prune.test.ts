@@ -111,12 +111,12 @@ describe('the guard against a mass removal', () => {
     [30, 15, 0],
     [30, 14, 2],
   ])('of %i translated messages, leaving %i exits with %i', (translated, staying, status) => {
-    expect(shrunk(translated, staying).run('update src lang').status).toBe(status)
+    expect(shrunk(translated, staying).run('update src lang', { status }).status).toBe(status)
   })
 
   test('names the way out, which counts what it removes', () => {
     const app = shrunk(30, 1)
-    expect(app.run('update src lang').stderr).toMatch(/29 of 30 translated messages[\s\S]*prune: all/)
+    expect(app.run('update src lang', { status: 2 }).stderr).toMatch(/29 of 30 translated messages[\s\S]*prune: all/)
     expect(app.run('update src lang --prune all').stdout).toContain('29 removed (with 29 translations)')
   })
 
@@ -130,6 +130,8 @@ describe('the guard against a mass removal', () => {
   test('protects the source catalog of a platform, which would delete the translations', () => {
     const app = shrunk(30, 1)
     app.write({ 'lang/en.json': numbered(30, 'Text') })
-    expect(app.run('update src lang --source-catalog lang/en.json --translations read-only').status).toBe(2)
+    expect(
+      app.run('update src lang --source-catalog lang/en.json --translations read-only', { status: 2 }).status,
+    ).toBe(2)
   })
 })

@@ -76,8 +76,8 @@ describe('when a source text changes', () => {
 
   test('accept refuses an id or locale that does not exist', () => {
     const app = reworded()
-    expect(app.run('accept aa').stderr).toContain('There is no message "aa"')
-    expect(app.run('accept a --locale dk').stderr).toContain('There is no locale "dk"')
+    expect(app.run('accept aa', { status: 2 }).stderr).toContain('There is no message "aa"')
+    expect(app.run('accept a --locale dk', { status: 2 }).stderr).toContain('There is no locale "dk"')
   })
 
   test("a platform's edit ends the staleness and causes no drift", () => {

@@ -32,7 +32,7 @@ test('git apply turns each file into what was planned', () => {
   const app = project(Object.fromEntries(files.flatMap(({ path, before }) => (before ? [[path, before]] : []))))
   const patch = join(scratchFolder(), 'fix.patch')
   writeFileSync(patch, renderPatch(files))
-  repository(app.root).git('apply', patch)
+  repository({}, app.root).git(['apply', patch])
   const onDisk = (path) => (existsSync(join(app.root, path)) ? readFileSync(join(app.root, path)) : undefined)
   expect(files.map(({ path }) => onDisk(path))).toEqual(files.map(({ after }) => after))
 })

@@ -7,16 +7,19 @@ import { code, dist, node, project } from '../support/project.ts'
 test.runIf(process.platform === 'linux')('colour is for a terminal, unless NO_COLOR is set', () => {
   const app = project({ 'src/a.ts': code({ a: 'A' }), 'lang/de.json': '' })
   const command = shellCommand([node, join(dist, 'cli.js'), 'check', 'src', 'lang'])
-  const inTerminal = (env) =>
-    spawnSync('script', ['-qec', command, '/dev/null'], {
+  function inTerminal(env) {
+    const { status, stdout } = spawnSync('script', ['-qec', command, '/dev/null'], {
       cwd: app.root,
       encoding: 'utf8',
       env: { PATH: process.env.PATH, TERM: 'xterm', ...env },
-    }).stdout
+    })
+    expect(status).toBe(1)
+    return stdout
+  }
   const isRed = (output) => [output.includes('out of date'), output.includes('\u001b[31m')]
   expect(isRed(inTerminal({}))).toEqual([true, true])
   expect(isRed(inTerminal({ NO_COLOR: '1' }))).toEqual([true, false])
-  expect(isRed(app.run('check src lang', { NO_COLOR: '' }).stdout)).toEqual([true, false])
+  expect(isRed(app.run('check src lang', { env: { NO_COLOR: '' }, status: 1 }).stdout)).toEqual([true, false])
 })
 
 test('every word of a suggested command stays one word in a shell', () => {

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
+import { expectExitCode } from './exit-code.ts'
 
 const testFolder = process.env.G11N_SYNC_TEST_FOLDER
 
@@ -46,7 +47,8 @@ export function project(files = {}, root = scratchFolder()) {
   putFiles(root, files)
   const read = (path) => readFileSync(join(root, path), 'utf8')
 
-  function run(command, env = {}) {
+  /** Fails the test unless the command exits with `status`, which is 0 if none is given. */
+  function run(command, { env, status: expected } = {}) {
     const args = typeof command === 'string' ? command.split(' ') : command
     const { status, stdout, stderr } = spawnSync(node, [join(dist, 'cli.js'), ...args], {
       cwd: root,
@@ -54,7 +56,9 @@ export function project(files = {}, root = scratchFolder()) {
       env: { ...process.env, FORCE_COLOR: undefined, ...env },
       maxBuffer: 2 ** 28,
     })
-    return { status, stdout, stderr, output: stdout + stderr }
+    const result = { status, stdout, stderr, output: stdout + stderr }
+    expectExitCode(`"${args.join(' ')}"`, result, expected)
+    return result
   }
 
   function snapshot() {
@@ -73,8 +77,8 @@ export function project(files = {}, root = scratchFolder()) {
     json: (path) => JSON.parse(read(path)),
     exists: (path) => existsSync(join(root, path)),
     /** Runs with --json, and returns what it printed together with the exit status. */
-    report(command, env = {}) {
-      const { status, stdout } = run(`${command} --json`, env)
+    report(command, options) {
+      const { status, stdout } = run(`${command} --json`, options)
       return { status, ...JSON.parse(stdout) }
     },
   }

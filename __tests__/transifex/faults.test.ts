@@ -18,7 +18,7 @@ async function setUp(settings) {
 /** The run ends with 2 and this reason, writes nothing, and shows neither a secret nor a stack. */
 async function expectFailure(app, command, reason, env) {
   const files = app.snapshot()
-  const { status, output } = await app.tx(command, env)
+  const { status, output } = await app.tx(command, { env, status: 2 })
   expect(output).toMatch(reason)
   expect(output).not.toMatch(/0123456789abcdef|signature|\n\s+at /)
   expect(status).toBe(2)
@@ -144,7 +144,7 @@ describe('the token', () => {
 
   it('is not sent over plain HTTP beyond this machine', async () => {
     const { app } = await setUp()
-    const { status, output } = app.run('check --transifex-url http://transifex.example')
+    const { status, output } = app.run('check --transifex-url http://transifex.example', { status: 2 })
     expect([status, output]).toEqual([2, expect.stringContaining('Give an https:// address')])
   })
 })

@@ -79,7 +79,7 @@ it('reports a text that breaks an error rule and leaves it, but takes one with a
     { 'src/app.js': code(source), 'lang/de.json': { hello: 'Hallo {name}' } },
     READ_ONLY,
   )
-  const { status, stdout } = await app.tx('pull --json')
+  const { status, stdout } = await app.tx('pull --json', { status: 1 })
   expect(app.json('lang/de.json')).toEqual({ hello: 'Hallo {name}', thanks: 'Danke' })
   expect(JSON.parse(stdout).findings).toMatchObject([
     {
@@ -94,7 +94,7 @@ it('reports a text that breaks an error rule and leaves it, but takes one with a
   ])
   expect(status).toBe(1)
 
-  await app.tx('pull --rules unknown-value=warning')
+  await app.tx('pull --rules unknown-value=warning', { status: 1 })
   expect(app.json('lang/de.json').hello).toBe('Hallo {Name}')
 })
 

@@ -4,7 +4,7 @@ import { connectedProject, numbered } from '../support/transifex/connected-proje
 import { RESOURCE, startTransifex } from '../support/transifex/server.ts'
 
 async function expectRefusal(transifex, app, reason) {
-  const { status, output } = await app.tx('push')
+  const { status, output } = await app.tx('push', { status: 2 })
   expect(output).toContain(reason)
   expect(status).toBe(2)
   expect(transifex.writes()).toEqual([])

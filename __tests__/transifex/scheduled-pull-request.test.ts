@@ -30,7 +30,7 @@ describe('the scheduled exchange with Transifex', () => {
     transifex.resource.translate('de', { cart: 'Warenkorb' })
     const hub = await startShop()
     const inputs = { mode: 'pr', transifex: 'both', 'transifex-token': TOKEN, 'transifex-url': transifex.url }
-    return { transifex, hub, weekly: (more) => runAction(hub, { ...inputs, ...more }) }
+    return { transifex, hub, weekly: (more, options) => runAction(hub, { ...inputs, ...more }, options) }
   }
 
   it('opens one pull request, adds what is translated later, and rests once it is merged', async () => {
@@ -99,7 +99,7 @@ describe('the scheduled exchange with Transifex', () => {
     const { transifex, hub, weekly } = await setUp()
     hub.push('main', { 'src/app.js': code({ basket: 'Cart' }) })
     hub.fault('git/push', { status: 403 })
-    expect([(await weekly()).status, transifex.writes()]).toEqual([2, []])
+    expect([(await weekly({}, { status: 2 })).status, transifex.writes()]).toEqual([2, []])
     await weekly()
     expect(hub.json(BOT_BRANCH, 'lang/de.json').basket).toBe('Warenkorb')
   })
@@ -108,7 +108,7 @@ describe('the scheduled exchange with Transifex', () => {
     const { transifex, weekly } = await setUp()
     transifex.failingJobs.set('upload', 'Could not parse')
     const errors = expect.stringContaining('Could not upload')
-    expect(await weekly()).toMatchObject({ status: 2, errors, outputs: { operation: 'created' } })
+    expect(await weekly({}, { status: 2 })).toMatchObject({ status: 2, errors, outputs: { operation: 'created' } })
   })
 
   it('creates the read-only file of a listed locale that only Transifex has', async () => {
@@ -122,7 +122,7 @@ describe('the scheduled exchange with Transifex', () => {
   it('delivers the sound translations and fails on a broken one', async () => {
     const { transifex, hub, weekly } = await setUp()
     transifex.resource.translate('fr', { cart: 'Panier {de' })
-    const { status, errors } = await weekly({ transifex: 'pull' })
+    const { status, errors } = await weekly({ transifex: 'pull' }, { status: 1 })
     expect([status, errors]).toEqual([1, expect.stringContaining('Not taken from Transifex')])
     expect(hub.changed('main', BOT_BRANCH)).toEqual(['lang/de.json', 'lang/en.json'])
     expect(transifex.writes()).toEqual([])
@@ -131,14 +131,14 @@ describe('the scheduled exchange with Transifex', () => {
   it('changes nothing on either side if one download fails', async () => {
     const { transifex, hub, weekly } = await setUp()
     transifex.failingJobs.set('fr', 'Could not compile')
-    const { status, errors } = await weekly()
+    const { status, errors } = await weekly({}, { status: 2 })
     expect([status > 0, errors]).toEqual([true, expect.stringContaining('Could not download fr')])
     expect([hub.writes(), transifex.writes()]).toEqual([[], []])
   })
 
   it('never pushes in check', async () => {
     const { transifex, weekly } = await setUp()
-    const { outputs } = await weekly({ mode: 'check' })
+    const { outputs } = await weekly({ mode: 'check' }, { status: 1 })
     expect(JSON.parse(outputs['changed-files'])).toEqual(['lang/de.json', 'lang/en.json'])
     expect(transifex.writes()).toEqual([])
   })
@@ -165,7 +165,7 @@ describe('a vendor between a write step and a pr step', () => {
     const job = startJob(await startShop())
     await job.runAction({ mode: 'write' })
     job.write({ 'lang/de.json': { cart: 'Korb', 'pay.now': '{Summe} zahlen' } })
-    const result = await job.runAction({ mode: 'pr' })
+    const result = await job.runAction({ mode: 'pr' }, { status: 1 })
     expect(result.report().findings).toMatchObject([{ rule: 'unknown-value', locale: 'de' }])
     expect(result).toMatchObject({ status: 1, outputs: { operation: 'created' } })
   })

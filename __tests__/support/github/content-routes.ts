@@ -1,6 +1,6 @@
 import { join } from 'node:path'
+import { identity } from '../git.ts'
 import { scratchFolder } from '../project.ts'
-import { identity } from './git.ts'
 import { invalid } from './pull-routes.ts'
 
 const REPOSITORY_NODE = 'R_shop'

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { buffer } from 'node:stream/consumers'
-import { bareEnvironment } from './git.ts'
+import { bareEnvironment } from '../git.ts'
 import { REPOSITORY } from './hosted-repository.ts'
 
 const NAMES = {

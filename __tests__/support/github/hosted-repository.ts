@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { gitIn } from '../git.ts'
 import { scratchFolder } from '../project.ts'
-import { gitIn } from './git.ts'
 
 export const REPOSITORY = 'acme/shop'
 

@@ -3,10 +3,11 @@ import { once } from 'node:events'
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
+import { expectExitCode } from '../exit-code.ts'
+import { bareEnvironment, gitIn } from '../git.ts'
 import { dist, node, project, scratchFolder } from '../project.ts'
 import { API_PATH } from './api.ts'
 import { onSchedule } from './events.ts'
-import { bareEnvironment, gitIn } from './git.ts'
 import { REPOSITORY } from './hosted-repository.ts'
 import { CHECKOUT_TOKEN, TOKEN } from './server.ts'
 
@@ -38,8 +39,8 @@ export function startJob(hub, event = onSchedule(hub), { path = '.', shallow = t
   git([...offline, 'checkout', '-q', ...(branch ? ['-B', branch] : ['--detach']), event.sha])
   writeFileSync(join(temp, 'event.json'), JSON.stringify(event.payload))
 
-  /** Starts the bundle as a runner does. */
-  async function runAction(inputs = {}, env = {}) {
+  /** Starts the bundle as a runner does, and fails the test unless it exits with `status`, which is 0 if none is given. */
+  async function runAction(inputs = {}, { env, status: expected } = {}) {
     const files = project({ output: '', summary: '' })
     const given = Object.entries({ token: TOKEN, ...inputs }).map(([name, value]) => [
       `INPUT_${name.toUpperCase()}`,
@@ -71,6 +72,7 @@ export function startJob(hub, event = onSchedule(hub), { path = '.', shallow = t
     })
     const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')])
     if (hub.violations.length > 0) throw new Error(hub.violations.join('\n'))
+    expectExitCode('the Action', { status, output: stdout + stderr }, expected)
     return { status, summary: files.read('summary'), ...readOutputs(files.read('output')), ...readLog(stdout + stderr) }
   }
 
@@ -78,7 +80,7 @@ export function startJob(hub, event = onSchedule(hub), { path = '.', shallow = t
 }
 
 /** One job from checkout to end. The event is a scheduled run on main unless another is given. */
-export const runAction = (hub, inputs, event, env) => startJob(hub, event).runAction(inputs, env)
+export const runAction = (hub, inputs, { event, ...options } = {}) => startJob(hub, event).runAction(inputs, options)
 
 function readOutputs(file) {
   const outputs = Object.fromEntries(

@@ -11,8 +11,7 @@ export function upToDate(files) {
   const key = JSON.stringify(files)
   if (!known.has(key)) {
     const app = project(files)
-    const { status, output } = app.run('update --fail-on never')
-    if (status !== 0) throw new Error(output)
+    app.run('update --fail-on never')
     known.set(key, Object.fromEntries(Object.keys(app.snapshot()).map((path) => [path, app.read(path)])))
   }
   return known.get(key)

@@ -1,5 +1,8 @@
-import { execFile } from 'node:child_process'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { expectExitCode } from '../exit-code.ts'
 import { dist, node, project } from '../project.ts'
 import { RESOURCE, TOKEN } from './server.ts'
 
@@ -9,14 +12,20 @@ export function connectedProject(transifex, files, settings = {}) {
     'g11n-sync.json': { 'lang-dir': 'lang', 'transifex-resource': RESOURCE, ...settings },
     ...files,
   })
-  const tx = (command, env = {}) =>
-    new Promise((resolve) => {
-      const args = [join(dist, 'cli.js'), 'transifex', ...command.split(' '), '--transifex-url', transifex.url]
-      const options = { cwd: app.root, env: { ...process.env, FORCE_COLOR: undefined, TX_TOKEN: TOKEN, ...env } }
-      execFile(node, args, options, (error, stdout, stderr) =>
-        resolve({ status: error?.code ?? 0, stdout, output: stdout + stderr }),
-      )
+
+  /** Fails the test unless the command exits with `status`, which is 0 if none is given. */
+  async function tx(command, { env, status: expected } = {}) {
+    const args = [join(dist, 'cli.js'), 'transifex', ...command.split(' '), '--transifex-url', transifex.url]
+    const child = spawn(node, args, {
+      cwd: app.root,
+      env: { ...process.env, FORCE_COLOR: undefined, TX_TOKEN: TOKEN, ...env },
     })
+    const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')])
+    const result = { status, stdout, output: stdout + stderr }
+    expectExitCode(`"transifex ${command}"`, result, expected)
+    return result
+  }
+
   return { ...app, tx }
 }
 
