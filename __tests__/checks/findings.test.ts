@@ -78,6 +78,12 @@ describe('levels', () => {
     expect(project(files).run(`update src lang ${flags}`.trim(), { status }).status).toBe(status)
   })
 
+  test('under fail-on warning, an error with no warning beside it fails too', () => {
+    const app = project({ 'src/a.ts': code({ a: 'A' }), 'lang/de.json': { a: 'Ah {' } })
+    const { findings } = app.report('update src lang --fail-on warning', { status: 1 })
+    expect(findings.map(({ level }) => level)).toEqual(['error'])
+  })
+
   test('drift fails check whatever fail-on says', () => {
     expect(project(files).run('check src lang --fail-on never', { status: 1 }).status).toBe(1)
   })
@@ -155,6 +161,18 @@ describe('since', () => {
     app.write({ 'lang/de.json': { a: 'Alt {', b: 'Alt {', c: 'Zeh' } })
     const report = app.report('update --since HEAD', { status: 1 })
     expect([report.status, ids(report.findings), ids(report.preexisting)]).toEqual([1, ['b'], ['a']])
+  })
+
+  test('a fault is new in its locale, also if another locale had the same one', () => {
+    const app = withOldFault()
+    app.write({
+      'lang/de.json': { a: 'Alt', b: 'Beh', c: 'Zeh' },
+      'lang/fr.json': { a: 'Alt {', b: 'Bé', c: 'Cé' },
+    })
+    expect(app.report('update --since HEAD', { status: 1 })).toMatchObject({
+      findings: [{ rule: 'invalid-icu', id: 'a', locale: 'fr' }],
+      preexisting: [],
+    })
   })
 
   test('the report shows the messages of a change whose files are up to date', () => {
