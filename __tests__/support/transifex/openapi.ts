@@ -5,6 +5,8 @@ const file = process.env.TRANSIFEX_OPENAPI
 const paths = file && JSON.parse(readFileSync(file, 'utf8')).paths
 const ajv = new Ajv({ strict: false, validateFormats: false, unicodeRegExp: false })
 
+export const hasOpenApi = Boolean(file)
+
 function mismatch(what, schema, value) {
   if (!schema) return [`${what} is not described`]
   return ajv.validate(schema, value) ? [] : [`${what}: ${ajv.errorsText()}`]
@@ -12,7 +14,7 @@ function mismatch(what, schema, value) {
 
 /** How a request and its reply depart from the OpenAPI file that TRANSIFEX_OPENAPI names. Without one, nothing. */
 export function departuresFromOpenApi(request, reply) {
-  if (!paths) return []
+  if (!hasOpenApi) return []
   const [, path] =
     Object.entries(paths).find(([name]) => request.route.endsWith(` ${name.replace(/\{.*\}/, '{id}')}`)) ?? []
   const operation = path?.[request.method.toLowerCase()]
