@@ -1,0 +1,2 @@
+intl.formatMessage({ id: 'pay' })
+intl.formatMessage({ id: 'title' })

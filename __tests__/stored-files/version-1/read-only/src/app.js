@@ -1,0 +1,2 @@
+intl.formatMessage({ id: 'pay', defaultMessage: 'Pay' })
+intl.formatMessage({ id: 'title', defaultMessage: 'Your basket' })
