@@ -1,3 +1,5 @@
+/** @module-tag slow */
+
 import { truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
