@@ -81,7 +81,8 @@ inputs:
   source-locale:
     description: "The language of the default messages. Default: `en`."
   source-catalog:
-    description: A file that mirrors the code, as `formatjs extract --out-file` writes it. It may be one of the locale files.
+    description: The catalog of source texts, which follows the code, as `formatjs extract --out-file` writes it. It may be
+      one of the locale files.
   format:
     description: The format of new and empty files. Without it, that of the other files, else `simple`. A file with entries
       keeps its own. One of `simple`, `default`, `transifex`, `crowdin`, `lokalise`, `smartling`.

@@ -22,7 +22,7 @@ const runs = Number(options.runs)
 const cli = resolve(options.dist, 'cli.js')
 const formatjs = resolve('node_modules/@formatjs/cli/bin/formatjs')
 const scratch = mkdtempSync(join(tmpdir(), 'g11n-sync-bench-'))
-const ENGINES = { native: {}, WebAssembly: { FORMATJS_FORCE_WASI: '1' } }
+const CORES = { native: {}, WebAssembly: { FORMATJS_FORCE_WASI: '1' } }
 
 const sources = options['source-dir']
 const extractArgs = [
@@ -65,10 +65,10 @@ function generated(name: string, shape: Shape): string {
 function assertSameMessages(cwd: string): number {
   const read = (name: string) => JSON.parse(readFileSync(join(scratch, name), 'utf8'))
   execFileSync(process.execPath, extractArgs, { cwd, stdio: 'ignore' })
-  for (const [engine, env] of Object.entries(ENGINES)) {
+  for (const [core, env] of Object.entries(CORES)) {
     const catalog = [
       '--source-catalog',
-      join(scratch, `${engine}.json`),
+      join(scratch, `${core}.json`),
       '--format',
       'default',
       '--extracted-file-name',
@@ -76,7 +76,7 @@ function assertSameMessages(cwd: string): number {
     ]
     const args = [cli, 'update', sources, join(scratch, 'no-locales'), ...catalog, '--fail-on', 'never']
     execFileSync(process.execPath, args, { cwd, env: { ...process.env, ...env }, stdio: 'ignore' })
-    deepStrictEqual(read(`${engine}.json`), read('theirs.json'))
+    deepStrictEqual(read(`${core}.json`), read('theirs.json'))
   }
   return Object.keys(read('theirs.json')).length
 }
@@ -113,13 +113,13 @@ try {
   const cwd = realProject ? resolve(realProject) : generated('app', LARGE_APP)
   compare(`${realProject ?? 'Generated project'}: the same ${assertSameMessages(cwd)} messages as formatjs extract`, [
     { name: 'formatjs extract', cwd, args: extractArgs },
-    ...Object.entries(ENGINES).flatMap(([engine, env]) => [
-      { name: `check, ${engine}`, cwd, env, args: checkArgs },
-      updateJob(`update, ${engine}`, cwd, [], env),
+    ...Object.entries(CORES).flatMap(([core, env]) => [
+      { name: `check, ${core}`, cwd, env, args: checkArgs },
+      updateJob(`update, ${core}`, cwd, [], env),
     ]),
   ])
-  const example = Object.entries(ENGINES).map(([engine, env]) => ({
-    name: `check, ${engine}`,
+  const example = Object.entries(CORES).map(([core, env]) => ({
+    name: `check, ${core}`,
     cwd: 'examples/app',
     env,
     args: [cli, 'check'],

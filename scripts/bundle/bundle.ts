@@ -63,7 +63,7 @@ export async function bundle(outdir: string): Promise<void> {
       comments: { legal: true, annotation: false, jsdoc: false },
       // What both entries need at once goes in one file: each further file costs a millisecond at every start.
       codeSplitting: {
-        groups: [{ name: (id, graph) => (isNeededAtOnce(id, graph) ? 'engine' : null), debugName: 'engine' }],
+        groups: [{ name: (id, graph) => (isNeededAtOnce(id, graph) ? 'shared' : null), debugName: 'shared' }],
       },
     },
   })

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { messageOf, UserError } from '../errors.ts'
+import { messageOf, UserError } from '../model/errors.ts'
 
 export interface EventPullRequest {
   number: number

@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts'
 import { isAnotherRepository, networkAddress, remoteUrl } from '../git/address.ts'
+import { UserError } from '../model/errors.ts'
 import type { Event } from './event.ts'
 import type { Inputs } from './inputs.ts'
 

@@ -1,39 +1,38 @@
 import { getInput, setSecret } from '@actions/core'
-import { asUserError } from '../errors.ts'
 import { writeFiles } from '../files/write-files.ts'
 import { basicCredentials } from '../git/remote.ts'
 import type { WorkspaceRepository } from '../git/workspace-repository.ts'
+import { asUserError } from '../model/errors.ts'
 import { count } from '../text/words.ts'
 import { type Context, openContext } from './context.ts'
-import { createEngine, type Engine } from './engine.ts'
 import { readEvent } from './event.ts'
-import { explainFailure } from './failure.ts'
 import { readInputs } from './inputs.ts'
-import { exitCodeOf, type Outcome } from './outcome.ts'
+import { exitCodeOf, explainFailure, type Outcome } from './outcome.ts'
 import { createLog } from './report/log.ts'
 import { setOperation } from './report/outputs.ts'
 import { reportFailure, reportOutcome } from './report/report.ts'
 import { chooseRoute, onlyChecksBecause, type Route } from './route.ts'
+import { createSyncer, type Syncer } from './syncer.ts'
 
 /** Returns the exit code. */
 export async function run(): Promise<number> {
   const log = createLog()
   let context: Context | undefined
-  let engine: Engine | undefined
+  let syncer: Syncer | undefined
   let route: Route | undefined
   try {
     maskSecrets()
     setOperation({ operation: 'none' })
     const workspace = process.env.GITHUB_WORKSPACE || process.cwd()
     context = await openContext(readInputs(givenInput), readEvent(process.env), log, workspace)
-    engine = createEngine(context)
+    syncer = createSyncer(context)
     route = chooseRoute(context.inputs, context.event, context.repository, context.scope)
-    const outcome = await follow(route, context, engine)
-    const failure = await engine.upload(outcome).then(() => undefined, asUserError)
+    const outcome = await follow(route, context, syncer)
+    const failure = await syncer.upload(outcome).then(() => undefined, asUserError)
     await reportOutcome(context, outcome, failure)
     return failure ? 2 : exitCodeOf(outcome)
   } catch (error) {
-    await reportFailure(log, explainFailure(error, context?.event, route), context, engine?.latest())
+    await reportFailure(log, explainFailure(error, context?.event, route), context, syncer?.latest())
     return 2
   }
 }
@@ -49,10 +48,10 @@ function maskSecrets(): void {
   for (const secret of secrets) if (secret) setSecret(secret)
 }
 
-async function follow(route: Route, context: Context, engine: Engine): Promise<Outcome> {
+async function follow(route: Route, context: Context, syncer: Syncer): Promise<Outcome> {
   if (route.mode === 'commit' || route.mode === 'pr') {
     const { deliver } = await import('./deliver/deliver.ts')
-    return deliver(route, context, context.repository as WorkspaceRepository, engine)
+    return deliver(route, context, context.repository as WorkspaceRepository, syncer)
   }
   const { inputs, event, log, tree } = context
   if (route.because) log.notice(onlyChecksBecause(inputs.mode, route.because))
@@ -61,7 +60,7 @@ async function follow(route: Route, context: Context, engine: Engine): Promise<O
       'pull_request_target checks out the default branch, not the pull request. Use pull_request to check that.',
     )
   }
-  const result = await engine.compute({ tree, onlyChecks: route.mode === 'check' })
+  const result = await syncer.compute({ tree, onlyChecks: route.mode === 'check' })
   if (route.mode === 'check') return { result, drift: 'left' }
   writeFiles(result.writes)
   const text = `Updated ${count(result.files.length, 'file')} in the working tree.`

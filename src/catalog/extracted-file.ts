@@ -1,67 +1,95 @@
-import { getNodeValue, type Node, parseTree } from 'jsonc-parser'
-import { UserError } from '../errors.ts'
+import { getNodeValue, type Node, parseTree, visit } from 'jsonc-parser'
 import { decodeText, encodeText } from '../files/decode.ts'
 import { conflictSides, findConflict } from '../json/conflict.ts'
 import { type Change, editJson, type Patch } from '../json/edit.ts'
 import { type JsonFile, parseJsonFile, refuseDeepJson } from '../json/parse.ts'
-import { append } from '../text/collections.ts'
-import { isRecord, own, sameJson } from '../text/json.ts'
-import { byCodeUnit } from '../text/order.ts'
+import { keyLines } from '../json/scan.ts'
+import type { EditedFile, StoredFile } from '../model/catalog.ts'
+import { UserError } from '../model/errors.ts'
+import type { MessageRecord } from '../model/record.ts'
+import { append, byCodeUnit, once } from '../text/collections.ts'
+import { compareEntries, isRecord, own, sameJson } from '../text/json.ts'
 import { quote } from '../text/words.ts'
-import { keyLines } from './catalog.ts'
+import type { StoredRecord } from './record-layout.ts'
+import { isStoredRecord, parseRecord, storeRecord } from './record-layout.ts'
 
-/** A message in the tree of ids. docs/extracted-file.md lists its keys. */
-export type Leaf = Record<string, unknown> & { __id__: string }
-
-export interface ExtractedFile {
-  path: string
-  bytes: Buffer | undefined
-  json: JsonFile
-  /** After a merge, an id may have a leaf from each side. */
-  leaves: Map<string, Leaf[]>
-  /** A merge left conflict markers or a key twice, so the file is written anew. */
-  conflicted: boolean
+/** The file that records what the last run knew: a tree of ids, split on dots, with a record for each message. */
+export interface ExtractedFile extends StoredFile {
+  /** While branches are merged, an id may have a record from each side. */
+  records: ReadonlyMap<string, MessageRecord[]>
+  /** It holds two versions, as after a merge conflict, and is written anew. */
+  hasTwoSides: boolean
+  isBlank: boolean
+  lineOf(id: string): number | undefined
+  /** What `writeExtractedFile` edits. */
+  stored: { json: JsonFile; records: StoredRecords }
 }
+
+type StoredRecords = Map<string, StoredRecord[]>
 
 /** Deeper ids keep the rest of their path as one key. */
-const DEEPEST_BRANCH = 50
+const DEEPEST_LEVEL = 50
 
-const isLeaf = (value: unknown): value is Leaf => isRecord(value) && typeof value.__id__ === 'string'
-
-export function parseExtractedFile(bytes: Buffer | undefined, path: string): ExtractedFile {
-  const decoded = bytes ? decodeText(bytes, path) : { text: '', bom: false }
-  const leaves = new Map<string, Leaf[]>()
+/** `versions` stand in for the file's own bytes: one from each branch that is being merged. */
+export function parseExtractedFile(file: StoredFile, versions?: readonly Buffer[]): ExtractedFile {
+  const decoded = decodeText(file.bytes ?? Buffer.alloc(0), file.path)
+  const records: StoredRecords = new Map()
   const hasMarkers = decoded.text.includes('<<<<<<<') && findConflict(decoded.text) !== undefined
-  const json = hasMarkers ? undefined : parseJsonFile(decoded, path)
-  if (json && !json.hasDuplicateKeys) {
-    collectLeaves(json.value, leaves)
-    if (leaves.size === 0) refuseOtherJson(json, path)
-    return { path, bytes, json, leaves, conflicted: false }
+  const single = hasMarkers || versions ? undefined : parseJsonFile(decoded, file.path)
+
+  // A key that stands twice is what remains when someone deletes the conflict markers and keeps both sides.
+  const hasTwoSides = !single || single.hasDuplicateKeys
+  if (hasTwoSides) {
+    const texts = versions?.map((bytes) => decodeText(bytes, file.path).text)
+    for (const side of texts ?? (hasMarkers ? conflictSides(decoded.text) : [decoded.text])) {
+      refuseDeepJson(side, file.path)
+      // A side may lack a comma, so faults are passed over.
+      salvageRecords(parseTree(side), records)
+    }
+  } else collectRecords(single.value, records)
+  if (single && records.size === 0) refuseOtherJson(single, file.path)
+
+  const emptyText = decoded.text.includes('\r\n') ? '{}\r\n' : ''
+  const json = hasTwoSides ? { ...decoded, text: emptyText, value: {}, hasDuplicateKeys: false } : single
+  const lines = once(() => recordLines(json.text))
+  return {
+    ...file,
+    records: new Map([...records].map(([id, sides]) => [id, sides.map(parseRecord)])),
+    hasTwoSides,
+    isBlank: single?.text === '',
+    lineOf: (id) => lines().get(id),
+    stored: { json, records },
   }
-  for (const side of hasMarkers ? conflictSides(decoded.text) : [decoded.text]) {
-    refuseDeepJson(side, path)
-    // A side may lack a comma, so faults are passed over.
-    salvageLeaves(parseTree(side), leaves)
-  }
-  if (json && leaves.size === 0) refuseOtherJson(json, path)
-  const text = decoded.text.includes('\r\n') ? '{}\r\n' : ''
-  return { path, bytes, json: { ...decoded, text, value: {}, hasDuplicateKeys: false }, leaves, conflicted: true }
 }
 
-/** g11n-cli puts an id that extends another inside the shorter one's leaf, so leaves are searched too. */
-function collectLeaves(node: Record<string, unknown>, leaves: Map<string, Leaf[]>): void {
-  if (isLeaf(node)) append(leaves, node.__id__, node)
-  for (const child of Object.values(node)) if (isRecord(child)) collectLeaves(child, leaves)
+function recordLines(text: string): Map<string, number> {
+  const lines = new Map<string, number>()
+  let key: string | undefined
+  visit(text, {
+    onObjectProperty(name) {
+      key = name
+    },
+    onLiteralValue(value, _offset, _length, line) {
+      if (key === '__id__') lines.set(value, line + 1)
+    },
+  })
+  return lines
 }
 
-function salvageLeaves(node: Node | undefined, leaves: Map<string, Leaf[]>): void {
+/** g11n-cli puts an id that extends another inside the shorter one's record, so records are searched too. */
+function collectRecords(node: Record<string, unknown>, records: StoredRecords): void {
+  if (isStoredRecord(node)) append(records, node.__id__, node)
+  for (const child of Object.values(node)) if (isRecord(child)) collectRecords(child, records)
+}
+
+function salvageRecords(node: Node | undefined, records: StoredRecords): void {
   const members = node?.children?.map((property) => property.children ?? []) ?? []
   if (node?.type !== 'object') return
   if (members.some(([key, value]) => key?.value === '__id__' && value?.type === 'string')) {
-    const leaf: unknown = getNodeValue(node)
-    if (isLeaf(leaf)) append(leaves, leaf.__id__, leaf)
+    const record: unknown = getNodeValue(node)
+    if (isStoredRecord(record)) append(records, record.__id__, record)
   }
-  for (const [, value] of members) salvageLeaves(value, leaves)
+  for (const [, value] of members) salvageRecords(value, records)
 }
 
 /** Taking someone's catalog for an extracted file would overwrite it, or read it as "no messages". */
@@ -76,40 +104,49 @@ function refuseOtherJson({ value, text }: JsonFile, file: string): void {
   )
 }
 
-type Branch = Map<string, Branch | Leaf>
+type Subtree = Map<string, Subtree | StoredRecord>
 
-/** The file with exactly these leaves; its own bytes if it has them already. */
-export function writeExtractedFile(file: ExtractedFile, leaves: ReadonlyMap<string, Leaf>): Buffer {
-  const patch = patchTowards(file.json.value, buildTree(leaves))
-  if (!patch && file.json.text && file.bytes && !file.conflicted) return file.bytes
-  return encodeText({ text: editJson(file.json.text, patch ?? { changes: new Map() }), bom: file.json.bom })
+/** The file with exactly these records. It keeps its own bytes if it has them already. */
+export function writeExtractedFile(file: ExtractedFile, records: readonly MessageRecord[]): EditedFile {
+  const { json } = file.stored
+  const wanted = new Map(records.map((record) => [record.id, storeRecord(record)]))
+  const patch = patchTowards(json.value, buildTree(wanted))
+  if (!patch && json.text && file.bytes && !file.hasTwoSides) {
+    return { bytes: file.bytes, added: [], removed: [], updated: [] }
+  }
+  const text = editJson(json.text, patch ?? { changes: new Map() })
+  return { bytes: encodeText({ text, bom: json.bom }), ...compareEntries(comparableRecords(file), wanted) }
 }
 
-function buildTree(leaves: ReadonlyMap<string, Leaf>): Branch {
-  const root: Branch = new Map()
-  for (const [id, leaf] of [...leaves].sort(([left], [right]) => byCodeUnit(left, right))) {
-    let branch = root
+/** A value for each id that is equal for two files exactly if their records of it are. */
+export const comparableRecords = ({ stored }: ExtractedFile): Map<string, unknown> =>
+  new Map([...stored.records].map(([id, [first]]) => [id, first]))
+
+function buildTree(records: ReadonlyMap<string, StoredRecord>): Subtree {
+  const root: Subtree = new Map()
+  for (const [id, record] of [...records].sort(([left], [right]) => byCodeUnit(left, right))) {
+    let subtree = root
     let start = 0
-    for (let depth = 0; depth < DEEPEST_BRANCH; depth++) {
+    for (let depth = 0; depth < DEEPEST_LEVEL; depth++) {
       const dot = id.indexOf('.', start)
-      if (dot < 0 || leaves.has(id.slice(0, dot))) break
+      if (dot < 0 || records.has(id.slice(0, dot))) break
       const key = id.slice(start, dot)
-      if (!branch.has(key)) branch.set(key, new Map())
-      branch = branch.get(key) as Branch
+      if (!subtree.has(key)) subtree.set(key, new Map())
+      subtree = subtree.get(key) as Subtree
       start = dot + 1
     }
-    branch.set(id.slice(start), leaf)
+    subtree.set(id.slice(start), record)
   }
   return root
 }
 
 /** Undefined if `stored` already has the wanted content, in whatever order. */
-function patchTowards(stored: Record<string, unknown>, wanted: Branch | Record<string, unknown>): Patch | undefined {
+function patchTowards(stored: Record<string, unknown>, wanted: Subtree | Record<string, unknown>): Patch | undefined {
   const changes = new Map<string, Change>()
-  const isBranch = wanted instanceof Map
-  const keys = isBranch ? [...wanted.keys()] : Object.keys(wanted)
+  const isSubtree = wanted instanceof Map
+  const keys = isSubtree ? [...wanted.keys()] : Object.keys(wanted)
   for (const key of keys) {
-    const value = isBranch ? wanted.get(key) : wanted[key]
+    const value = isSubtree ? wanted.get(key) : wanted[key]
     const old = own(stored, key)
     if (old === value) continue
     if (isRecord(old) && isRecord(value)) {
@@ -118,7 +155,7 @@ function patchTowards(stored: Record<string, unknown>, wanted: Branch | Record<s
     } else if (!sameJson(old, value)) changes.set(key, { value })
   }
   for (const key of Object.keys(stored)) {
-    if (!(isBranch ? wanted.has(key) : Object.hasOwn(wanted, key))) changes.set(key, null)
+    if (!(isSubtree ? wanted.has(key) : Object.hasOwn(wanted, key))) changes.set(key, null)
   }
   if (changes.size === 0) return undefined
   const ranks = new Map(keys.map((key, index) => [key, index]))

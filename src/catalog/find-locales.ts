@@ -1,12 +1,11 @@
 import { join } from 'node:path'
-import { UserError } from '../errors.ts'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
+import { isLanguageTag, sameLanguageTag } from '../locales/names.ts'
+import { UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
-import { groupBy } from '../text/collections.ts'
-import { byCodeUnit } from '../text/order.ts'
+import { byCodeUnit, groupBy } from '../text/collections.ts'
 import { escapeRegExp } from '../text/wildcard.ts'
 import { count, listOf } from '../text/words.ts'
-import { isLanguageTag, sameLanguageTag } from './locale-names.ts'
 
 export interface FoundLocale {
   name: string
@@ -41,15 +40,15 @@ export function findLocales(
     ? wanted
     : (candidates.find((name) => sameLanguageTag(name, wanted)) ?? wanted)
   // The source locale's file may be the source catalog, or have the only text of a message: it counts, listed or not.
-  const isMirror = localePath(project, source) === project['source-catalog']
+  const isSourceCatalog = localePath(project, source) === project['source-catalog']
   const names = [
-    ...new Set([...listed, ...(isMirror || (needsTexts && present.includes(source)) ? [source] : [])]),
+    ...new Set([...listed, ...(isSourceCatalog || (needsTexts && present.includes(source)) ? [source] : [])]),
   ].sort(byCodeUnit)
 
   const all = names.map((name): FoundLocale => {
     const path = localePath(project, name)
     const isSource = name === source
-    const writable = isSource ? isMirror || listed.includes(name) : project.translations === 'update'
+    const writable = isSource ? isSourceCatalog || listed.includes(name) : project.translations === 'update'
     return { name, path, realPath: tree.realPath(path), aliases: [], isSource, writable }
   })
   const { locales, notes } = withoutLinks(tree, project, all)

@@ -1,7 +1,7 @@
-import { UserError } from '../errors.ts'
-import { displayPath, type FileTree } from '../files/file-tree.ts'
+import { type FileTree, readStoredFile } from '../files/file-tree.ts'
+import type { PathPattern } from '../files/glob.ts'
 import { expandPattern } from '../files/glob.ts'
-import type { PathPattern } from '../settings/kinds.ts'
+import { UserError } from '../model/errors.ts'
 import { type ExtractedFile, parseExtractedFile } from './extracted-file.ts'
 
 export interface Libraries {
@@ -32,10 +32,10 @@ export async function readLibraries(
 }
 
 function readLibrary(tree: FileTree, path: string): ExtractedFile {
-  const file = parseExtractedFile(tree.read(path), displayPath(tree, path))
-  if (file.conflicted || file.json.text === '') {
+  const file = parseExtractedFile(readStoredFile(tree, path))
+  if (file.hasTwoSides || file.isBlank) {
     throw new UserError(
-      `This library's extracted file ${file.conflicted ? 'has a merge conflict' : 'is empty'}.`,
+      `This library's extracted file ${file.hasTwoSides ? 'has a merge conflict' : 'is empty'}.`,
       'Run `g11n-sync update` in that library first.',
       { file: file.path, line: 1 },
     )

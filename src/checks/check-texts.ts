@@ -1,23 +1,20 @@
-import { isCopyOf } from '../icu/is-copy.ts'
 import { outlineOf } from '../icu/outline.ts'
 import { hasSyntax } from '../icu/parse.ts'
-import { isBlank } from '../plan/base.ts'
-import { libraryLine } from '../plan/libraries.ts'
-import type { LiveMessage } from '../plan/live-messages.ts'
+import { stateOf } from '../plan/entry-state.ts'
+import type { LiveMessage } from '../plan/message.ts'
 import { memoize } from '../text/collections.ts'
 import { checkTranslation } from './check-translation.ts'
-import type { CheckInput, Place } from './rule.ts'
-import type { RatedObservation } from './run-checks.ts'
+import type { CheckInput, Place, RatedObservation } from './rule.ts'
 
 /** Runs the rules that judge a text, over every source text and every translation. */
 export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): RatedObservation[] {
   const found: RatedObservation[] = []
   const outlineOfSource = memoize(outlineOf)
-  const sourceLocale = merged.locales.find(({ rules }) => rules.isSource)
+  const sourceLocale = merged.locales.find(({ isSource }) => isSource)
 
   function placeOfSource({ id, code, library, text }: LiveMessage): Place {
     if (code?.defaultMessage) return { code }
-    if (library) return { file: library.file.path, line: libraryLine(library) }
+    if (library) return { file: library.file.path, line: library.file.lineOf(id) ?? 1 }
     const catalog = catalogs.find(({ texts }) => texts.get(id) === text)
     return catalog ? { catalog, key: id } : code ? { code } : { file: langDir, line: 1 }
   }
@@ -31,27 +28,24 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
     for (const problem of problems) {
       // Which counts occur is for the author of a source text to know.
       if (problem.rule === 'plural-category') continue
-      const locale = defaultMessage ? undefined : sourceLocale?.rules.name
+      const locale = defaultMessage ? undefined : sourceLocale?.name
       found.push({ ...problem, id, locale, place: placeOfSource(message), subject: text })
     }
   }
 
-  for (const { unfilled, rules, file, stale } of merged.locales) {
-    for (const [id, text] of unfilled) {
+  for (const { withoutFills, name: locale, catalog, stale } of merged.locales) {
+    for (const [id, text] of withoutFills) {
       // Most texts are plain, like their source texts, and nothing can be wrong with those.
       if (!withSyntax.has(id) && !hasSyntax(text)) continue
       const message = merged.messages.get(id)
       if (!message && !merged.kept.has(id)) continue
       // A copy has the faults of the source text, which are reported there.
-      if (isBlank(text, id) || isCopyOf(message?.text, text)) continue
-      for (const problem of checkTranslation(
-        { project, id, locale: rules.name, source: message?.text, text },
-        outlineOfSource,
-      )) {
+      if (stateOf(text, id, message?.text) !== 'translated') continue
+      for (const problem of checkTranslation({ project, id, locale, source: message?.text, text }, outlineOfSource)) {
         // A stale translation is known not to fit the source text.
         if (problem.level === 'warning' && problem.rule === 'missing-value' && stale.has(id)) continue
         const subject = `${text}\0${problem.message}`
-        found.push({ ...problem, id, locale: rules.name, place: { catalog: file.catalog, key: id }, subject })
+        found.push({ ...problem, id, locale, place: { catalog, key: id }, subject })
       }
     }
   }

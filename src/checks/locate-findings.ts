@@ -1,23 +1,20 @@
-import { type Catalog, keyLines } from '../catalog/catalog.ts'
-import { lineOf } from '../extract/locate.ts'
-import { spansLines } from '../json/layout.ts'
-import { memoize } from '../text/collections.ts'
-import { byCodeUnit } from '../text/order.ts'
-import type { Finding } from './finding.ts'
-import type { Place } from './rule.ts'
-import { RULE_NAMES } from './rule-names.ts'
-import type { RatedObservation } from './run-checks.ts'
+import type { CatalogFile } from '../model/catalog.ts'
+import type { Finding } from '../model/finding.ts'
+import { RULE_NAMES } from '../model/rule-names.ts'
+import { byCodeUnit, memoize } from '../text/collections.ts'
+import type { Place, RatedObservation } from './rule.ts'
 
-/** Gives observations their lines. `textOf` is a catalog as the user will find it, before or after a write. */
-export function findingLocator(textOf: (catalog: Catalog) => string): (observation: RatedObservation) => Finding {
-  const linesIn = memoize((catalog: Catalog) => {
-    const text = textOf(catalog)
-    return spansLines(text.trimEnd()) ? keyLines(text) : () => 1
-  })
+/** Gives observations their lines. `asFound` is a file as the user will find it, before or after a write. */
+export function findingLocator(
+  asFound: (file: CatalogFile) => CatalogFile,
+): (observation: RatedObservation) => Finding {
+  const versionOf = memoize(asFound)
   function locate(place: Place): { file: string; line: number } {
-    if ('code' in place) return { file: place.code.file.path, line: lineOf(place.code) }
+    if ('code' in place) return { file: place.code.file, line: place.code.line() }
     if ('file' in place) return { file: place.file, line: place.line }
-    return { file: place.catalog.path, line: (place.key === undefined ? 1 : linesIn(place.catalog)(place.key)) ?? 1 }
+    if (place.key === undefined) return { file: place.catalog.files[0].path, line: 1 }
+    const file = place.catalog.fileOf(place.key)
+    return { file: file.path, line: versionOf(file).lineOf(place.key) ?? 1 }
   }
   return ({ rule, level, message, fix, place, id, locale }) => ({
     rule,

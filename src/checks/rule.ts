@@ -1,10 +1,9 @@
-import type { Catalog } from '../catalog/catalog.ts'
-import type { Message, SourceProblem } from '../extract/message.ts'
 import type { Outline } from '../icu/outline.ts'
+import type { Catalog } from '../model/catalog.ts'
+import type { Coverage, Finding } from '../model/finding.ts'
+import type { CodeMessage, SourceProblem } from '../model/message.ts'
 import type { Merged } from '../plan/merge.ts'
 import type { Project } from '../settings/project.ts'
-import type { SyncRequest } from '../sync/request.ts'
-import type { Coverage } from '../sync/result.ts'
 
 export interface Problem {
   /** What is wrong, in terms of what the app's user would see. */
@@ -23,7 +22,7 @@ export interface JudgedText {
 export type TextRule = (judged: JudgedText) => Problem | undefined
 
 /** A line of a file, a message in the code, or an entry of a catalog. The last two cost time to turn into a line. */
-export type Place = { file: string; line: number } | { code: Message } | { catalog: Catalog; key?: string }
+export type Place = { file: string; line: number } | { code: CodeMessage } | { catalog: Catalog; key?: string }
 
 export interface Observation extends Problem {
   place: Place
@@ -35,18 +34,23 @@ export interface Observation extends Problem {
   figures?: number[]
 }
 
+/** Makes a command line that runs a subcommand with this run's settings, for the fixes that findings suggest. */
+export type CommandFor = (subcommand: string, words: string[]) => string
+
+export type RatedObservation = Observation & Pick<Finding, 'rule' | 'level'>
+
 export interface CheckInput {
   project: Project
   merged: Merged
   /** For each id with two texts, the uses whose text lost. */
-  overridden: ReadonlyMap<string, Message[]>
+  overridden: ReadonlyMap<string, CodeMessage[]>
   problems: readonly SourceProblem[]
   unmatchedExtras: readonly string[]
   catalogs: readonly Catalog[]
   coverage: readonly Coverage[]
   /** As shown to the user. */
   langDir: string
-  commandFor: SyncRequest['commandFor']
+  commandFor: CommandFor | undefined
 }
 
 /** A rule that looks at the whole of a catalog and its code. */

@@ -1,8 +1,7 @@
-import { configuredLevel, levelFor } from '../settings/exemptions.ts'
+import type { RuleName } from '../model/rule-names.ts'
+import { configuredLevel, levelFor } from '../settings/project.ts'
 import { checkTexts } from './check-texts.ts'
-import type { Finding } from './finding.ts'
-import type { CatalogRule, CheckInput, Observation } from './rule.ts'
-import type { RuleName } from './rule-names.ts'
+import type { CatalogRule, CheckInput, RatedObservation } from './rule.ts'
 import { coverage } from './rules/coverage.ts'
 import { duplicateId } from './rules/duplicate-id.ts'
 import { duplicateKey } from './rules/duplicate-key.ts'
@@ -15,8 +14,6 @@ import { stale } from './rules/stale.ts'
 import { unreadableSource } from './rules/unreadable-source.ts'
 import { unstableId } from './rules/unstable-id.ts'
 import { untranslated } from './rules/untranslated.ts'
-
-export type RatedObservation = Observation & Pick<Finding, 'rule' | 'level'>
 
 const CATALOG_RULES: [RuleName, CatalogRule][] = [
   ['coverage', coverage],

@@ -1,7 +1,7 @@
-import { isBlank } from '../plan/base.ts'
+import { saysTheSame } from '../icu/source-version.ts'
+import { isBlank } from '../plan/entry-state.ts'
 import type { Merged } from '../plan/merge.ts'
-import { saysTheSame } from '../plan/source-version.ts'
-import type { RatedObservation } from './run-checks.ts'
+import type { RatedObservation } from './rule.ts'
 
 /** Splits what is found now into what is new and what `earlier` had too, under the same id or one since renamed. */
 export function splitByAge(now: readonly RatedObservation[], earlier: readonly RatedObservation[]) {
@@ -38,8 +38,8 @@ export function withStaleSince(merged: Merged, earlier: Merged): Merged {
     return text !== undefined && old !== undefined && !saysTheSame(old, text) ? [{ id, old, text }] : []
   })
   const locales = merged.locales.map((locale) => {
-    const before = earlier.locales.find(({ rules }) => rules.name === locale.rules.name)
-    if (locale.rules.isSource || !before) return locale
+    const before = earlier.locales.find(({ name }) => name === locale.name)
+    if (locale.isSource || !before) return locale
     const stale = new Map(locale.stale)
     for (const { id, old, text } of changed) {
       const entry = locale.texts.get(id)

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { type Command, Option } from 'commander'
-import { splitList } from '../settings/split-list.ts'
+import { splitList } from '../settings/kinds.ts'
 import { describeSetting, SETTING_GROUPS, SETTINGS, type Setting, type SettingName } from '../settings/table.ts'
 
 /** What was said on the command line. */

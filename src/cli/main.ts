@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
-import { asUserError, errorCode, UserError } from '../errors.ts'
+import { asUserError, errorCode, UserError } from '../model/errors.ts'
 import { errorToJson } from '../report/json.ts'
 import { printError, printJson } from './output.ts'
 import { createProgram } from './program.ts'

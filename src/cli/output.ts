@@ -1,7 +1,6 @@
-import type { UserError } from '../errors.ts'
-import { usesColor } from '../report/color.ts'
+import type { UserError } from '../model/errors.ts'
 import { errorToJson, toJson } from '../report/json.ts'
-import { renderError, renderTerminal, type TerminalOptions } from '../report/terminal.ts'
+import { renderError, renderTerminal, type TerminalOptions, usesColor } from '../report/terminal.ts'
 import type { SyncResult } from '../sync/result.ts'
 
 /** JSON may escape any character, so this stays the same JSON and is safe in a runner's log. */

@@ -1,13 +1,13 @@
 import { Command } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
-import { splitList } from '../settings/split-list.ts'
+import { splitList } from '../settings/kinds.ts'
 import { addSettingFlags, readInvocation } from './flags.ts'
 import { accept, check, update } from './sync-commands.ts'
 
 const EXIT_CODES = `
 Exit codes:
   0  fine
-  1  check found files out of date, or there are findings at the fail-on level
+  1  check found files out of date, or there are findings at the fail-on level (which never fail accept)
   2  it could not run, or refused to, and wrote nothing`
 
 /** Each command's function gives the exit code. */

@@ -1,10 +1,10 @@
 import { writeFiles } from '../files/write-files.ts'
 import { plainText } from '../report/escape.ts'
+import { exchangeWith } from '../sources/exchange.ts'
 import { sync } from '../sync/sync.ts'
-import { exchangeWithTransifex } from '../transifex/exchange.ts'
 import type { Invocation } from './flags.ts'
 import { clearProgress, printResult } from './output.ts'
-import { requestFor } from './run-sync.ts'
+import { requestFor } from './request.ts'
 
 /** Gives the exit code. */
 export async function transifexCommand(
@@ -15,12 +15,12 @@ export async function transifexCommand(
   const request = await requestFor(invocation)
   const current = await sync(request)
   clearProgress()
-  const { incoming, findings, notes, upload } = await exchangeWithTransifex({
+  const { incoming, findings, notes, upload } = await exchangeWith('transifex', {
     push: direction === 'push',
     pull: direction === 'pull',
     dryRun,
     token: process.env.TX_TOKEN,
-    current,
+    groups: current.groups,
     log: (line) => process.stderr.write(`${line}\n`),
   })
 

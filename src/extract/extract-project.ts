@@ -1,14 +1,14 @@
-import { messageOf, UserError } from '../errors.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import { messageOf, UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
 import { formatNumber, quote } from '../text/words.ts'
-import { loadEngine } from './engine.ts'
 import { sourceExtractor } from './extract-source.ts'
 import { findSources } from './find-sources.ts'
-import type { FileMessages } from './message.ts'
-import { projectNames } from './names.ts'
+import type { FoundInFile } from './finder.ts'
+import { loadCore } from './formatjs/core.ts'
+import { projectNames } from './formatjs/names.ts'
 
-export interface ProjectMessages extends FileMessages {
+export interface ProjectMessages extends FoundInFile {
   project: Project
   /** Every file scanned. */
   sources: string[]
@@ -38,10 +38,10 @@ export async function extractProject(
 }
 
 async function checkIdPattern(project: Project): Promise<void> {
-  const engine = await loadEngine()
+  const core = await loadCore()
   const pattern = project['id-interpolation-pattern']
   try {
-    engine.generateId(pattern, 'text', undefined, 'file.ts')
+    core.generateId(pattern, 'text', undefined, 'file.ts')
   } catch (error) {
     throw new UserError(
       `id-interpolation-pattern cannot be ${quote(pattern)}: ${messageOf(error)}`,

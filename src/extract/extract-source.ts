@@ -1,12 +1,12 @@
 import { displayPath, type FileTree, relativePath } from '../files/file-tree.ts'
+import type { CodeMessage } from '../model/message.ts'
 import type { Project } from '../settings/project.ts'
 import { Lines } from '../text/lines.ts'
-import { extractFile } from './extract-file.ts'
-import { type FileMessages, type Message, UnreadableSource } from './message.ts'
-import { projectNames } from './names.ts'
+import { type FoundInFile, UnreadableSource } from './finder.ts'
+import { findersOf } from './finders.ts'
 import { type RawSource, readSource } from './read-source.ts'
 
-const isGarbled = ({ id, defaultMessage, description }: Message) =>
+const isGarbled = ({ id, defaultMessage, description }: CodeMessage) =>
   JSON.stringify([id, defaultMessage, description]).includes('\ufffd')
 
 /**
@@ -14,9 +14,9 @@ const isGarbled = ({ id, defaultMessage, description }: Message) =>
  * processed comes back as a problem, never as a file without messages.
  */
 export function sourceExtractor(tree: FileTree, project: Project) {
-  const names = projectNames(project)
+  const finderFor = findersOf(project)
 
-  async function extract(path: string, raw: RawSource): Promise<FileMessages> {
+  async function extract(path: string, raw: RawSource): Promise<FoundInFile> {
     const { text, isUnicode } = raw.decode()
     const file = {
       path: displayPath(tree, path),
@@ -24,13 +24,13 @@ export function sourceExtractor(tree: FileTree, project: Project) {
       text,
       lines: new Lines(text),
     }
-    const found = await extractFile(file, project, names)
+    const found = await (await finderFor(path)).find(file)
     const garbled = isUnicode ? undefined : found.messages.find(isGarbled)
     if (!garbled) return found
     throw new UnreadableSource('it is not UTF-8, so its messages would be garbled', file.lines.lineAt(garbled.start))
   }
 
-  return async (path: string, isWanted: (raw: RawSource) => boolean): Promise<FileMessages | undefined> => {
+  return async (path: string, isWanted: (raw: RawSource) => boolean): Promise<FoundInFile | undefined> => {
     try {
       const raw = readSource(tree, path)
       return isWanted(raw) ? await extract(path, raw) : undefined

@@ -1,10 +1,10 @@
 import { basename, extname, resolve, sep } from 'node:path'
-import { UserError } from '../errors.ts'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
 import { expandPattern, leadsBackUp, pathMatcher } from '../files/glob.ts'
+import { UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
 import { SOURCE_EXTENSIONS } from '../settings/table.ts'
-import { byCodeUnit } from '../text/order.ts'
+import { byCodeUnit } from '../text/collections.ts'
 
 const DECLARATION = /\.d\.[cm]?ts$/
 

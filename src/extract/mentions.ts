@@ -1,16 +1,7 @@
+import type { Mention } from '../model/message.ts'
 import { Lines } from '../text/lines.ts'
 import { matchesWildcard } from '../text/wildcard.ts'
 import { findComputedIds } from './computed-ids.ts'
-
-/** A sign that code may still use an id which the extractor did not find. */
-export interface Mention {
-  /** The id as a string, its default message in a descriptor that was not extracted, or a computed id that fits. */
-  kind: 'literal' | 'text' | 'computed'
-  /** The string, or for a computed id its pattern. */
-  text: string
-  file: string
-  line: number
-}
 
 export interface Sought {
   ids: ReadonlySet<string>

@@ -1,9 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer'
-import { UserError } from '../errors.ts'
 import { decodeText, utf16Encoding } from '../files/decode.ts'
 import type { FileTree } from '../files/file-tree.ts'
-import { inMegabytes, LIMITS } from '../limits.ts'
-import { UnreadableSource } from './message.ts'
+import { UnreadableFile } from '../model/errors.ts'
+import { inMegabytes, LIMITS } from '../model/limits.ts'
+import { UnreadableSource } from './finder.ts'
 
 export interface RawSource {
   /** Good enough to search for ASCII, and much cheaper than decoding. */
@@ -15,16 +15,13 @@ export interface RawSource {
 const scratch = Buffer.allocUnsafeSlow(256 * 1024)
 
 export function readSource(tree: FileTree, path: string): RawSource {
-  const bytes = attempt(
-    () => tree.read(path, scratch),
-    () => tree.realPath(path),
-  )
+  const bytes = orUnreadable(() => tree.read(path, scratch))
   if (!bytes) throw new UnreadableSource('it is a link to a file that does not exist')
   if (bytes.length > LIMITS.sourceFileBytes) {
     throw new UnreadableSource(`it is over the limit of ${inMegabytes(LIMITS.sourceFileBytes)}`)
   }
   if (utf16Encoding(bytes)) {
-    const { text } = attempt(() => decodeText(bytes, path))
+    const { text } = orUnreadable(() => decodeText(bytes, path))
     return { searchable: text, decode: () => ({ text, isUnicode: true }) }
   }
   const searchable = bytes.toString('latin1')
@@ -35,15 +32,11 @@ export function readSource(tree: FileTree, path: string): RawSource {
   }
 }
 
-/** One file that cannot be read is a finding. A path that `checkPath` refuses still stops the run. */
-function attempt<T>(action: () => T, checkPath?: () => void): T {
+/** One file that cannot be read is a finding. Any other error, such as a path out of the workspace, stops the run. */
+function orUnreadable<T>(read: () => T): T {
   try {
-    return action()
+    return read()
   } catch (error) {
-    if (!(error instanceof UserError)) throw error
-    checkPath?.()
-    throw new UnreadableSource(
-      error.message.replace(/^(This|Cannot)/, (word) => (word === 'This' ? 'it' : 'it cannot')).replace(/\.$/, ''),
-    )
+    throw error instanceof UnreadableFile ? new UnreadableSource(error.reason) : error
   }
 }

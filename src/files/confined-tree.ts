@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts'
+import { UserError } from '../model/errors.ts'
 import { displayPath, type FileTree, isInside, relativePath } from './file-tree.ts'
 
 /** Also the spellings that Windows and macOS take for `.git`. */
@@ -6,19 +6,19 @@ const GIT_FOLDER = /(^|\/)(\.git[. ]*|git~1)(:[^/]*)?(\/|$)/i
 
 /**
  * Refuses every path that leads out of `workspace` or into `.git`, by name or through a link. Writes are covered too:
- * the engine reads a file before it plans to write it.
+ * a sync reads a file before it plans to write it.
  */
-export function confinedTree(base: FileTree, workspace: string): FileTree {
-  const fence = base.realPath(workspace)
+export function confinedTree(inner: FileTree, workspace: string): FileTree {
+  const fence = inner.realPath(workspace)
 
   function realPath(path: string): string {
-    const real = base.realPath(path)
+    const real = inner.realPath(path)
     const inside = isInside(fence, real)
     if (inside && !GIT_FOLDER.test(relativePath(fence, real))) return real
     throw new UserError(
       `This path leads ${inside ? 'into .git' : 'outside the workspace'}, where the Action neither reads nor writes.`,
       'Change the setting or the symbolic link that points there.',
-      { file: displayPath(base, path) },
+      { file: displayPath(inner, path) },
     )
   }
 
@@ -29,5 +29,5 @@ export function confinedTree(base: FileTree, workspace: string): FileTree {
     }
   }
 
-  return { root: base.root, realPath, read: guarded(base.read), kind: guarded(base.kind), list: guarded(base.list) }
+  return { root: inner.root, realPath, read: guarded(inner.read), kind: guarded(inner.kind), list: guarded(inner.list) }
 }

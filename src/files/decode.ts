@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer'
-import { UserError } from '../errors.ts'
+import { UnreadableFile, UserError } from '../model/errors.ts'
 import { lineAt } from '../text/lines.ts'
 
 export interface DecodedText {
@@ -41,7 +41,10 @@ function decodeUtf16(bytes: Buffer, encoding: string, file: string): string {
   } catch {
     // Reported below, like UTF-32, which decodes to text full of zeros.
   }
-  throw new UserError('This is neither UTF-8 nor UTF-16.', SAVE_AS_UTF8, { file, line: 1 })
+  throw new UnreadableFile('it is neither UTF-8 nor UTF-16', 'This is neither UTF-8 nor UTF-16.', SAVE_AS_UTF8, {
+    file,
+    line: 1,
+  })
 }
 
 export const encodeText = ({ text, bom }: DecodedText): Buffer => Buffer.from(bom ? `\ufeff${text}` : text)

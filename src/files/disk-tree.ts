@@ -10,8 +10,8 @@ import {
   statSync,
 } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { errorCode, messageOf, UserError } from '../errors.ts'
-import { inMegabytes, LIMITS } from '../limits.ts'
+import { errorCode, messageOf, UnreadableFile } from '../model/errors.ts'
+import { inMegabytes, LIMITS } from '../model/limits.ts'
 import { type DirectoryEntry, type FileKind, type FileTree, relativePath } from './file-tree.ts'
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR'])
@@ -23,7 +23,9 @@ export function diskTree(root: string): FileTree {
     } catch (error) {
       if (ABSENT.has(errorCode(error) ?? '')) return absent
       const fix = 'Check that it is what the settings expect, and that you may read it.'
-      throw new UserError(`Cannot be read: ${messageOf(error).split(',')[0]}.`, fix, { file: relativePath(root, path) })
+      const [detail] = messageOf(error).split(',')
+      const where = { file: relativePath(root, path) }
+      throw new UnreadableFile(`it cannot be read: ${detail}`, `Cannot be read: ${detail}.`, fix, where)
     }
   }
   return {

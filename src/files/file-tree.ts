@@ -1,4 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path'
+import type { StoredFile } from '../model/catalog.ts'
 
 export type FileKind = 'file' | 'directory'
 
@@ -8,7 +9,7 @@ export interface DirectoryEntry {
 }
 
 /**
- * Everything the engine reads comes through one of these, so that it runs alike on the disk, on another commit and
+ * Everything that a sync reads comes through one of these, so that it runs alike on the disk, on another commit and
  * inside a fence. Paths are absolute.
  */
 export interface FileTree {
@@ -38,6 +39,12 @@ export function relativePath(from: string, to: string): string {
 }
 
 export const displayPath = (tree: FileTree, path: string): string => relativePath(tree.root, path)
+
+export const readStoredFile = (tree: FileTree, path: string): StoredFile => ({
+  path: displayPath(tree, path),
+  realPath: tree.realPath(path),
+  bytes: tree.read(path),
+})
 
 export function isInside(folder: string, path: string): boolean {
   const rest = relativePath(folder, path)

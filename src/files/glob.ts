@@ -1,7 +1,12 @@
 import { dirname, resolve } from 'node:path'
-import type { PathPattern } from '../settings/kinds.ts'
-import { byCodeUnit } from '../text/order.ts'
+import { byCodeUnit } from '../text/collections.ts'
 import { type FileKind, type FileTree, isInside, relativePath } from './file-tree.ts'
+
+/** A path or glob with the folder it is relative to, kept apart because a folder's name may look like a glob. */
+export interface PathPattern {
+  folder: string
+  pattern: string
+}
 
 /** A path that exists is taken literally; anything else is a glob. Gives files and folders, sorted. */
 export async function expandPattern(

@@ -4,28 +4,28 @@ import type { FileKind, FileTree } from './file-tree.ts'
 /** Absolute real path to content; null for a file that is not there. */
 export type Overlay = ReadonlyMap<string, Buffer | null>
 
-/** `base` as it would be with these files added, replaced or deleted. */
-export function overlayTree(base: FileTree, overlay: Overlay): FileTree {
-  if (overlay.size === 0) return base
+/** `inner` as it would be with these files added, replaced or deleted. */
+export function overlayTree(inner: FileTree, overlay: Overlay): FileTree {
+  if (overlay.size === 0) return inner
   const added = foldersOf(overlay)
   return {
-    root: base.root,
-    realPath: base.realPath,
+    root: inner.root,
+    realPath: inner.realPath,
     read(path, scratch) {
-      const content = overlay.get(base.realPath(path))
-      return content === undefined ? base.read(path, scratch) : (content ?? undefined)
+      const content = overlay.get(inner.realPath(path))
+      return content === undefined ? inner.read(path, scratch) : (content ?? undefined)
     },
     kind(path) {
-      const real = base.realPath(path)
+      const real = inner.realPath(path)
       if (added.has(real)) return 'directory'
       const content = overlay.get(real)
-      if (content === undefined) return base.kind(path)
+      if (content === undefined) return inner.kind(path)
       return content ? 'file' : undefined
     },
     list(path) {
-      const real = base.realPath(path)
+      const real = inner.realPath(path)
       const own = added.get(real) ?? new Map<string, FileKind>()
-      const inherited = base.list(path).filter(({ name }) => !own.has(name) && !overlay.has(join(real, name)))
+      const inherited = inner.list(path).filter(({ name }) => !own.has(name) && !overlay.has(join(real, name)))
       return [...inherited, ...[...own].map(([name, kind]) => ({ name, kind }))]
     },
   }

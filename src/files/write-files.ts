@@ -12,16 +12,8 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { errorCode, messageOf, UserError } from '../errors.ts'
-
-export interface FileWrite {
-  /** As shown to the user. */
-  path: string
-  /** Absolute, with links resolved, so that a link stays a link. */
-  realPath: string
-  /** Undefined deletes the file. */
-  after: Buffer | undefined
-}
+import type { FileWrite } from '../model/changes.ts'
+import { errorCode, messageOf, UserError } from '../model/errors.ts'
 
 const STAGED_NAME = /^\..+\.g11n-sync-(\d+)\.tmp$/
 

@@ -1,8 +1,8 @@
 import type { MessageFormatElement } from '@formatjs/icu-messageformat-parser'
 import { printAST } from '@formatjs/icu-messageformat-parser/printer.js'
-import { toBcp47 } from '../catalog/locale-names.ts'
-import type { Engine } from '../extract/engine.ts'
+import type { FormatjsCore } from '../extract/formatjs/core.ts'
 import { parseIcu } from '../icu/parse.ts'
+import { toBcp47 } from '../locales/names.ts'
 import { own } from '../text/json.ts'
 import type { RuntimeTexts } from './runtime-texts.ts'
 
@@ -16,13 +16,13 @@ export function compileCatalog(texts: RuntimeTexts, locale: string, ast: boolean
 
 /** FormatJS makes pseudo-locales only as syntax trees, so without `ast` they are printed again. */
 export function compilePseudoLocale(
-  engine: Engine,
+  core: FormatjsCore,
   source: RuntimeTexts,
   pseudoLocale: string,
   ast: boolean,
 ): CompiledCatalog {
   const messages = [...source].map(([id, message]) => ({ id, message, sourceFile: pseudoLocale }))
-  const compiled = JSON.parse(engine.compileMessages(messages, { ast: true, pseudoLocale, skipErrors: true }))
+  const compiled = JSON.parse(core.compileMessages(messages, { ast: true, pseudoLocale, skipErrors: true }))
   return new Map(
     [...source].map(([id, text]) => {
       const tree = own(compiled, id) as MessageFormatElement[] | undefined

@@ -1,17 +1,17 @@
-import type { Leaf } from '../catalog/extracted-file.ts'
-import { isLanguageTag } from '../catalog/locale-names.ts'
-import { compareEntries } from '../plan/compare-entries.ts'
+import { isLanguageTag } from '../locales/names.ts'
+import type { FileChange } from '../model/changes.ts'
+import type { MessageRecord } from '../model/record.ts'
 import type { Merged } from '../plan/merge.ts'
-import type { PlannedFile } from '../plan/plan-files.ts'
 import type { Project } from '../settings/project.ts'
 import { PSEUDO_LOCALES } from '../settings/table.ts'
-import { sameJson } from '../text/json.ts'
-import { entriesOf, type StoredFile } from './plan-generated.ts'
+import { compareEntries, sameJson } from '../text/json.ts'
+import { compiledEntries } from './compiled-entries.ts'
+import type { GeneratedFile } from './plan-generated.ts'
 
 /** What the extracted file says of a name at the last run: undefined if it records no locales. */
-function wasLocale(name: string, leaves: readonly Leaf[], project: Project): boolean | undefined {
+function wasLocale(name: string, records: readonly MessageRecord[], project: Project): boolean | undefined {
   if (PSEUDO_LOCALES.some((pseudo) => pseudo === name) || project.translations === 'read-only') return undefined
-  return leaves.length > 0 ? leaves.some((leaf) => typeof leaf[name] === 'string') : undefined
+  return records.length > 0 ? records.some(({ entries }) => entries.get(name) !== undefined) : undefined
 }
 
 /**
@@ -19,21 +19,21 @@ function wasLocale(name: string, leaves: readonly Leaf[], project: Project): boo
  * deleted by: a file must have the ids of the catalogs beside it, and no texts that we never wrote.
  */
 export function findLeftovers(
-  others: ReadonlyMap<string, () => StoredFile>,
-  current: readonly StoredFile[],
+  others: ReadonlyMap<string, () => GeneratedFile>,
+  current: readonly GeneratedFile[],
   merged: Merged,
   project: Project,
-): PlannedFile[] {
-  const leaves = others.size > 0 ? [...merged.base.values()].flatMap(([entry]) => entry?.leaf ?? []) : []
+): FileChange[] {
+  const records = others.size > 0 ? [...merged.previous.values()].flatMap(([entry]) => entry?.record ?? []) : []
   const candidates = [...others].flatMap(([name, read]) => {
-    const recorded = wasLocale(name, leaves, project)
+    const recorded = wasLocale(name, records, project)
     return recorded || isLanguageTag(name) ? { file: read(), recorded } : []
   })
-  const siblings = candidates.length > 0 ? current.flatMap((file) => entriesOf(file) ?? []) : []
+  const siblings = candidates.length > 0 ? current.flatMap((file) => compiledEntries(file.before, file.path) ?? []) : []
   const common = [...(siblings[0]?.keys() ?? [])].filter((id) => siblings.every((entries) => entries.has(id)))
 
   return candidates.flatMap(({ file, recorded }) => {
-    const entries = entriesOf(file)
+    const entries = compiledEntries(file.before, file.path)
     if (!entries || common.length === 0 || !common.every((id) => entries.has(id))) return []
     const isKnown = ([id, value]: [string, unknown]) =>
       siblings.some((sibling) => sibling.has(id) && (recorded === undefined || sameJson(sibling.get(id), value)))

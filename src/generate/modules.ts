@@ -1,6 +1,6 @@
-import { toBcp47 } from '../catalog/locale-names.ts'
+import { toBcp47 } from '../locales/names.ts'
+import { GENERATED_MARK } from '../model/generated-mark.ts'
 import { unicodeEscape } from '../text/words.ts'
-import { GENERATED_MARK } from './generated-mark.ts'
 
 const HEADER = `${GENERATED_MARK}. Do not edit: run \`g11n-sync update\`.\n`
 

@@ -1,39 +1,29 @@
-import { UserError } from '../errors.ts'
 import { defaultLayout, renderJson } from '../json/layout.ts'
-import { readJsonFile } from '../json/parse.ts'
-import { compareEntries } from '../plan/compare-entries.ts'
-import type { PlannedFile } from '../plan/plan-files.ts'
+import type { FileChange } from '../model/changes.ts'
+import { UserError } from '../model/errors.ts'
+import { GENERATED_MARK } from '../model/generated-mark.ts'
+import { compareEntries } from '../text/json.ts'
 import type { CompiledCatalog } from './compiled-catalog.ts'
-import { GENERATED_MARK } from './generated-mark.ts'
+import { compiledEntries } from './compiled-entries.ts'
 
-export type StoredFile = Pick<PlannedFile, 'path' | 'realPath' | 'before'>
+export type GeneratedFile = Pick<FileChange, 'path' | 'realPath' | 'before'>
 
 const NO_IDS = { added: [], removed: [], updated: [] }
 
-/** Undefined for a file that is absent or no JSON object, as after a merge conflict. */
-export function entriesOf({ before, path }: StoredFile): Map<string, unknown> | undefined {
-  try {
-    const { text, value, hasDuplicateKeys } = readJsonFile(before, path)
-    return text && !hasDuplicateKeys ? new Map(Object.entries(value)) : undefined
-  } catch {
-    return undefined
-  }
-}
-
-export function planCompiled(file: StoredFile, catalog: CompiledCatalog): PlannedFile {
+export function planCompiled(file: GeneratedFile, catalog: CompiledCatalog): FileChange {
   const layout = defaultLayout(file.before?.includes('\r\n') ? '\r\n' : '\n')
   // Through JSON, which drops the undefined fields of a syntax tree.
   const wanted = new Map(
     [...catalog].map(([id, value]) => [id, typeof value === 'string' ? value : JSON.parse(JSON.stringify(value))]),
   )
-  const stored = entriesOf(file)
+  const stored = compiledEntries(file.before, file.path)
   const ids = compareEntries(stored ?? new Map(), wanted)
   const isRight = stored !== undefined && Object.values(ids).every((list) => list.length === 0)
   const after = isRight ? file.before : Buffer.from(renderJson(wanted, layout) + layout.close)
   return { ...file, role: 'generated', after, ...ids }
 }
 
-export function planModule(file: StoredFile, code: string): PlannedFile {
+export function planModule(file: GeneratedFile, code: string): FileChange {
   const stored = file.before?.toString() ?? ''
   if (stored.trim() && !stored.includes(GENERATED_MARK)) {
     throw new UserError(

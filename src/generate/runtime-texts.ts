@@ -1,14 +1,13 @@
-import { toBcp47 } from '../catalog/locale-names.ts'
 import { checkTranslation } from '../checks/check-translation.ts'
-import { DEFAULT_LEVELS } from '../checks/rule-names.ts'
 import { outlineOf } from '../icu/outline.ts'
-import { isBlank } from '../plan/base.ts'
+import { readableSource } from '../icu/source-version.ts'
+import { toBcp47 } from '../locales/names.ts'
+import { DEFAULT_LEVELS } from '../model/rule-names.ts'
+import { isBlank, isFill } from '../plan/entry-state.ts'
 import type { Merged } from '../plan/merge.ts'
 import type { MergedLocale } from '../plan/merge-locale.ts'
-import { readableSource } from '../plan/source-version.ts'
 import type { Project } from '../settings/project.ts'
-import { memoize } from '../text/collections.ts'
-import { byCodeUnit } from '../text/order.ts'
+import { byCodeUnit, memoize } from '../text/collections.ts'
 
 /** Id to a text that parses and is not empty. */
 export type RuntimeTexts = Map<string, string>
@@ -16,19 +15,19 @@ export type RuntimeTexts = Map<string, string>
 /** What the app shows in each locale: its entry if that works, else a parent locale's, else the source text. */
 export function runtimeTexts(merged: Merged, project: Project): Map<string, RuntimeTexts> {
   const outlineOfSource = memoize(outlineOf)
-  const sourceLocale = merged.locales.find(({ rules }) => rules.isSource)
+  const sourceLocale = merged.locales.find(({ isSource }) => isSource)
   const sources = new Map<string, string | undefined>([...merged.messages].map(([id, { text }]) => [id, text]))
   for (const id of merged.kept.keys()) {
-    sources.set(id, readableSource(merged.base.get(id)?.[0]?.source))
+    sources.set(id, readableSource(merged.previous.get(id)?.[0]?.source))
   }
   // A platform may hold ids that only it knows; `formatjs compile` would pass them on, and so do we.
   const idsOf = (locale: MergedLocale | undefined) => [...new Set([...sources.keys(), ...(locale?.texts.keys() ?? [])])]
 
-  function usableEntry({ texts, rules }: MergedLocale, id: string): string | undefined {
-    const text = texts.get(id)
+  function usableEntry(locale: MergedLocale, id: string): string | undefined {
+    const text = locale.texts.get(id)
     const source = sources.get(id)
-    if (isBlank(text, id) || (text === source && rules.fillsWithSource(id)) || outlineOf(text).error) return undefined
-    const problems = checkTranslation({ project, id, locale: rules.name, source, text }, outlineOfSource)
+    if (isBlank(text, id) || isFill(text, id, source, locale) || outlineOf(text).error) return undefined
+    const problems = checkTranslation({ project, id, locale: locale.name, source, text }, outlineOfSource)
     return problems.some(({ rule }) => DEFAULT_LEVELS[rule] === 'error') ? undefined : text
   }
 
@@ -48,14 +47,14 @@ export function runtimeTexts(merged: Merged, project: Project): Map<string, Runt
     return texts
   }
 
-  const catalogs = new Map(merged.locales.map((locale) => [locale.rules.name, compile(locale)]))
+  const catalogs = new Map(merged.locales.map((locale) => [locale.name, compile(locale)]))
   // With generated ids, a build often strips the default messages: the source language needs a catalog too.
   return sourceLocale ? catalogs : catalogs.set(project['source-locale'], compile(undefined))
 }
 
 /** `pt` for `pt-BR`, the nearest first. Not `zh` for `zh-TW`, which is written in another script. */
 function parentsOf(locale: MergedLocale, all: readonly MergedLocale[]): MergedLocale[] {
-  const tagOf = ({ rules }: MergedLocale) => toBcp47(rules.name)
+  const tagOf = ({ name }: MergedLocale) => toBcp47(name)
   const tag = tagOf(locale)
   return all
     .filter((other) => tag.startsWith(`${tagOf(other)}-`) && scriptOf(tag) === scriptOf(tagOf(other)))

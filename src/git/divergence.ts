@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts'
+import { UserError } from '../model/errors.ts'
 import { type Git, isShallow } from './git.ts'
 import { localMergeBase, shortId } from './objects.ts'
 import type { Remote } from './remote.ts'

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs'
-import { UserError } from '../errors.ts'
+import { UserError } from '../model/errors.ts'
 import { type Environment, type GitConfig, gitEnvironment } from './environment.ts'
 
 export interface GitOutput {

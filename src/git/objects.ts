@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { UserError } from '../errors.ts'
+import { UserError } from '../model/errors.ts'
 import { type Git, splitAtNul } from './git.ts'
 
 export interface TreeEntry {

@@ -1,5 +1,5 @@
 /** What was asked of the server, so that a refusal can name its fix. */
-export interface Errand {
+export interface Purpose {
   /** Completes "Could not ...". */
   doing: string
   /** What it takes, as written under `permissions`. */
@@ -8,13 +8,13 @@ export interface Errand {
 
 /** The server did not do what git or the API asked. The message holds its own words. */
 export class Refusal extends Error {
-  readonly errand: Errand
+  readonly purpose: Purpose
   /** The HTTP status, where one is known. */
   readonly status: number | undefined
 
-  constructor(words: string, errand: Errand, status?: number) {
+  constructor(words: string, purpose: Purpose, status?: number) {
     super(words)
-    this.errand = errand
+    this.purpose = purpose
     this.status = status
   }
 }

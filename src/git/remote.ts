@@ -1,9 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { afterPauses, retry } from '../retry/retry.ts'
 import { networkAddress } from './address.ts'
 import type { GitConfig } from './environment.ts'
 import { type Git, gitSays, isShallow } from './git.ts'
 import { resolveCommit } from './objects.ts'
-import { type Errand, Refusal } from './refusal.ts'
+import { type Purpose, Refusal } from './refusal.ts'
 
 /** Moves a branch only if it is still at `from`. Undefined stands for a branch that is absent. */
 export interface BranchMove {
@@ -26,13 +26,17 @@ export interface Remote {
   push(move: BranchMove): Promise<void>
 }
 
-const PAUSES_MS = [1000, 4000]
 const PASSING_FAULT =
   /(HTTP|error:) (5\d\d|429)|Internal Server Error|early EOF|hung up|Empty reply|Connection reset|timed out|Could not resolve|Failed to connect|due to timeout/i
+const WHILE_PASSING = afterPauses([1, 4], (error) => {
+  if (!(error instanceof Refusal)) return false
+  const isFinal = error.status !== undefined && error.status < 500 && error.status !== 429
+  return !isFinal && PASSING_FAULT.test(error.message)
+})
 const FETCH_OPTIONS = ['--no-tags', '--no-recurse-submodules', '--no-write-fetch-head', '--no-prune']
 /** Git's word for all of the history. Unlike --unshallow, it is no error in a full clone. */
 const FULL_DEPTH = `--depth=${2 ** 31 - 1}`
-const READING: Errand = { doing: 'read the repository', permission: 'contents: read' }
+const READING: Purpose = { doing: 'read the repository', permission: 'contents: read' }
 
 export const basicCredentials = (token: string): string => Buffer.from(`x-access-token:${token}`).toString('base64')
 
@@ -50,18 +54,16 @@ export function authentication(url: string, token: string): GitConfig {
 
 export function remoteAt(git: Git, url: string): Remote {
   /** Repeating is safe: a push that had arrived after all is then found to be up to date. */
-  async function ask(errand: Errand, args: string[], input?: string): Promise<string> {
-    for (let attempt = 0; ; attempt++) {
-      const output = await git.attempt(args, { input })
-      const printed = output.stdout.toString()
-      if (output.status === 0) return printed
-      const words = [gitSays(output), /^!\t.*\t(.*)$/m.exec(printed)?.[1]].filter(Boolean).join(' ')
-      const status = Number(/(?:HTTP|returned error:) (\d{3})/.exec(words)?.[1]) || undefined
-      const isFinal = status !== undefined && status < 500 && status !== 429
-      const pause = PAUSES_MS[attempt]
-      if (pause === undefined || isFinal || !PASSING_FAULT.test(words)) throw new Refusal(words, errand, status)
-      await sleep(pause)
-    }
+  function ask(purpose: Purpose, args: string[], input?: string): Promise<string> {
+    return retry(() => askOnce(purpose, args, input), WHILE_PASSING)
+  }
+
+  async function askOnce(purpose: Purpose, args: string[], input?: string): Promise<string> {
+    const output = await git.attempt(args, { input })
+    const printed = output.stdout.toString()
+    if (output.status === 0) return printed
+    const words = [gitSays(output), /^!\t.*\t(.*)$/m.exec(printed)?.[1]].filter(Boolean).join(' ')
+    throw new Refusal(words, purpose, Number(/(?:HTTP|returned error:) (\d{3})/.exec(words)?.[1]) || undefined)
   }
 
   /** ls-remote also lists refs that merely end in a pattern. */
@@ -109,8 +111,8 @@ export function remoteAt(git: Git, url: string): Remote {
       const ref = `refs/heads/${branch}`
       const options = ['--porcelain', '--no-verify', '--no-follow-tags', '--no-signed', '--recurse-submodules=no']
       const lease = `--force-with-lease=${ref}:${from ?? ''}`
-      const errand: Errand = { doing: `${to ? 'push to' : 'delete'} "${branch}"`, permission: 'contents: write' }
-      await ask(errand, ['push', ...options, lease, url, `${to ?? ''}:${ref}`])
+      const purpose: Purpose = { doing: `${to ? 'push to' : 'delete'} "${branch}"`, permission: 'contents: write' }
+      await ask(purpose, ['push', ...options, lease, url, `${to ?? ''}:${ref}`])
     },
   }
 }

@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import { UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
 import { findRepository } from './git.ts'
 import { localMergeBase, resolveCommit } from './objects.ts'

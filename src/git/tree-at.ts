@@ -10,7 +10,7 @@ import { type Difference, diffTrees, diffWorkingTree, isRegularFile, readChecked
 export interface Checkout {
   git: Git
   tree: FileTree
-  /** Whether the engine might read this path. No other blob is loaded. */
+  /** Whether a sync might read this path. No other blob is loaded. */
   matters(path: string): boolean
 }
 
@@ -63,7 +63,7 @@ function holds(tree: FileTree, path: string, content: Buffer): boolean {
   try {
     return tree.read(path)?.equals(content) ?? false
   } catch {
-    // It may be none of the engine's business. If it is, the engine will report it.
+    // It may be none of the sync's business. If it is, the sync will report it.
     return false
   }
 }

@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { UserError } from '../errors.ts'
 import { isInside, relativePath } from '../files/file-tree.ts'
-import type { FileWrite } from '../files/write-files.ts'
+import type { FileWrite } from '../model/changes.ts'
+import { UserError } from '../model/errors.ts'
 import { type Git, splitAtNul } from './git.ts'
 import { type Commit, diffTrees, isRegularFile, type TreeEntry } from './objects.ts'
 

@@ -1,8 +1,8 @@
 import { getOctokit } from '@actions/github'
 import { retry } from '@octokit/plugin-retry'
 import { throttling } from '@octokit/plugin-throttling'
-import { messageOf } from '../errors.ts'
-import { type Errand, Refusal } from '../git/refusal.ts'
+import { type Purpose, Refusal } from '../git/refusal.ts'
+import { messageOf } from '../model/errors.ts'
 
 type Octokit = ReturnType<typeof getOctokit>
 type Plugin = Parameters<typeof getOctokit>[2]
@@ -11,7 +11,7 @@ type Plugin = Parameters<typeof getOctokit>[2]
 export interface Api {
   repository: { owner: string; repo: string }
   /** Whatever goes wrong in `call` comes back as a Refusal. */
-  ask<T>(errand: Errand, call: (octokit: Octokit) => Promise<T>): Promise<T>
+  ask<T>(purpose: Purpose, call: (octokit: Octokit) => Promise<T>): Promise<T>
 }
 
 interface Failure extends Error {
@@ -51,12 +51,12 @@ export function connect(token: string, repository: string, log: (line: string) =
   const [owner = '', repo = ''] = repository.split('/')
   return {
     repository: { owner, repo },
-    async ask(errand, call) {
+    async ask(purpose, call) {
       try {
         return await call(octokit)
       } catch (error) {
         const words = messageOf(error).replace(/ - https:\/\/\S+/, '')
-        throw new Refusal(words.replace(/\s+/g, ' ').slice(0, 1000), errand, (error as Failure).status)
+        throw new Refusal(words.replace(/\s+/g, ' ').slice(0, 1000), purpose, (error as Failure).status)
       }
     },
   }

@@ -1,4 +1,4 @@
-import { type Errand, Refusal } from '../git/refusal.ts'
+import { type Purpose, Refusal } from '../git/refusal.ts'
 import type { Api } from './api.ts'
 import { createOnce, UNREPEATED } from './create-once.ts'
 
@@ -30,7 +30,7 @@ interface PullRequestData {
   assignees?: { login: string }[] | null
 }
 
-export const pullRequestErrand = (doing: string): Errand => ({ doing, permission: 'pull-requests: write' })
+export const onPullRequest = (doing: string): Purpose => ({ doing, permission: 'pull-requests: write' })
 
 function toPullRequest(data: PullRequestData): PullRequest {
   const closed = data.merged_at ? 'merged' : 'closed'
@@ -50,7 +50,7 @@ function toPullRequest(data: PullRequestData): PullRequest {
 
 async function listFrom(api: Api, branch: string, state: 'open' | 'closed'): Promise<PullRequest[]> {
   const parameters = { ...api.repository, head: `${api.repository.owner}:${branch}`, state }
-  const found: PullRequestData[] = await api.ask(pullRequestErrand('list pull requests'), async (octokit) =>
+  const found: PullRequestData[] = await api.ask(onPullRequest('list pull requests'), async (octokit) =>
     state === 'open'
       ? octokit.paginate(octokit.rest.pulls.list, { ...parameters, per_page: 100 })
       : (await octokit.rest.pulls.list({ ...parameters, sort: 'created', direction: 'desc', per_page: 1 })).data,
@@ -71,7 +71,7 @@ export async function createPullRequest(
 ): Promise<PullRequest> {
   const find = async () => (await openPullRequests(api, fields.head)).find(({ base }) => base === fields.base)
   async function create() {
-    const { data } = await api.ask(pullRequestErrand('open the pull request'), (octokit) =>
+    const { data } = await api.ask(onPullRequest('open the pull request'), (octokit) =>
       octokit.rest.pulls.create({ ...api.repository, ...fields, ...UNREPEATED }),
     )
     return toPullRequest({ ...data, title: fields.title, body: fields.body })
@@ -91,7 +91,7 @@ export async function updatePullRequest(
   number: number,
   fields: { title?: string; body?: string; state?: 'closed' },
 ): Promise<void> {
-  await api.ask(pullRequestErrand(`${fields.state ? 'close' : 'update'} pull request #${number}`), (octokit) =>
+  await api.ask(onPullRequest(`${fields.state ? 'close' : 'update'} pull request #${number}`), (octokit) =>
     octokit.rest.pulls.update({ ...api.repository, pull_number: number, ...fields }),
   )
 }

@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts'
 import type { Refusal } from '../git/refusal.ts'
+import { UserError } from '../model/errors.ts'
 
 /** In the order of matching: a merge queue is reported as a protected branch, and a rate limit as a 403. */
 const WORDS = {
@@ -45,14 +45,14 @@ export class UnopenedPullRequest extends UserError {
 
 export function explainRefusal(refusal: Refusal, circumstances: Circumstances): UserError {
   const words = refusal.message.replace(/\.$/, '')
-  const cause = `Could not ${refusal.errand.doing}: ${words}.`
+  const cause = `Could not ${refusal.purpose.doing}: ${words}.`
   const fix = fixFor(refusal, circumstances)
   if (kindOf(refusal) !== 'pull-requests-off') return new UserError(cause, fix)
   return Object.assign(new UnopenedPullRequest(cause, fix), { compareUrl: circumstances.compareUrl })
 }
 
 function fixFor(refusal: Refusal, { isDependabot, isFork, compareUrl }: Circumstances): string {
-  const grant = `Add "${refusal.errand.permission}" under "permissions" in the workflow`
+  const grant = `Add "${refusal.purpose.permission}" under "permissions" in the workflow`
   switch (kindOf(refusal)) {
     case 'permission':
       if (isFork) return "A fork's pull request gets a read-only token. The job summary has the same report."

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer'
-import { UserError } from '../errors.ts'
 import type { Git } from '../git/git.ts'
 import { type Commit, type Difference, diffTrees, readCommit } from '../git/objects.ts'
-import type { Errand } from '../git/refusal.ts'
+import type { Purpose } from '../git/refusal.ts'
+import { UserError } from '../model/errors.ts'
 import type { Api } from './api.ts'
 
 interface ApiEntry {
@@ -16,7 +16,7 @@ interface ApiEntry {
 /** Larger calls are reported to time out. */
 const BYTES_PER_CALL = 1_500_000
 const ENTRIES_PER_CALL = 100
-const COMMITTING: Errand = { doing: 'make the commit', permission: 'contents: write' }
+const COMMITTING: Purpose = { doing: 'make the commit', permission: 'contents: write' }
 
 /** Has GitHub make this commit, on no branch yet. It signs only a commit that names no author or committer. */
 export async function createSignedCommit(

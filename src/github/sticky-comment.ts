@@ -1,7 +1,7 @@
 import { Refusal } from '../git/refusal.ts'
 import type { Api } from './api.ts'
 import { createOnce, UNREPEATED } from './create-once.ts'
-import { pullRequestErrand } from './pull-requests.ts'
+import { onPullRequest } from './pull-requests.ts'
 
 export interface StickyComment {
   pullRequest: number
@@ -12,7 +12,7 @@ export interface StickyComment {
   mayPost: boolean
 }
 
-const COMMENTING = pullRequestErrand('comment on the pull request')
+const COMMENTING = onPullRequest('comment on the pull request')
 
 export async function keepComment(api: Api, comment: StickyComment): Promise<void> {
   const body = `${comment.marker}\n${comment.text}`

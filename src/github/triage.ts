@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { Refusal } from '../git/refusal.ts'
+import { afterPauses, retry } from '../retry/retry.ts'
 import type { Api } from './api.ts'
-import { type PullRequest, pullRequestErrand } from './pull-requests.ts'
+import { onPullRequest, type PullRequest } from './pull-requests.ts'
 
 export interface Triage {
   labels: readonly string[]
@@ -10,7 +10,11 @@ export interface Triage {
   reviewers: readonly string[]
 }
 
-const PAUSES_MS = [1000, 2000]
+/** For a moment after a pull request is opened, other parts of the API do not know it. */
+const UNTIL_VISIBLE = afterPauses(
+  [1, 2],
+  (error) => error instanceof Refusal && (error.status === 404 || /Could not resolve to a node/i.test(error.message)),
+)
 
 const without = (names: readonly string[], present: readonly (string | undefined)[]) =>
   names.filter((name) => !present.some((other) => other?.toLowerCase() === name.toLowerCase()))
@@ -20,14 +24,11 @@ export async function triage(api: Api, pull: PullRequest, wanted: Triage): Promi
   const issue = { ...api.repository, issue_number: pull.number }
   const faults: Refusal[] = []
 
-  async function attempt(doing: string, call: Parameters<Api['ask']>[1], pauses = PAUSES_MS): Promise<void> {
+  async function attempt(doing: string, call: Parameters<Api['ask']>[1]): Promise<void> {
     try {
-      await api.ask(pullRequestErrand(doing), call)
+      await retry(() => api.ask(onPullRequest(doing), call), UNTIL_VISIBLE)
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
-      const [pause, ...later] = pauses
-      const isNotVisibleYet = error.status === 404 || /Could not resolve to a node/i.test(error.message)
-      if (pause && isNotVisibleYet) return attempt(doing, call, await sleep(pause, later))
       faults.push(error)
     }
   }

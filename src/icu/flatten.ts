@@ -1,7 +1,7 @@
 import { type MessageFormatElement, TYPE } from '@formatjs/icu-messageformat-parser'
 import { hoistSelectors } from '@formatjs/icu-messageformat-parser/manipulator.js'
 import { printAST } from '@formatjs/icu-messageformat-parser/printer.js'
-import { LIMITS } from '../limits.ts'
+import { LIMITS } from '../model/limits.ts'
 import { branchesOf, parseIcu, TOO_DEEP } from './parse.ts'
 
 const SELECTOR = /,\s*(plural|select|selectordinal)\s*,/

@@ -5,7 +5,7 @@ import {
   type PoundElement,
   TYPE,
 } from '@formatjs/icu-messageformat-parser'
-import { LIMITS } from '../limits.ts'
+import { LIMITS } from '../model/limits.ts'
 import { branchesOf, hasSyntax, type IcuError, parseIcu } from './parse.ts'
 
 /** An argument or a tag. */

@@ -1,6 +1,6 @@
 import { type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messageformat-parser'
-import { messageOf } from '../errors.ts'
-import { LIMITS } from '../limits.ts'
+import { messageOf } from '../model/errors.ts'
+import { LIMITS } from '../model/limits.ts'
 
 export interface IcuError {
   /** The parser's name for it, such as UNCLOSED_TAG. */

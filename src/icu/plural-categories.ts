@@ -1,4 +1,4 @@
-import { toBcp47 } from '../catalog/locale-names.ts'
+import { toBcp47 } from '../locales/names.ts'
 import { groupBy, memoize } from '../text/collections.ts'
 
 /** Every category that CLDR has for whole numbers below a million shows in these. Zero is last, being the poorest example. */

@@ -1,4 +1,4 @@
-import type { Catalog } from '../catalog/catalog.ts'
+import type { CatalogFile } from '../model/catalog.ts'
 import { parseSetting } from '../settings/parse-setting.ts'
 import { SETTINGS } from '../settings/table.ts'
 import { count, listOf } from '../text/words.ts'
@@ -12,7 +12,7 @@ export interface LayoutEvidence {
   set: LocaleSet
   code: Code
   sourceLocale: Choice
-  sourceCatalog: { catalog: Catalog; why: string } | undefined
+  sourceCatalog: { catalog: CatalogFile; why: string } | undefined
   /** The folder has g11n-cli's extracted file, or a script that writes it. */
   hasExtractedFile: boolean
   entry: PlatformEntry | undefined

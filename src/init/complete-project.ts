@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Catalog } from '../catalog/catalog.ts'
+import type { CatalogFile } from '../model/catalog.ts'
 import { type Choices, entriesOf } from './choices.ts'
 import { chooseLayout } from './choose-layout.ts'
 import type { ExtractScript } from './extract-scripts.ts'
@@ -7,7 +7,7 @@ import type { LocaleSet } from './locale-sets.ts'
 import { entryFor, findPlatformTrace, type PlatformEntry } from './platforms.ts'
 import type { Code, ReadCode } from './read-code.ts'
 import type { Repository } from './repository.ts'
-import { chooseSourceLocale, findMirror } from './source-catalog.ts'
+import { chooseSourceLocale, findSourceCatalog } from './source-catalog.ts'
 
 export interface Clues {
   repository: Repository
@@ -23,7 +23,7 @@ export interface Match {
   set: LocaleSet
   script?: ExtractScript
   /** What the script writes. */
-  catalog?: Catalog
+  catalog?: CatalogFile
 }
 
 export async function completeProject({ repository, entries }: Clues, match: Match): Promise<Choices> {
@@ -32,13 +32,13 @@ export async function completeProject({ repository, entries }: Clues, match: Mat
   const hasExtractedFile =
     script?.langDir !== undefined || repository.files.has(posix.join(set.folder, 'extracted-messages.json'))
   const sourceLocale = chooseSourceLocale(set, code, { catalog, entry })
-  const mirror =
+  const ofCode =
     catalog ??
     (hasExtractedFile
       ? undefined
-      : findMirror(repository, code, { set, entry, sourceLocale: String(sourceLocale.value) }))
+      : findSourceCatalog(repository, code, { set, entry, sourceLocale: String(sourceLocale.value) }))
   const why = catalog ? `${script?.origin} writes it` : 'it has the default messages word for word'
-  const sourceCatalog = mirror && { catalog: mirror, why }
+  const sourceCatalog = ofCode && { catalog: ofCode, why }
   const trace = set.locales.length > 1 ? await findPlatformTrace(repository, set) : undefined
   return {
     ...code.choices,

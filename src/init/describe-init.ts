@@ -1,4 +1,4 @@
-import { causeWithPlace, UserError } from '../errors.ts'
+import { causeWithPlace, UserError } from '../model/errors.ts'
 import { plainText } from '../report/escape.ts'
 import { catalogTotals, removedTranslations } from '../report/tally.ts'
 import { SETTINGS } from '../settings/table.ts'
@@ -63,8 +63,8 @@ function describeRefusal(error: UserError): string[] {
   return ['With these settings, `g11n-sync check` stops:', `  ${causeWithPlace(error)}`, `  ${error.fix}`]
 }
 
-function describeTrial({ files, findings, catalogs, messages }: SyncResult): string[] {
-  const totals = catalogTotals(catalogs)
+function describeTrial({ files, findings, groups, messages }: SyncResult): string[] {
+  const totals = catalogTotals(groups)
   const lines = [`A trial run found ${count(totals.messages, 'message')} and ${count(totals.locales, 'locale')}.`]
   if (files.length === 0) lines.push('Nothing is out of date.')
   else {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { UserError } from '../errors.ts'
+import { UserError } from '../model/errors.ts'
 import type { Choices } from './choices.ts'
 import { agreeingWith, type Clues, completeProject, type Match } from './complete-project.ts'
 import { compiledFolders, type ExtractScript, readExtractScripts } from './extract-scripts.ts'
@@ -11,7 +11,7 @@ import { findPlatformEntries } from './platforms.ts'
 import { type Code, codeReader } from './read-code.ts'
 import { commonFolder, isBelow, packagesAround, type Repository } from './repository.ts'
 import { findToolCalls } from './shell-commands.ts'
-import { catalogsAt, findMirror } from './source-catalog.ts'
+import { catalogsAt, findSourceCatalog } from './source-catalog.ts'
 
 export interface Detected {
   projects: Choices[]
@@ -100,8 +100,8 @@ async function matchSet(
   async function codeIn(home: string): Promise<Code> {
     const found = await codeOfPackage(repository, read, { home, except, ids: idsOf(set) })
     if (found.messages.size === 0) return found
-    const mirror = findMirror(repository, found, { set, sourceLocale: englishIn(set)?.name ?? 'en' })
-    return fitCode(repository, read, found, referenceOf(set, mirror))
+    const sourceCatalog = findSourceCatalog(repository, found, { set, sourceLocale: englishIn(set)?.name ?? 'en' })
+    return fitCode(repository, read, found, referenceOf(set, sourceCatalog))
   }
 
   for (const home of packagesAround(repository, set.folder)) {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import picomatch from 'picomatch'
+import { splitList } from '../settings/kinds.ts'
 import { parseSetting } from '../settings/parse-setting.ts'
-import { splitList } from '../settings/split-list.ts'
 import { SETTINGS, type SettingName, SOURCE_EXTENSIONS } from '../settings/table.ts'
 import { append } from '../text/collections.ts'
 import { type Choices, oneOrMany } from './choices.ts'

@@ -1,13 +1,16 @@
 import { join, posix } from 'node:path'
-import { type Catalog, parseCatalog } from '../catalog/catalog.ts'
-import { isLanguageTag } from '../catalog/locale-names.ts'
-import { UserError } from '../errors.ts'
+import { readStoredFile } from '../files/file-tree.ts'
+import { CompiledCatalogError } from '../formats/format.ts'
+import { jsonFormat } from '../formats/json/json-format.ts'
+import { isLanguageTag } from '../locales/names.ts'
+import type { CatalogFile } from '../model/catalog.ts'
+import { UserError } from '../model/errors.ts'
 import { groupBy } from '../text/collections.ts'
 import { isAside, type Repository } from './repository.ts'
 
-export interface LocaleFile {
+export interface SetMember {
   name: string
-  catalog: Catalog
+  catalog: CatalogFile
 }
 
 /** JSON files whose paths differ only in a language. Whether they are this code's catalogs is decided later. */
@@ -15,7 +18,7 @@ export interface LocaleSet {
   folder: string
   pattern: string
   /** The files that are flat catalogs. */
-  locales: LocaleFile[]
+  locales: SetMember[]
   /** The others, and why each was refused. */
   refused: { name: string; error: UserError }[]
 }
@@ -23,11 +26,11 @@ export interface LocaleSet {
 export const setPath = ({ folder, pattern }: Pick<LocaleSet, 'folder' | 'pattern'>, name = '{locale}'): string =>
   posix.join(folder, pattern.replaceAll('{locale}', name))
 
-export const isCompiled = (error: UserError): boolean => error.message.includes('compiled catalog')
+export const isCompiled = (error: UserError): boolean => error instanceof CompiledCatalogError
 
-export function readCatalog({ tree }: Repository, path: string): Catalog | UserError {
+export function readCatalog({ tree }: Repository, path: string): CatalogFile | UserError {
   try {
-    return parseCatalog(tree.read(join(tree.root, path)), path)
+    return jsonFormat.parse(readStoredFile(tree, join(tree.root, path)), {})
   } catch (error) {
     if (error instanceof UserError) return error
     throw error

@@ -21,21 +21,21 @@ export async function codeOfScript(repository: Repository, read: ReadCode, scrip
   }
   if (globs.length > 0) return read({ ...sourceChoices(globs, `as in ${script.origin}`), ...script.choices })
   const [home = '.'] = packagesAround(repository, script.folder)
-  return codeOfPackage(repository, read, { home, base: script.choices })
+  return codeOfPackage(repository, read, { home, given: script.choices })
 }
 
 export interface PackageSearch {
   home: string
   /** Packages inside it that have catalogs of their own. */
   except?: readonly string[]
-  base?: Choices
+  given?: Choices
   /** A folder that only mentions one of these is scanned too, or safe pruning would not see it. */
   ids?: ReadonlySet<string>
 }
 
 /** Extracts from all of a package, then narrows the settings to the folders and extensions that matter. */
 export async function codeOfPackage(repository: Repository, read: ReadCode, search: PackageSearch): Promise<Code> {
-  const { home, except = [], base = {}, ids = new Set() } = search
+  const { home, except = [], given = {}, ids = new Set() } = search
   const { tree } = repository
   const inner = except.filter((folder) => folder !== home && isBelow(home, folder))
   const sources = [...repository.files].filter(
@@ -45,7 +45,7 @@ export async function codeOfPackage(repository: Repository, read: ReadCode, sear
       !isAside(path) &&
       !inner.some((folder) => isBelow(folder, path)),
   )
-  const everything = await read({ ...base, 'source-dir': { value: sources, why: '' } })
+  const everything = await read({ ...given, 'source-dir': { value: sources, why: '' } })
   if (everything.files.length === 0) return everything
 
   const unseen = new Set([...ids].filter((id) => !everything.messages.has(id) && /\W|[a-z][A-Z_]/.test(id)))
@@ -55,7 +55,7 @@ export async function codeOfPackage(repository: Repository, read: ReadCode, sear
   const used = [...everything.files, ...mentions.filter(({ kind }) => kind === 'literal').map(({ file }) => file)]
   const folders = [...new Set(used.map((path) => topFolderOf(repository, path, home)))].sort()
   const scanned = folders.filter((folder) => !folders.some((other) => other !== folder && isBelow(other, folder)))
-  const choices: Choices = { 'source-dir': { value: oneOrMany(scanned), why: 'the messages are there' }, ...base }
+  const choices: Choices = { 'source-dir': { value: oneOrMany(scanned), why: 'the messages are there' }, ...given }
 
   const usual: readonly string[] = defaultSettings(tree.root)['source-ext']
   const unusual = [...new Set(used.map(extensionOf))].filter((extension) => !usual.includes(extension)).sort()

@@ -1,7 +1,7 @@
-import type { Catalog } from '../catalog/catalog.ts'
-import { toBcp47 } from '../catalog/locale-names.ts'
+import { toBcp47 } from '../locales/names.ts'
+import type { CatalogFile } from '../model/catalog.ts'
 import type { Reference } from './fit-code.ts'
-import { type LocaleFile, type LocaleSet, setPath } from './locale-sets.ts'
+import { type LocaleSet, type SetMember, setPath } from './locale-sets.ts'
 import { entryFor, type PlatformEntry } from './platforms.ts'
 import type { Code } from './read-code.ts'
 import { commonFolder, packagesAround, type Repository } from './repository.ts'
@@ -27,20 +27,20 @@ export function ownFolder(set: LocaleSet, code: Code, siblings: LocaleSet[], tak
   const translatesTheRest = (other: LocaleSet) =>
     rest.size > 0 && !belongsTo(other, ids) && idsOf(other).size > 0 && belongsTo(other, rest)
   if (!siblings.some((other) => taken.includes(other) || translatesTheRest(other))) return undefined
-  const files = messages.filter(({ id }) => ids.has(id)).map(({ file }) => file.path)
+  const files = messages.filter(({ id }) => ids.has(id)).map(({ file }) => file)
   return files.length > 0 ? commonFolder(files) : undefined
 }
 
 /** `en`, else `en-US`, else the fullest other English file: the likeliest to have the default messages. */
-export function englishIn(set: LocaleSet): LocaleFile | undefined {
-  const rank = ({ name }: LocaleFile) => ['en-US', 'en'].indexOf(toBcp47(name))
+export function englishIn(set: LocaleSet): SetMember | undefined {
+  const rank = ({ name }: SetMember) => ['en-US', 'en'].indexOf(toBcp47(name))
   return set.locales
     .filter(({ name }) => /^en\b/.test(toBcp47(name)))
     .sort((left, right) => rank(right) - rank(left) || right.catalog.texts.size - left.catalog.texts.size)[0]
 }
 
 /** The source catalog, else the English file, else only the ids of all. */
-export function referenceOf(set: LocaleSet, sourceCatalog: Catalog | undefined): Reference {
+export function referenceOf(set: LocaleSet, sourceCatalog: CatalogFile | undefined): Reference {
   const catalog = sourceCatalog ?? englishIn(set)?.catalog
   if (!catalog?.texts.size) return { path: setPath(set), ids: idsOf(set) }
   return { path: catalog.path, ids: new Set(catalog.texts.keys()), texts: catalog.texts }
@@ -54,7 +54,7 @@ export function byLikelihood(repository: Repository, entries: readonly PlatformE
     Number(!/(^|[/_.-])(compiled|generated|dist|build|out|public|static)([/_.-]|$)/.test(setPath(set))),
     Number(set.locales.some(({ catalog }) => catalog.texts.size > 0)),
     set.locales.length,
-    Number(set.locales.some(({ catalog }) => catalog.shape?.textField)),
+    Number(set.locales.some(({ catalog }) => catalog.texts.size > 0 && !catalog.isLoadableAsIs())),
   ]
   return (left: LocaleSet, right: LocaleSet): number => {
     const others = merits(left)

@@ -1,6 +1,6 @@
 import { join, posix } from 'node:path'
 import { parseDocument } from 'yaml'
-import { splitList } from '../settings/split-list.ts'
+import { splitList } from '../settings/kinds.ts'
 import { isRecord } from '../text/json.ts'
 import { matchesWildcard } from '../text/wildcard.ts'
 import { type LocaleSet, setPath } from './locale-sets.ts'

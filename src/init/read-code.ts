@@ -1,7 +1,7 @@
-import { UserError } from '../errors.ts'
 import { combineUses } from '../extract/combine.ts'
 import { extractProject } from '../extract/extract-project.ts'
-import type { Message } from '../extract/message.ts'
+import { UserError } from '../model/errors.ts'
+import type { CodeMessage } from '../model/message.ts'
 import { loadProjects } from '../settings/load-projects.ts'
 import type { SettingName } from '../settings/table.ts'
 import { type Choices, entriesOf } from './choices.ts'
@@ -10,7 +10,7 @@ import type { Repository } from './repository.ts'
 /** Settings for extraction, and what they find. */
 export interface Code {
   choices: Choices
-  messages: ReadonlyMap<string, Message>
+  messages: ReadonlyMap<string, CodeMessage>
   /** The files that have messages. */
   files: string[]
 }
@@ -21,7 +21,7 @@ export type ReadCode = (choices: Choices) => Promise<Code>
 export function codeReader({ tree }: Repository, onProgress: (step: string) => void): ReadCode {
   const known = new Map<string, Omit<Code, 'choices'>>()
 
-  async function usesOf(given: Map<SettingName, unknown>): Promise<Message[]> {
+  async function usesOf(given: Map<SettingName, unknown>): Promise<CodeMessage[]> {
     try {
       const [project] = loadProjects({ tree, cwd: tree.root, given: new Map(given).set('lang-dir', '.') })
       return project ? (await extractProject(tree, project, onProgress)).messages : []
@@ -37,7 +37,7 @@ export function codeReader({ tree }: Repository, onProgress: (step: string) => v
     let found = known.get(key)
     if (!found) {
       const uses = await usesOf(given)
-      found = { messages: combineUses(uses).messages, files: [...new Set(uses.map(({ file }) => file.path))] }
+      found = { messages: combineUses(uses).messages, files: [...new Set(uses.map(({ file }) => file))] }
       known.set(key, found)
     }
     return { choices, ...found }

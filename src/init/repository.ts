@@ -1,11 +1,11 @@
 import { join, posix } from 'node:path'
-import { UserError } from '../errors.ts'
 import { decodeText } from '../files/decode.ts'
 import { diskTree } from '../files/disk-tree.ts'
 import { type FileTree, relativePath } from '../files/file-tree.ts'
 import { findRepository, type Git, splitAtNul } from '../git/git.ts'
 import { ignoredIn } from '../git/ignored.ts'
-import { byCodeUnit } from '../text/order.ts'
+import { UserError } from '../model/errors.ts'
+import { byCodeUnit } from '../text/collections.ts'
 
 /** The folder that init looks at. Throughout init, a path is relative to it and has forward slashes. */
 export interface Repository {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
-import type { Catalog } from '../catalog/catalog.ts'
-import { isLanguageTag, sameLanguageTag } from '../catalog/locale-names.ts'
-import { UserError } from '../errors.ts'
+import { isLanguageTag, sameLanguageTag } from '../locales/names.ts'
+import type { CatalogFile } from '../model/catalog.ts'
+import { UserError } from '../model/errors.ts'
 import { escapeRegExp } from '../text/wildcard.ts'
 import type { Choice } from './choices.ts'
 import { type LocaleSet, readCatalog, setPath } from './locale-sets.ts'
@@ -11,15 +11,15 @@ import type { Code } from './read-code.ts'
 import type { Repository } from './repository.ts'
 
 /** The readable catalogs among these paths. */
-export function catalogsAt(repository: Repository, paths: readonly string[]): Catalog[] {
+export function catalogsAt(repository: Repository, paths: readonly string[]): CatalogFile[] {
   return paths
     .filter((path) => repository.files.has(path))
     .map((path) => readCatalog(repository, path))
-    .filter((catalog): catalog is Catalog => !(catalog instanceof UserError))
+    .filter((catalog): catalog is CatalogFile => !(catalog instanceof UserError))
 }
 
 /** How many of the code's default messages a catalog has word for word, and how many it has otherwise. */
-function compareTexts({ messages }: Code, { texts }: Catalog): { same: number; different: number } {
+function compareTexts({ messages }: Code, { texts }: CatalogFile): { same: number; different: number } {
   const shared = [...messages.values()].filter(({ id, defaultMessage }) => defaultMessage && texts.has(id))
   const same = shared.filter(({ id, defaultMessage }) => texts.get(id) === defaultMessage).length
   return { same, different: shared.length - same }
@@ -28,13 +28,13 @@ function compareTexts({ messages }: Code, { texts }: Catalog): { same: number; d
 export function chooseSourceLocale(
   set: LocaleSet,
   code: Code,
-  clues: { catalog?: Catalog; entry?: PlatformEntry },
+  clues: { catalog?: CatalogFile; entry?: PlatformEntry },
 ): Choice {
   const { catalog, entry } = clues
   const names = [...set.locales, ...set.refused].map(({ name }) => name)
   const named = (path: string | undefined) => names.find((name) => setPath(set, name) === path)
-  const mirrored = named(catalog?.path)
-  if (mirrored) return { value: mirrored, why: 'the source catalog is its file' }
+  const ofSourceCatalog = named(catalog?.path)
+  if (ofSourceCatalog) return { value: ofSourceCatalog, why: 'the source catalog is its file' }
   const declared = named(entry?.source) ?? entry?.sourceLocale
   if (declared && isLanguageTag(declared)) {
     return { value: names.find((name) => sameLanguageTag(name, declared)) ?? declared, why: `as in ${entry?.file}` }
@@ -58,14 +58,14 @@ export function chooseSourceLocale(
 const SOURCE_NAME = /default|message|source|extract|lang|template|base|string|translation|input|^en\b/i
 
 /**
- * A file that no script is known to write, but which mirrors the code. A source catalog is overwritten from the code,
+ * A file that no script is known to write, but which has the code's messages. A source catalog is overwritten from the code,
  * so a file with one text of its own does not qualify, nor does one that may be a language yet to be translated.
  */
-export function findMirror(
+export function findSourceCatalog(
   repository: Repository,
   code: Code,
   { set, sourceLocale, entry }: { set: LocaleSet; sourceLocale: string; entry?: PlatformEntry },
-): Catalog | undefined {
+): CatalogFile | undefined {
   const hasDefaults = [...code.messages.values()].filter(({ defaultMessage }) => defaultMessage).length
   if (hasDefaults <= code.messages.size / 2) return undefined
   const mayBeLocale = new RegExp(

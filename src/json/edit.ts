@@ -1,4 +1,4 @@
-import { byCodeUnit, type Comparator } from '../text/order.ts'
+import { byCodeUnit, type Comparator } from '../text/collections.ts'
 import { type Item, joinLeftOvers, joinTrivia, putTogether, takeApart, worthKeeping } from './items.ts'
 import { sortOrderOf } from './key-order.ts'
 import { defaultLayout, type Layout, layoutOf, nestedLayout, renderJson, renderMember } from './layout.ts'

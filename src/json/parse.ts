@@ -1,7 +1,7 @@
 import { getNodeValue, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
-import { UserError } from '../errors.ts'
 import { type DecodedText, decodeText } from '../files/decode.ts'
-import { LIMITS } from '../limits.ts'
+import { UserError } from '../model/errors.ts'
+import { LIMITS } from '../model/limits.ts'
 import { isRecord } from '../text/json.ts'
 import { lineAt } from '../text/lines.ts'
 import { findConflict } from './conflict.ts'
@@ -37,7 +37,8 @@ export function parseJsonFile({ text, bom }: DecodedText, file: string): JsonFil
   if (!/\S/.test(text)) return { text: '', bom: false, value: {}, hasDuplicateKeys: false }
   let value = parseJson(text, file)
   let found = surveyKeys(value, file)
-  // Node 24's JSON.parse can misread an escaped key as one with a backslash that it has met before.
+  // Node 24.21's JSON.parse can mistake an escaped key for an earlier one that has a backslash: after {"x":1,"\\":1}
+  // it reads {"x":1,"\"":1} as the same object. A misread key always has a backslash, so such a file is read again.
   if (found.hasBackslash) {
     value = parseWithComments(text, file)
     found = surveyKeys(value, file)

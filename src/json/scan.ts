@@ -1,3 +1,5 @@
+import { Lines } from '../text/lines.ts'
+
 /** A key and its value, as offsets into the text. */
 export interface Member {
   key: string
@@ -105,4 +107,16 @@ export function scanObject(text: string, open = skipTrivia(text, 0)): ScannedObj
     if (text.charCodeAt(start) === COMMA) start = skipTrivia(text, start + 1)
   }
   return { open, close: start, members }
+}
+
+/** Gives the line of each key of the outermost object. */
+export function keyLines(text: string): (key: string) => number | undefined {
+  // A minified file has one line, and scanning it would take as long as reading it.
+  if (!/[\r\n]/.test(text.trimEnd())) return () => 1
+  const starts = new Map(scanObject(text).members.map(({ key, start }) => [key, start]))
+  const lines = new Lines(text)
+  return (key) => {
+    const start = starts.get(key)
+    return start === undefined ? undefined : lines.lineAt(start)
+  }
 }

@@ -1,48 +1,45 @@
-import { flattenedForm } from '../icu/flatten.ts'
-import { append } from '../text/collections.ts'
-import type { BaseEntry } from './base.ts'
-import { hashOf, isHash } from './source-version.ts'
+import type { Texts } from '../model/message.ts'
+import { memoize } from '../text/collections.ts'
+import { isTranslation } from './entry-state.ts'
+import type { Locale } from './locale.ts'
+import type { LiveMessage } from './message.ts'
+import type { Previous, PreviousMessage } from './previous.ts'
 
-export interface Heir {
-  id: string
-  text: string | undefined
-  description: unknown
-}
-
-const NONE: readonly BaseEntry[] = []
-
-/** An editor or file system may store the same accents as other code points. */
-const spelling = (id: string) => id.normalize('NFC').trim()
-
-/** A catalog in a platform's format holds an object description as its JSON. */
-const descriptionKey = (description: unknown) =>
-  typeof description === 'string' ? description : (JSON.stringify(description) ?? '')
+type EntryOf = (id: string) => string | undefined
 
 /**
- * Finds the vanished ids whose translations a message may take: those with its text and description, else those with
- * its text. Messages with the same donors get the same array.
+ * A locale's entries while branches are merged. Whoever resolved a conflict in its file may have dropped the entries
+ * of the other side, which that side's extracted file still records.
  */
-export function donorFinder(vanished: readonly BaseEntry[]): (heir: Heir) => readonly BaseEntry[] {
-  if (vanished.length === 0) return () => NONE
-  const bySpelling = new Map<string, BaseEntry[]>()
-  const byText = new Map<string, BaseEntry[]>()
-  const byTextAndDescription = new Map<string, BaseEntry[]>()
-  // One hashed source means that all have to be compared by hash.
-  const hashed = vanished.some(({ source }) => source !== undefined && isHash(source))
-  const keyOf = hashed ? hashOf : flattenedForm
+export function entriesOfBothSides(texts: Texts, previous: Previous, locale: Locale): EntryOf {
+  return (id) => {
+    const sides = previous.get(id) ?? []
+    const recorded = sides.map(({ record }) => record?.entries.get(locale.name))
+    return texts.get(id) ?? recorded.find((text) => isTranslation(text, id, sides, locale))
+  }
+}
 
-  for (const entry of vanished) {
-    append(bySpelling, spelling(entry.id), entry)
-    if (entry.source === undefined) continue
-    const key = keyOf(entry.source)
-    append(byText, key, entry)
-    append(byTextAndDescription, `${key}\0${descriptionKey(entry.description)}`, entry)
+/** Gives the translation that a renamed message had under its former id. The merge uses it only for want of its own. */
+export function carryOver(entryOf: EntryOf, removed: ReadonlySet<string>, locale: Locale) {
+  const agreedTranslation = memoize((former: readonly PreviousMessage[]) => {
+    const translated = former.filter((one) => isTranslation(entryOf(one.id), one.id, [one], locale))
+    const texts = new Set(translated.map(({ id }) => entryOf(id)))
+    return texts.size === 1 ? [...texts][0] : undefined
+  })
+  const areAllRemoved = memoize((former: readonly PreviousMessage[]) => former.every(({ id }) => removed.has(id)))
+
+  // When one branch renames an id and another translates it, git may merge the extracted file cleanly. The new id's
+  // record then has the translation, while the locale file has it under the old id.
+  const removedTexts = new Set([...removed].flatMap((id) => entryOf(id) ?? []))
+  function recordedUnderNewId({ id, previous }: LiveMessage): string | undefined {
+    const recorded = removedTexts.size > 0 ? previous[0]?.record?.entries.get(locale.name) : undefined
+    return isTranslation(recorded, id, previous, locale) && removedTexts.has(recorded) ? recorded : undefined
   }
 
-  return ({ id, text, description }) => {
-    const twins = bySpelling.get(spelling(id))
-    if (twins || text === undefined) return twins ?? NONE
-    const key = keyOf(text)
-    return byTextAndDescription.get(`${key}\0${descriptionKey(description)}`) ?? byText.get(key) ?? NONE
+  return (message: LiveMessage, entry: string | undefined): string | undefined => {
+    const { former, previous } = message
+    // A kept id matches run after run. It must not keep replacing an entry that someone set back to the source text.
+    const mayCarry = former.length > 0 && (!entry || previous.length === 0 || areAllRemoved(former))
+    return (mayCarry ? agreedTranslation(former) : undefined) ?? recordedUnderNewId(message)
   }
 }

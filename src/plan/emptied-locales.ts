@@ -1,17 +1,16 @@
 import { count } from '../text/words.ts'
-import { stringAt } from './base.ts'
-import { isTranslation } from './locale-rules.ts'
+import { isTranslation } from './entry-state.ts'
 import type { Merged } from './merge.ts'
 
 /** An empty file is a new locale, but one that had translations is more likely a failed export: a note for each. */
-export function emptiedLocales({ locales, base }: Merged): string[] {
-  return locales.flatMap(({ file, rules, before, texts }) => {
-    if (before.size > 0 || rules.isSource) return []
-    const lost = [...base].filter(([id, entries]) => {
-      const recorded = stringAt(entries[0]?.leaf, rules.name)
-      return isTranslation(recorded, id, entries, rules) && recorded !== texts.get(id)
+export function emptiedLocales({ locales, previous }: Merged): string[] {
+  return locales.flatMap((locale) => {
+    if (locale.before.size > 0 || locale.isSource) return []
+    const lost = [...previous].filter(([id, versions]) => {
+      const recorded = versions[0]?.record?.entries.get(locale.name)
+      return isTranslation(recorded, id, versions, locale) && recorded !== locale.texts.get(id)
     })
     if (lost.length === 0) return []
-    return `${file.catalog.path} is empty, but had ${count(lost.length, 'translation')} at the last run. If that is a mistake, restore it from git.`
+    return `${locale.catalog.files[0].path} is empty, but had ${count(lost.length, 'translation')} at the last run. If that is a mistake, restore it from git.`
   })
 }

@@ -1,21 +1,11 @@
-import type { ExtractedFile, Leaf } from '../catalog/extracted-file.ts'
-import { sameLanguageTag } from '../catalog/locale-names.ts'
-import { UserError } from '../errors.ts'
+import type { ExtractedFile } from '../catalog/extracted-file.ts'
+import { sameLanguageTag } from '../locales/names.ts'
+import { UserError } from '../model/errors.ts'
+import type { MessageRecord } from '../model/record.ts'
 import { memoize } from '../text/collections.ts'
-import { Lines } from '../text/lines.ts'
 import { quote } from '../text/words.ts'
-import { isBlank, stringAt } from './base.ts'
-
-export interface LibraryMessage {
-  id: string
-  text: string | undefined
-  description: string | object | undefined
-  /** By the app's own locale names. A copy of the source text is no translation. */
-  translations: Map<string, string>
-  /** The locales in which the library has such a copy. */
-  untranslated: Set<string>
-  file: ExtractedFile
-}
+import { isBlank } from './entry-state.ts'
+import type { LibraryMessage } from './message.ts'
 
 export function libraryMessages(
   files: readonly ExtractedFile[],
@@ -26,42 +16,31 @@ export function libraryMessages(
   const appLocales = memoize((key: string) => locales.filter((locale) => sameLanguageTag(locale, key)))
   const messages = new Map<string, LibraryMessage>()
 
-  function read(leaf: Leaf, file: ExtractedFile): LibraryMessage {
-    const id = leaf.__id__
-    const text = stringAt(leaf, 'defaultMessage') || stringAt(leaf, sourceLocale)
+  function read({ id, defaultMessage, description, entries }: MessageRecord, file: ExtractedFile): LibraryMessage {
+    const text = defaultMessage || entries.get(sourceLocale)
     const translations = new Map<string, string>()
     const untranslated = new Set<string>()
-    for (const key of Object.keys(leaf)) {
-      const translation = stringAt(leaf, key)
-      if (isBlank(translation, id)) continue
-      for (const locale of appLocales(key)) {
-        if (key !== locale && Object.hasOwn(leaf, locale)) continue
-        if (translation === text) untranslated.add(locale)
-        else translations.set(locale, translation)
+    for (const name of entries.keys()) {
+      const entry = entries.get(name)
+      if (isBlank(entry, id)) continue
+      for (const locale of appLocales(name)) {
+        // The app's own spelling comes first.
+        if (name !== locale && entries.get(locale) !== undefined) continue
+        if (entry === text) untranslated.add(locale)
+        else translations.set(locale, entry)
       }
     }
-    return { id, text, description: leaf.description as string | object | undefined, translations, untranslated, file }
+    return { id, text, description, translations, untranslated, file }
   }
 
   for (const file of files) {
-    for (const leaf of [...file.leaves.values()].flat()) {
-      const message = read(leaf, file)
+    for (const record of [...file.records.values()].flat()) {
+      const message = read(record, file)
       const known = messages.get(message.id)
       messages.set(message.id, known ? agree(known, message) : message)
     }
   }
   return messages
-}
-
-const linesOfLeaves = new WeakMap<ExtractedFile, Map<string, number>>()
-
-export function libraryLine({ id, file }: LibraryMessage): number {
-  if (!linesOfLeaves.has(file)) {
-    const lines = new Lines(file.json.text)
-    const leaves = [...file.json.text.matchAll(/"__id__"\s*:\s*("(?:[^"\\\n]|\\.)*")/g)]
-    linesOfLeaves.set(file, new Map(leaves.map(({ 1: quoted = '', index }) => [quoted, lines.lineAt(index)])))
-  }
-  return linesOfLeaves.get(file)?.get(JSON.stringify(id)) ?? 1
 }
 
 function agree(first: LibraryMessage, second: LibraryMessage): LibraryMessage {
@@ -70,7 +49,7 @@ function agree(first: LibraryMessage, second: LibraryMessage): LibraryMessage {
     throw new UserError(
       `Two libraries disagree on the ${what} of ${quote(first.id)}: ${quote(right)} here, ${quote(left)} in ${first.file.path}.`,
       'Give one of the messages another id, or leave one of the files out of extra.',
-      { file: second.file.path, line: libraryLine(second) },
+      { file: second.file.path, line: second.file.lineOf(second.id) ?? 1 },
     )
   }
   compare('source text', first.text, second.text)

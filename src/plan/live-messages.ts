@@ -1,86 +1,58 @@
-import type { Message } from '../extract/message.ts'
-import { memoize } from '../text/collections.ts'
-import { byCodeUnit } from '../text/order.ts'
-import { type Base, type BaseEntry, isBlank } from './base.ts'
-import type { Heir } from './carry-over.ts'
-import type { LibraryMessage } from './libraries.ts'
-import { isHash, saysTheSame } from './source-version.ts'
+import { isHash, saysTheSame } from '../icu/source-version.ts'
+import type { CodeMessage, Texts } from '../model/message.ts'
+import { byCodeUnit, memoize } from '../text/collections.ts'
+import { isBlank } from './entry-state.ts'
+import type { LibraryMessage, LiveMessage } from './message.ts'
+import type { Previous, PreviousMessage } from './previous.ts'
+import { formerFinder } from './renames.ts'
 
-/** A message that the code or a library has now. */
-export interface LiveMessage {
-  id: string
-  /** The source text. */
-  text: string | undefined
-  /** The source text, if the code or a library gives it. */
-  defaultMessage: string | undefined
-  description: string | object | undefined
-  code: Message | undefined
-  library: LibraryMessage | undefined
-  bases: readonly BaseEntry[]
-  /** Vanished ids whose translations it may take. */
-  donors: readonly BaseEntry[]
-  /** Those of the donors that may pass on a stale translation. */
-  staleDonors: readonly BaseEntry[]
-  /** Whether a translation of it can be stale at all, which few can. */
-  hasHistory: boolean
-}
-
-export interface MessageSources {
-  code: ReadonlyMap<string, Message>
+export interface MessageOrigins {
+  code: ReadonlyMap<string, CodeMessage>
   libraries: ReadonlyMap<string, LibraryMessage>
-  base: Base
-  /** Where the text of a message without a default is written, in order of precedence. */
-  textCatalogs: readonly ReadonlyMap<string, string>[]
+  previous: Previous
+  gone: readonly PreviousMessage[]
+  /** Where the text of a message without a default message is written, in order of precedence. */
+  textCatalogs: readonly Texts[]
   hasExtractedFile: boolean
-  findDonors: (heir: Heir) => readonly BaseEntry[]
 }
 
 /** In id order. */
-export function liveMessages({
-  code,
-  libraries,
-  base,
-  textCatalogs,
-  hasExtractedFile,
-  findDonors,
-}: MessageSources): Map<string, LiveMessage> {
-  const messages = new Map<string, LiveMessage>()
-  const withStaleMarks = memoize((donors: readonly BaseEntry[]) =>
-    donors.length > 1 ? donors.filter(({ leaf }) => leaf?.__stale__) : donors,
+export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> {
+  const { textCatalogs, hasExtractedFile } = origins
+  const findFormer = formerFinder(origins.gone)
+  // Thousands of messages can share one text, and so one long list of former ids.
+  const withStale = memoize((former: readonly PreviousMessage[]) =>
+    former.length > 1 ? former.filter(({ record }) => record?.staleSince) : former,
   )
-  for (const id of [...new Set([...code.keys(), ...libraries.keys()])].sort(byCodeUnit)) {
-    const own = code.get(id)
-    const offered = libraries.get(id)
-    // The app may declare a library's id with a text of its own; the library's translations are then for another text.
-    const library = !own?.defaultMessage || own.defaultMessage === offered?.text ? offered : undefined
-    // A source catalog does not tell whether a library's entry in it was a copy; an extracted file is about to.
-    const bases = (base.get(id) ?? []).filter(
-      ({ leaf }) => leaf || own?.defaultMessage || !library || !hasExtractedFile,
-    )
-    const defaultMessage = own?.defaultMessage || library?.text
+
+  function liveMessage(id: string): LiveMessage {
+    const code = origins.code.get(id)
+    const offered = origins.libraries.get(id)
+    // The app may declare a library's id with a text of its own. The library's translations are then for another text.
+    const library = !code?.defaultMessage || code.defaultMessage === offered?.text ? offered : undefined
+    const defaultMessage = code?.defaultMessage || library?.text
+    const description = code?.description ?? library?.description
+
+    // The source catalog cannot tell whether its entry for a library's message was a copy. If an extracted file is
+    // about to record that, the catalog's entry is not taken for the previous source text.
+    const needsRecord = hasExtractedFile && library !== undefined && !code?.defaultMessage
+    const previous = (origins.previous.get(id) ?? []).filter(({ record }) => record || !needsRecord)
     const text =
       defaultMessage ??
       textCatalogs.map((texts) => texts.get(id)).find((entry) => !isBlank(entry, id)) ??
-      bases.map(({ source }) => source).find((source) => !isBlank(source, id) && !isHash(source))
-    const description = own?.description ?? library?.description
-    const donors = findDonors({ id, text, description })
-    const staleDonors = withStaleMarks(donors)
-    const hasHistory =
-      text !== undefined &&
-      (staleDonors.length > 0 ||
-        bases.some(({ source, leaf }) => leaf?.__stale__ || (source !== undefined && !saysTheSame(source, text))))
-    messages.set(id, {
-      id,
-      text,
-      defaultMessage,
-      description,
-      code: own,
-      library,
-      bases,
-      donors,
-      staleDonors,
-      hasHistory,
-    })
+      previous.map(({ source }) => source).find((source) => !isBlank(source, id) && !isHash(source))
+
+    const former = findFormer({ id, text, description })
+    const formerWithStale = withStale(former)
+    const mayBeStale = text !== undefined && (formerWithStale.length > 0 || previous.some(isOutdatedBy(text)))
+    return { id, text, defaultMessage, description, code, library, previous, former, formerWithStale, mayBeStale }
   }
-  return messages
+
+  const ids = [...new Set([...origins.code.keys(), ...origins.libraries.keys()])].sort(byCodeUnit)
+  return new Map(ids.map((id) => [id, liveMessage(id)]))
 }
+
+const isOutdatedBy =
+  (text: string) =>
+  ({ source, record }: PreviousMessage) =>
+    record?.staleSince !== undefined || (source !== undefined && !saysTheSame(source, text))

@@ -1,97 +1,91 @@
-import type { LocaleFile } from '../catalog/read-catalogs.ts'
-import type { Base } from './base.ts'
-import { entriesAfterConflict, inheritance } from './inheritance.ts'
-import type { LiveMessage } from './live-messages.ts'
-import type { LocaleRules } from './locale-rules.ts'
+import type { Texts } from '../model/message.ts'
+import type { SourceVersion } from '../model/record.ts'
+import { carryOver, entriesOfBothSides } from './carry-over.ts'
+import type { Locale } from './locale.ts'
 import { mergeEntry } from './merge-entry.ts'
-import type { SourceVersion } from './source-version.ts'
+import type { LiveMessage } from './message.ts'
+import type { Previous } from './previous.ts'
 
-export interface MergedLocale {
-  file: LocaleFile
-  rules: LocaleRules
-  /** What the file held, with incoming texts. */
-  before: ReadonlyMap<string, string>
-  /** What the file will hold. */
-  texts: ReadonlyMap<string, string>
-  /** Of `texts`, at least those that are no fill of this run. There may be far fewer to check and count. */
-  unfilled: ReadonlyMap<string, string>
+export interface MergedLocale extends Locale {
+  /** What its catalog held, with the incoming texts. */
+  before: Texts
+  /** What its catalog will hold. */
+  texts: Texts
+  /** `texts` without most fills of this run. That can leave far fewer entries to check and count. */
+  withoutFills: Texts
   /** Null removes an entry. */
   edits: Map<string, string | null>
+  /** For each stale translation, the source text that it was written for. */
   stale: Map<string, SourceVersion>
-  taken: Map<string, string>
-  /** The texts that live ids have taken over from vanished ones. */
+  /** For each message of a library, the text last taken from it. */
+  fromLibrary: Map<string, string>
+  /** The texts that renamed messages hold, which therefore outlive their former ids. */
   carried: Set<string>
   /** Ids whose stale mark `accept` has just cleared. */
   accepted?: ReadonlySet<string>
 }
 
 export interface LocaleMerge {
-  file: LocaleFile
-  rules: LocaleRules
-  messages: ReadonlyMap<string, LiveMessage>
-  /** The messages that have a history: the only ones that matter to a locale that is not written. */
-  eventful: readonly LiveMessage[]
+  locale: Locale
+  /** A locale that is not written needs only the messages that may be stale. */
+  messages: Iterable<LiveMessage>
   removed: ReadonlySet<string>
-  incoming: ReadonlyMap<string, string> | undefined
-  /** Set after a merge conflict in the extracted file. */
-  conflictedBase: Base | undefined
+  incoming: Texts | undefined
+  /** Set while branches are merged. */
+  bothSides: Previous | undefined
 }
 
-export function mergeLocale({
-  file,
-  rules,
-  messages,
-  eventful,
-  removed,
-  incoming,
-  conflictedBase,
-}: LocaleMerge): MergedLocale {
-  const stored = file.catalog.texts
+export function mergeLocale({ locale, messages, removed, incoming, bothSides }: LocaleMerge): MergedLocale {
+  const stored = locale.catalog.texts
   const before = incoming ? new Map([...stored, ...incoming]) : stored
   const edits = new Map<string, string | null>(incoming)
+  const editsWithoutFills = new Map<string, string | null>(incoming)
   const stale = new Map<string, SourceVersion>()
-  const taken = new Map<string, string>()
+  const fromLibrary = new Map<string, string>()
   const carried = new Set<string>()
-  const notFills = new Map<string, string | null>(incoming)
 
-  const entryOf = entriesAfterConflict(before, conflictedBase, rules)
-  const inheritedBy = inheritance(entryOf, removed, rules)
+  const entryOf =
+    bothSides && locale.writable ? entriesOfBothSides(before, bothSides, locale) : (id: string) => before.get(id)
+  const carriedFor = carryOver(entryOf, removed, locale)
 
-  for (const message of rules.writable ? messages.values() : eventful) {
+  for (const message of messages) {
     const { id } = message
     const entry = entryOf(id)
-    const inherited = inheritedBy(message, entry)
-    const merged = mergeEntry(message, entry, rules, inherited)
+    const carriedText = carriedFor(message, entry)
+    const merged = mergeEntry(message, entry, locale, carriedText)
     const { text } = merged
-    const isHeir = message.donors.length > 0 || (text === inherited && entry !== inherited)
-    if (text !== undefined && isHeir) carried.add(text)
-    if (text !== undefined && text !== before.get(id)) {
-      edits.set(id, text)
-      if (entry !== undefined || (text && text !== message.text)) notFills.set(id, text)
-    }
     if (merged.staleSince !== undefined) stale.set(id, merged.staleSince)
-    if (merged.taken !== undefined) taken.set(id, merged.taken)
+    if (merged.fromLibrary !== undefined) fromLibrary.set(id, merged.fromLibrary)
+    if (text === undefined) continue
+
+    const isRenamed = message.former.length > 0 || (text === carriedText && entry !== carriedText)
+    if (isRenamed) carried.add(text)
+    if (text === before.get(id)) continue
+    edits.set(id, text)
+    const isNewFill = entry === undefined && (text === '' || text === message.text)
+    if (!isNewFill) editsWithoutFills.set(id, text)
   }
+
   for (const id of removed) {
-    for (const changes of [edits, notFills]) {
-      if (rules.writable && stored.has(id)) changes.set(id, null)
+    for (const changes of [edits, editsWithoutFills]) {
+      if (locale.writable && stored.has(id)) changes.set(id, null)
       else changes.delete(id)
     }
   }
+  const texts = applied(stored, edits)
   return {
-    file,
-    rules,
+    ...locale,
     before,
-    texts: applied(stored, edits),
-    unfilled: applied(stored, notFills),
+    texts,
+    withoutFills: applied(stored, editsWithoutFills),
     edits,
     stale,
-    taken,
+    fromLibrary,
     carried,
   }
 }
 
-function applied(stored: ReadonlyMap<string, string>, edits: MergedLocale['edits']): ReadonlyMap<string, string> {
+function applied(stored: Texts, edits: MergedLocale['edits']): Texts {
   if (edits.size === 0) return stored
   const texts = new Map(stored)
   for (const [id, text] of edits) {

@@ -1,25 +1,26 @@
-import type { StoredCatalogs } from '../catalog/read-catalogs.ts'
-import type { Mention } from '../extract/mentions.ts'
-import type { Message } from '../extract/message.ts'
+import type { StoredFiles } from '../catalog/read-stored.ts'
+import { allSourceCatalogs } from '../catalog/read-stored.ts'
+import type { CodeMessage, Mention, Texts, Translations } from '../model/message.ts'
 import type { Project } from '../settings/project.ts'
-import type { Translations } from '../sync/request.ts'
-import { type Base, type BaseEntry, isBlank, mirrorCatalogs } from './base.ts'
-import { donorFinder } from './carry-over.ts'
-import type { LibraryMessage } from './libraries.ts'
-import { type LiveMessage, liveMessages } from './live-messages.ts'
-import { localeRules } from './locale-rules.ts'
-import { type MergedLocale, mergeLocale } from './merge-locale.ts'
-import { decidePruning, type KeepReason } from './prune.ts'
+import { isBlank } from './entry-state.ts'
+import { liveMessages } from './live-messages.ts'
+import { withSettings } from './locale.ts'
+import type { MergedLocale } from './merge-locale.ts'
+import { mergeLocale } from './merge-locale.ts'
+import type { LibraryMessage, LiveMessage } from './message.ts'
+import type { Previous, PreviousMessage } from './previous.ts'
+import type { KeepReason } from './prune.ts'
+import { decidePruning } from './prune.ts'
 import { findLosses } from './removal-guard.ts'
 
 export interface MergeInput {
   project: Project
-  code: ReadonlyMap<string, Message>
+  code: ReadonlyMap<string, CodeMessage>
   libraries: ReadonlyMap<string, LibraryMessage>
-  stored: StoredCatalogs
-  base: Base
-  /** Ids in the files that are neither in the code nor in a library. */
-  orphans: readonly string[]
+  stored: StoredFiles
+  previous: Previous
+  /** Ids in the files that neither the code nor a library has. */
+  goneIds: readonly string[]
   mentions: ReadonlyMap<string, Mention>
   /** False if a source file or a library could not be read. */
   complete: boolean
@@ -28,58 +29,61 @@ export interface MergeInput {
 export interface Merged {
   messages: ReadonlyMap<string, LiveMessage>
   locales: MergedLocale[]
-  base: Base
+  /** It has an entry for every gone id, even one that the last run did not know. */
+  previous: Previous
+  /** What was last known of each gone id. Each of these ids is either removed or kept. */
+  gone: readonly PreviousMessage[]
   removed: ReadonlySet<string>
   kept: ReadonlyMap<string, KeepReason>
   /** For a removed id, the locales whose translation goes with it. */
   losses: ReadonlyMap<string, MergedLocale[]>
-  /** What was last known of each orphan. */
-  vanished: readonly BaseEntry[]
   /** False if no file lists every message, so that a new message cannot be told from an untranslated one. */
   recordsMessages: boolean
 }
 
-/** The three-way merge of the code, the locale files and the base. docs/merge.md describes it. */
+/** The three-way merge of the code, the catalogs and what the last run knew. docs/merge.md describes it. */
 export function merge(input: MergeInput, incoming?: Translations): Merged {
-  const { project, code, libraries, stored, base, orphans } = input
-  const sourceTexts = stored.locales.find(({ isSource }) => isSource)?.catalog.texts ?? new Map<string, string>()
-  const vanished = orphans.flatMap((id) => {
-    const text = sourceTexts.get(id)
-    return base.get(id) ?? { id, source: isBlank(text, id) ? undefined : text, description: undefined, leaf: undefined }
-  })
-  const textCatalogs = [sourceTexts, ...mirrorCatalogs(stored).map(({ texts }) => texts)]
+  const { project, code, libraries, stored } = input
   const hasExtractedFile = stored.extractedFiles.length > 0
-  const messages = liveMessages({
-    code,
-    libraries,
-    base,
-    textCatalogs,
-    hasExtractedFile,
-    findDonors: donorFinder(vanished),
-  })
-  const { removed, kept } = decidePruning(orphans, project, input)
+  const sourceTexts: Texts = stored.locales.find(({ isSource }) => isSource)?.catalog.texts ?? new Map()
 
-  const eventful = [...messages.values()].filter(({ hasHistory }) => hasHistory)
-  const conflictedBase = stored.extractedFiles.some(({ content }) => content.conflicted) ? base : undefined
-  const locales = stored.locales.map((file) => {
-    const rules = localeRules(file, project)
-    return mergeLocale({ file, rules, messages, eventful, removed, incoming: incoming?.get(file.name), conflictedBase })
-  })
-  const known = new Map([
-    ...base,
-    ...vanished.filter(({ id }) => !base.has(id)).map((entry): [string, BaseEntry[]] => [entry.id, [entry]]),
-  ])
-  return {
-    messages,
-    locales,
-    base: known,
-    removed,
-    kept,
-    vanished,
-    recordsMessages:
-      hasExtractedFile ||
-      stored.sourceCatalogs.length > 0 ||
-      locales.some(({ rules }) => rules.writable && rules.untranslated !== 'omit'),
-    losses: findLosses({ messages, locales, removed, base: known }),
+  // 1. Which ids are gone, and which of those go.
+  const previous = withGoneIds(input, sourceTexts)
+  const gone = input.goneIds.flatMap((id) => previous.get(id) ?? [])
+  const { removed, kept } = decidePruning(input.goneIds, project, input)
+
+  // 2. Which messages there are, and which gone ids each may have been renamed from.
+  const textCatalogs = [sourceTexts, ...allSourceCatalogs(stored).map(({ texts }) => texts)]
+  const messages = liveMessages({ code, libraries, previous, gone, textCatalogs, hasExtractedFile })
+
+  // 3. What each locale holds for each message.
+  const mayBeStale = [...messages.values()].filter((message) => message.mayBeStale)
+  const locales = stored.locales.map((locale) =>
+    mergeLocale({
+      locale: withSettings(locale, project),
+      messages: locale.writable ? messages.values() : mayBeStale,
+      removed,
+      incoming: incoming?.get(locale.name),
+      bothSides: isMergingBranches(stored) ? input.previous : undefined,
+    }),
+  )
+
+  const losses = findLosses({ messages, locales, removed, previous })
+  const fillsALocale = locales.some(({ writable, untranslated }) => writable && untranslated !== 'omit')
+  const recordsMessages = hasExtractedFile || stored.sourceCatalogs.length > 0 || fillsALocale
+  return { messages, locales, previous, gone, removed, kept, losses, recordsMessages }
+}
+
+export const isMergingBranches = ({ extractedFiles }: StoredFiles): boolean =>
+  extractedFiles.some(({ file }) => file.hasTwoSides)
+
+/** Of a gone id that the last run did not record, only the source locale can tell the text. */
+function withGoneIds({ previous, goneIds }: MergeInput, sourceTexts: Texts): Previous {
+  const all = new Map(previous)
+  for (const id of goneIds) {
+    if (all.has(id)) continue
+    const text = sourceTexts.get(id)
+    all.set(id, [{ id, source: isBlank(text, id) ? undefined : text, description: undefined, record: undefined }])
   }
+  return all
 }

@@ -1,10 +1,10 @@
-import { UserError } from '../errors.ts'
+import { UserError } from '../model/errors.ts'
 import { append } from '../text/collections.ts'
 import { count, formatNumber, listOf } from '../text/words.ts'
-import { type Base, isBlank } from './base.ts'
-import type { LiveMessage } from './live-messages.ts'
-import { isTranslation } from './locale-rules.ts'
+import { isBlank, isTranslation } from './entry-state.ts'
 import type { MergedLocale } from './merge-locale.ts'
+import type { LiveMessage } from './message.ts'
+import type { Previous } from './previous.ts'
 
 export const isMassRemoval = (going: number, translated: number): boolean => going > 10 && going > translated / 2
 
@@ -12,30 +12,33 @@ export interface Removal {
   messages: ReadonlyMap<string, LiveMessage>
   locales: readonly MergedLocale[]
   removed: ReadonlySet<string>
-  base: Base
+  previous: Previous
 }
 
 /** Where messages have no defaults, the source locale's file is the only place that has their text. */
 const authoredLocales = ({ messages, locales }: Removal) => {
   const idsOnly = [...messages.values()].some(({ text, defaultMessage }) => text !== undefined && !defaultMessage)
-  return locales.filter(({ rules }) => !rules.isSource || idsOnly)
+  return locales.filter(({ isSource }) => !isSource || idsOnly)
 }
 
-const isWork = ({ before, rules }: MergedLocale, id: string, base: Base) =>
-  rules.isSource ? !isBlank(before.get(id), id) : isTranslation(before.get(id), id, base.get(id) ?? [], rules)
+const isWork = (locale: MergedLocale, id: string, previous: Previous) =>
+  locale.isSource
+    ? !isBlank(locale.before.get(id), id)
+    : isTranslation(locale.before.get(id), id, previous.get(id) ?? [], locale)
 
 /** For each removed id, the locales whose translation of it lives on under no other id. */
 export function findLosses(removal: Removal): Map<string, MergedLocale[]> {
-  const { messages, removed, base } = removal
+  const { messages, removed, previous } = removal
   const losses = new Map<string, MergedLocale[]>()
   if (removed.size === 0) return losses
-  const heirs = [...messages.values()].filter(({ donors }) => donors.length > 0)
-  const donors = new Set([...new Set(heirs.map((heir) => heir.donors))].flat().map(({ id }) => id))
+  // Messages with one text share one list, which is gone through once.
+  const formerLists = new Set([...messages.values()].map(({ former }) => former))
+  const formerIds = new Set([...formerLists].flat().map(({ id }) => id))
   for (const locale of authoredLocales(removal)) {
     for (const id of removed) {
       // A platform that owns the translations is left to follow a rename itself.
-      const livesOn = locale.rules.writable ? locale.carried.has(locale.before.get(id) ?? '') : donors.has(id)
-      if (!livesOn && isWork(locale, id, base)) append(losses, id, locale)
+      const livesOn = locale.writable ? locale.carried.has(locale.before.get(id) ?? '') : formerIds.has(id)
+      if (!livesOn && isWork(locale, id, previous)) append(losses, id, locale)
     }
   }
   return losses
@@ -49,7 +52,7 @@ export function refuseMassRemoval(removal: Removal, going: readonly string[], la
   const isGoing = new Set(going)
   for (const id of [...removal.messages.keys(), ...removal.removed]) {
     const text = removal.messages.get(id)?.text
-    const hasWork = (locale: MergedLocale) => isWork(locale, id, removal.base) && locale.before.get(id) !== text
+    const hasWork = (locale: MergedLocale) => isWork(locale, id, removal.previous) && locale.before.get(id) !== text
     if (!isGoing.has(id) && locales.some(hasWork)) translated++
     if (!isMassRemoval(going.length, translated)) return
   }

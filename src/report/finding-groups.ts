@@ -1,4 +1,4 @@
-import type { Finding } from '../checks/finding.ts'
+import type { Finding } from '../model/finding.ts'
 import { groupBy } from '../text/collections.ts'
 import { listOf } from '../text/words.ts'
 

@@ -1,8 +1,10 @@
-import type { UserError } from '../errors.ts'
+import type { UserError } from '../model/errors.ts'
 import type { SyncResult } from '../sync/result.ts'
 import { removedTranslations } from './tally.ts'
 
-export function toJson({ files, findings, preexisting, locales, messages, kept, notes }: SyncResult) {
+type Reported = Omit<SyncResult, 'writes' | 'managed' | 'failed' | 'groups'>
+
+export function toJson({ files, findings, preexisting, locales, messages, kept, notes }: Reported) {
   return {
     changed: files.length > 0,
     files: files.map(({ path, added, removed, updated }) => ({ path, added, removed, updated })),
@@ -18,5 +20,14 @@ export function toJson({ files, findings, preexisting, locales, messages, kept, 
 
 /** For a run that could not be made. The usual fields are there, so that a script need not look for them. */
 export function errorToJson({ message, fix, where: { file, line } }: UserError) {
-  return { changed: false, files: [], findings: [], locales: [], error: { message, fix, file, line } }
+  const nothing = {
+    files: [],
+    findings: [],
+    preexisting: [],
+    locales: [],
+    messages: { added: [], changed: [], renamed: [], removed: [] },
+    kept: [],
+    notes: [],
+  }
+  return { ...toJson(nothing), error: { message, fix, file, line } }
 }

@@ -1,5 +1,5 @@
-import type { Finding } from '../checks/finding.ts'
-import { formatWhere } from '../errors.ts'
+import { formatWhere } from '../model/errors.ts'
+import type { Finding } from '../model/finding.ts'
 import { formatNumber } from '../text/words.ts'
 import { markdownText } from './escape.ts'
 import { alsoIn, byRule, type FindingGroup, mergeAcrossLocales } from './finding-groups.ts'

@@ -1,5 +1,6 @@
 import { percentOf } from '../checks/measure-coverage.ts'
-import type { Coverage, FileChange, MessageChanges } from '../sync/result.ts'
+import type { FileChange, MessageChanges } from '../model/changes.ts'
+import type { Coverage } from '../model/finding.ts'
 import { groupBy } from '../text/collections.ts'
 import { count, focusOnDifference, formatNumber, truncate } from '../text/words.ts'
 import { codeBlock, markdownText, plainText } from './escape.ts'

@@ -1,4 +1,4 @@
-import { formatWhere, type UserError } from '../errors.ts'
+import { formatWhere, type UserError } from '../model/errors.ts'
 import type { SyncResult } from '../sync/result.ts'
 import { count, truncate } from '../text/words.ts'
 import { codeBlock, markdownCode, markdownText, plainText } from './escape.ts'

@@ -1,4 +1,4 @@
-import type { FileChange } from '../sync/result.ts'
+import type { FileChange } from '../model/changes.ts'
 import { diffHunks } from './line-diff.ts'
 
 /** A patch for `git apply`. Bytes pass through as Latin-1, so every encoding and line end survives. */

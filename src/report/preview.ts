@@ -1,5 +1,5 @@
 import { decodeText } from '../files/decode.ts'
-import type { FileChange } from '../sync/result.ts'
+import type { FileChange } from '../model/changes.ts'
 import { count, truncate } from '../text/words.ts'
 import { plainText } from './escape.ts'
 import { diffHunks } from './line-diff.ts'

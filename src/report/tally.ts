@@ -1,5 +1,6 @@
-import type { Finding } from '../checks/finding.ts'
-import type { FileChange, MessageChanges, SyncResult } from '../sync/result.ts'
+import type { FileChange, MessageChanges } from '../model/changes.ts'
+import type { Finding } from '../model/finding.ts'
+import type { SyncResult } from '../sync/result.ts'
 import { count, formatNumber } from '../text/words.ts'
 
 /** The phrases that the terminal and Markdown reports share. Each is empty if there is nothing to count. */
@@ -41,13 +42,13 @@ export function tallyFile({ before, after, added, updated, removed }: FileChange
   return before ? counts || 'rewritten' : ['new file', counts].filter(Boolean).join(', ')
 }
 
-export const catalogTotals = (catalogs: SyncResult['catalogs']): { messages: number; locales: number } => ({
-  messages: catalogs.reduce((sum, catalog) => sum + catalog.messages.size, 0),
-  locales: new Set(catalogs.flatMap((catalog) => catalog.locales.map(({ name }) => name))).size,
+export const catalogTotals = (groups: SyncResult['groups']): { messages: number; locales: number } => ({
+  messages: groups.reduce((sum, group) => sum + group.messages.size, 0),
+  locales: new Set(groups.flatMap((group) => group.locales.map(({ name }) => name))).size,
 })
 
-export const tallyCatalogs = ({ catalogs }: SyncResult): string => {
-  const { messages, locales } = catalogTotals(catalogs)
+export const tallyCatalogs = ({ groups }: SyncResult): string => {
+  const { messages, locales } = catalogTotals(groups)
   return `${count(messages, 'message')} in ${count(locales, 'locale')}`
 }
 

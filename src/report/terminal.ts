@@ -1,6 +1,7 @@
 import { percentOf } from '../checks/measure-coverage.ts'
-import { formatWhere, type UserError } from '../errors.ts'
-import type { FileChange, SyncResult } from '../sync/result.ts'
+import type { FileChange } from '../model/changes.ts'
+import { formatWhere, type UserError } from '../model/errors.ts'
+import type { SyncResult } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
 import { count, formatNumber, listOf, quote, quoteBoth, truncate } from '../text/words.ts'
 import { defuse, plainText } from './escape.ts'
@@ -145,4 +146,10 @@ function verdict(result: SyncResult, { written, fixCommand }: TerminalOptions, p
   const line =
     paint(`${drifts || failed ? '✗' : '✓'} ${sentences.join(' ').trim()}`, drifts || failed ? 'red' : 'green') + older
   return drifts && fixCommand ? [line, `  To update, run: ${paint(fixCommand, 'bold')}`] : [line]
+}
+
+export function usesColor(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env
+  if (NO_COLOR) return false
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb'
 }

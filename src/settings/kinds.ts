@@ -1,8 +1,8 @@
 import { isAbsolute, resolve } from 'node:path'
-import { LEVELS, type Level, RULE_NAMES, type RuleName } from '../checks/rule-names.ts'
+import type { PathPattern } from '../files/glob.ts'
+import { LEVELS, type Level, RULE_NAMES, type RuleName } from '../model/rule-names.ts'
 import { isRecord } from '../text/json.ts'
-import { didYouMean } from './nearest.ts'
-import { splitList } from './split-list.ts'
+import { didYouMean } from '../text/nearest.ts'
 
 /** How a setting's value is written, as a string (flag, input) or as JSON (file), and what it becomes. */
 export interface Kind<T> {
@@ -18,12 +18,6 @@ export interface Kind<T> {
 
 /** The message says what was expected. */
 export class InvalidValue extends Error {}
-
-/** A path or glob with the folder it is relative to, kept apart because a folder's name may look like a glob. */
-export interface PathPattern {
-  folder: string
-  pattern: string
-}
 
 export interface Exemption {
   rule: RuleName
@@ -181,4 +175,23 @@ export const exemptions: Kind<Exemption[]> = {
       }
     })
   },
+}
+
+/** Splits at commas and line ends, but not at a comma inside a glob's braces. */
+export function splitList(text: string): string[] {
+  const items: string[] = []
+  for (const line of text.split(/\r?\n/)) {
+    let depth = 0
+    let start = 0
+    for (let index = 0; index < line.length; index++) {
+      if (line[index] === '{') depth++
+      else if (line[index] === '}' && depth > 0) depth--
+      else if (line[index] === ',' && depth === 0) {
+        items.push(line.slice(start, index))
+        start = index + 1
+      }
+    }
+    items.push(line.slice(start))
+  }
+  return items.map((item) => item.trim()).filter(Boolean)
 }

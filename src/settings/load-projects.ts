@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import { UserError } from '../model/errors.ts'
 import { CONFIG_FILE, type ConfigFile, readConfigFile } from './config-file.ts'
 import { defaultSettings, type ParsedSettings, parseSettings } from './parse-setting.ts'
 import type { Project } from './project.ts'

@@ -1,4 +1,4 @@
-import { UserError, type Where } from '../errors.ts'
+import { UserError, type Where } from '../model/errors.ts'
 import { truncate } from '../text/words.ts'
 import { InvalidValue } from './kinds.ts'
 import { SETTINGS, type SettingName, type Settings } from './table.ts'

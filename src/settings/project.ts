@@ -1,3 +1,5 @@
+import { DEFAULT_LEVELS, type Level, type RuleName } from '../model/rule-names.ts'
+import { matchesAny } from '../text/wildcard.ts'
 import type { Settings } from './table.ts'
 
 /** The settings of one body of code and its catalog. Paths are absolute. */
@@ -6,3 +8,18 @@ export interface Project extends Settings {
   /** The config file's folder, else the working directory. Paths stored in files are relative to it. */
   readonly root: string
 }
+
+export function isExempt(project: Project, rule: RuleName, id?: string, locale?: string): boolean {
+  const covers = (patterns: string[] | undefined, name: string | undefined) =>
+    patterns === undefined || (name !== undefined && matchesAny(patterns, name))
+  return (
+    project.exempt?.some((entry) => entry.rule === rule && covers(entry.ids, id) && covers(entry.locales, locale)) ??
+    false
+  )
+}
+
+export const configuredLevel = (project: Project, rule: RuleName): Level =>
+  project.rules.get(rule) ?? DEFAULT_LEVELS[rule]
+
+export const levelFor = (project: Project, rule: RuleName, id?: string, locale?: string): Level =>
+  isExempt(project, rule, id, locale) ? 'off' : configuredLevel(project, rule)

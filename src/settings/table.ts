@@ -88,7 +88,7 @@ export const SETTING_GROUPS = {
     'source-locale': { kind: LOCALE_NAME, default: 'en', help: 'The language of the default messages.' },
     'source-catalog': {
       kind: kinds.path(),
-      help: 'A file that mirrors the code, as `formatjs extract --out-file` writes it. It may be one of the locale files.',
+      help: 'The catalog of source texts, which follows the code, as `formatjs extract --out-file` writes it. It may be one of the locale files.',
     },
     format: {
       kind: kinds.oneOf('simple', 'default', 'transifex', 'crowdin', 'lokalise', 'smartling'),

@@ -1,30 +1,32 @@
-import { parseCatalog } from '../catalog/catalog.ts'
-import { parseExtractedFile } from '../catalog/extracted-file.ts'
-import { UserError } from '../errors.ts'
+import { comparableRecords, parseExtractedFile } from '../catalog/extracted-file.ts'
 import { type FileTree, sameBytes } from '../files/file-tree.ts'
-import { readJsonFile } from '../json/parse.ts'
-import { compareEntries } from '../plan/compare-entries.ts'
-import type { PlannedFile } from '../plan/plan-files.ts'
-import type { FileChange } from './result.ts'
+import { compiledEntries } from '../generate/compiled-entries.ts'
+import type { FileChange } from '../model/changes.ts'
+import { UserError } from '../model/errors.ts'
+import { compareEntries } from '../text/json.ts'
 
-export const differs = ({ before, after }: Pick<PlannedFile, 'before' | 'after'>): boolean => !sameBytes(before, after)
+export const differs = ({ before, after }: Pick<FileChange, 'before' | 'after'>): boolean => !sameBytes(before, after)
 
 /** The planned files that differ from those of another tree than the one they were planned on. */
-export function driftAgainst(tree: FileTree, files: readonly PlannedFile[]): FileChange[] {
+export function driftAgainst(tree: FileTree, files: readonly FileChange[]): FileChange[] {
   return files
     .map((file) => ({ ...file, before: tree.read(file.realPath) }))
     .filter(differs)
     .map((file) => ({ ...file, ...compareEntries(entriesOf(file, file.before), entriesOf(file, file.after)) }))
 }
 
-function entriesOf({ role, path }: PlannedFile, bytes: Buffer | undefined): ReadonlyMap<string, unknown> {
+/** For each id, a value that differs between two versions of the file if its entry does. */
+function entriesOf(
+  { role, path, realPath, parsed }: FileChange,
+  bytes: Buffer | undefined,
+): ReadonlyMap<string, unknown> {
+  if (role === 'generated') return compiledEntries(bytes, path) ?? new Map()
   try {
-    if (role === 'extracted') return parseExtractedFile(bytes, path).leaves
-    if (role === 'generated') return new Map(Object.entries(readJsonFile(bytes, path).value))
-    const { texts, entries } = parseCatalog(bytes, path)
-    return new Map([...texts.keys()].map((id) => [id, entries()[id]]))
+    if (!parsed) return comparableRecords(parseExtractedFile({ path, realPath, bytes }))
+    const version = parsed.withBytes(bytes)
+    return new Map([...version.texts].map(([id, text]) => [id, [text, version.fieldsOf(id)]]))
   } catch (error) {
-    // A generated module, or a file that was broken and has been mended since.
+    // The file was broken there, and has been mended since.
     if (error instanceof UserError) return new Map()
     throw error
   }

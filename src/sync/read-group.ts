@@ -1,71 +1,64 @@
-import { refuseNestedIds } from '../catalog/nested-ids.ts'
-import { readCatalogs } from '../catalog/read-catalogs.ts'
 import { readLibraries } from '../catalog/read-libraries.ts'
-import { takeCloserLook } from '../extract/closer-look.ts'
+import { allSourceCatalogs, extractedFilePath, readStoredFiles } from '../catalog/read-stored.ts'
 import { combineUses, preferring } from '../extract/combine.ts'
-import { extractProject, type ProjectMessages } from '../extract/extract-project.ts'
-import type { Message, SourceProblem } from '../extract/message.ts'
+import type { ProjectMessages } from '../extract/extract-project.ts'
+import { extractProject } from '../extract/extract-project.ts'
+import { readAgain } from '../extract/second-reading.ts'
 import type { FileTree } from '../files/file-tree.ts'
-import { type Base, mirrorCatalogs, readBase } from '../plan/base.ts'
+import type { CodeMessage, SourceProblem } from '../model/message.ts'
 import { libraryMessages } from '../plan/libraries.ts'
 import type { MergeInput } from '../plan/merge.ts'
 import type { FilePlanInput } from '../plan/plan-files.ts'
-import { findOrphans, isKeptBySetting } from '../plan/prune.ts'
-import type { CatalogGroup } from '../settings/catalog-groups.ts'
+import type { Previous } from '../plan/previous.ts'
+import { previousMessages } from '../plan/previous.ts'
+import { findGoneIds, isKeptBySetting } from '../plan/prune.ts'
+import type { ProjectGroup } from '../settings/project-groups.ts'
 import { append } from '../text/collections.ts'
+import type { SyncRequest } from './request.ts'
 
-/** Everything that is read for one folder of locale files. What follows from it needs no I/O. */
+/** Everything that is read for one group of projects. What follows from it needs no I/O. */
 export interface GroupInput extends MergeInput, FilePlanInput {
-  overridden: ReadonlyMap<string, Message[]>
+  /** For each id with two texts, the places whose text lost. */
+  overridden: ReadonlyMap<string, CodeMessage[]>
   problems: SourceProblem[]
   unmatchedExtras: string[]
 }
 
-/** `libraryTree` has the extracted files that this run has planned so far. */
-export async function readGroup(
-  tree: FileTree,
-  group: CatalogGroup,
-  libraryTree: FileTree,
-  onProgress?: (step: string) => void,
-): Promise<GroupInput> {
+export interface GroupReading extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'onProgress'> {
+  /** The tree with the extracted files that this run has planned so far. */
+  libraryTree: FileTree
+}
+
+export async function readGroup(group: ProjectGroup, reading: GroupReading): Promise<GroupInput> {
+  const { tree, libraryTree, versionsToMerge, onProgress } = reading
   const project = group.shared
+
+  // 1. The messages in use: those of the code, and those of libraries.
   const extractions: ProjectMessages[] = []
   for (const member of group.members) extractions.push(await extractProject(tree, member, onProgress))
   const combined = combineUses(extractions.flatMap(({ messages }) => messages))
+  const ownFiles = group.members.flatMap((member) => extractedFilePath(member) ?? []).map((path) => tree.realPath(path))
+  const extras = await readLibraries(libraryTree, project.extra, ownFiles)
+  const ids = new Set([...combined.messages.keys(), ...extras.files.flatMap(({ records }) => [...records.keys()])])
 
+  // 2. The catalogs, and what the last run knew.
   onProgress?.('Reading the locale files')
-  const stored = readCatalogs(
-    tree,
-    group,
-    [...combined.messages.values()].some(({ defaultMessage }) => !defaultMessage),
-  )
-  const [mirror] = stored.extractedFiles.length === 0 ? mirrorCatalogs(stored) : []
-  const { messages: code, overridden } = mirror ? preferring(mirror.texts, combined) : combined
+  const hasBareIds = [...combined.messages.values()].some(({ defaultMessage }) => !defaultMessage)
+  const stored = await readStoredFiles(tree, group, { ids, hasBareIds, versionsToMerge })
+  const [onlyRecord] = stored.extractedFiles.length === 0 ? allSourceCatalogs(stored) : []
+  const { messages: code, overridden } = onlyRecord ? preferring(onlyRecord.texts, combined) : combined
   const sourceLocale = stored.locales.find(({ isSource }) => isSource)?.name ?? project['source-locale']
-  const base = readBase(stored, sourceLocale)
-  const extras = await readLibraries(
-    libraryTree,
-    project.extra,
-    stored.extractedFiles.map(({ realPath }) => realPath),
-  )
-  const libraries = libraryMessages(
-    extras.files,
-    stored.locales.map(({ name }) => name),
-    sourceLocale,
-  )
-  const live = new Set([...code.keys(), ...libraries.keys()])
-  const catalogs = [
-    ...stored.locales.map(({ catalog }) => catalog),
-    ...stored.sourceCatalogs.map(({ content }) => content),
-  ]
-  refuseNestedIds(catalogs, live)
+  const previous = previousMessages(stored, sourceLocale)
+  const localeNames = stored.locales.map(({ name }) => name)
+  const libraries = libraryMessages(extras.files, localeNames, sourceLocale)
 
-  const orphans = findOrphans(stored, base, live)
-  const endangered = orphans.filter((id) => !isKeptBySetting(project, id))
-  if (endangered.length > 0) onProgress?.('Looking for other uses of the ids that are gone')
+  // 3. Before an id is removed, any sign that it is still in use.
+  const goneIds = findGoneIds(stored, previous, ids)
+  const atRisk = goneIds.filter((id) => !isKeptBySetting(project, id))
+  if (atRisk.length > 0) onProgress?.('Looking for other uses of the ids that are gone')
   const { mentions, damaged } =
-    endangered.length > 0
-      ? await takeCloserLook(tree, extractions, { ids: new Set(endangered), texts: idsBySourceText(endangered, base) })
+    atRisk.length > 0
+      ? await readAgain(tree, extractions, { ids: new Set(atRisk), texts: idsBySourceText(atRisk, previous) })
       : { mentions: new Map(), damaged: [] }
   const problems = [...extractions.flatMap((extraction) => extraction.problems), ...damaged]
 
@@ -75,9 +68,8 @@ export async function readGroup(
     overridden,
     libraries,
     stored,
-    catalogs,
-    base,
-    orphans,
+    previous,
+    goneIds,
     mentions,
     problems,
     unmatchedExtras: extras.unmatched,
@@ -88,8 +80,8 @@ export async function readGroup(
   }
 }
 
-function idsBySourceText(ids: readonly string[], base: Base): Map<string, string[]> {
+function idsBySourceText(ids: readonly string[], previous: Previous): Map<string, string[]> {
   const texts = new Map<string, string[]>()
-  for (const { id, source } of ids.flatMap((gone) => base.get(gone) ?? [])) if (source) append(texts, source, id)
+  for (const { id, source } of ids.flatMap((gone) => previous.get(gone) ?? [])) if (source) append(texts, source, id)
   return texts
 }

@@ -1,41 +1,38 @@
-import { findingLocator } from '../checks/locate-findings.ts'
 import { duplicateId } from '../checks/rules/duplicate-id.ts'
 import { UNREADABLE_FIX } from '../checks/rules/unreadable-source.ts'
-import { UserError } from '../errors.ts'
+import type { FileChange } from '../model/changes.ts'
+import { UserError } from '../model/errors.ts'
 import type { Merged } from '../plan/merge.ts'
-import type { PlannedFile } from '../plan/plan-files.ts'
+import { isMergingBranches } from '../plan/merge.ts'
 import { refuseMassRemoval } from '../plan/removal-guard.ts'
 import { refuseRivalTranslations } from '../plan/rival-translations.ts'
-import type { CatalogGroup } from '../settings/catalog-groups.ts'
+import type { ProjectGroup } from '../settings/project-groups.ts'
 import { groupBy } from '../text/collections.ts'
 import { quote } from '../text/words.ts'
 import type { GroupInput } from './read-group.ts'
 
 /** Throws for a merge that must not be written: under `throws`, or because it would remove what may be wanted. */
-export function refuseUnsafeMerge(group: CatalogGroup, input: GroupInput, merged: Merged, langDir: string): void {
+export function refuseUnsafeMerge(group: ProjectGroup, input: GroupInput, merged: Merged, langDir: string): void {
   if (group.members.some((member) => member.throws)) {
     const unreadable = input.problems.find(({ kind }) => kind === 'unreadable')
     if (unreadable)
       throw new UserError(`This file's messages cannot be read: ${unreadable.detail}.`, UNREADABLE_FIX, unreadable)
-    for (const observation of duplicateId({ overridden: input.overridden, merged })) {
-      const finding = findingLocator(() => '')({ ...observation, rule: 'duplicate-id', level: 'error' })
-      throw new UserError(`Duplicate id ${quote(finding.id ?? '')}. ${finding.message}`, finding.fix, finding)
+    for (const { id = '', message, fix } of duplicateId({ overridden: input.overridden, merged })) {
+      const code = merged.messages.get(id)?.code
+      throw new UserError(`Duplicate id ${quote(id)}. ${message}`, fix, { file: code?.file, line: code?.line() })
     }
   }
   if (input.project.prune !== 'safe') return
   refuseMassRemoval(merged, [...merged.losses.keys()].sort(), langDir)
-  refuseRivalTranslations(
-    merged,
-    input.stored.extractedFiles.some(({ content }) => content.conflicted),
-  )
+  refuseRivalTranslations(merged, isMergingBranches(input.stored))
 }
 
 /** Each file once. Projects that share a catalog may generate the same file; nothing else may be planned twice. */
-export function oneWriterEach(files: readonly PlannedFile[]): PlannedFile[] {
+export function oneWriterEach(files: readonly FileChange[]): FileChange[] {
   return [...groupBy(files, ({ realPath }) => realPath).values()].map((same) => {
     // What looks like a leftover to one project may be another's catalog.
     const [first = same[0], ...others] = same.filter(({ role, after }) => role !== 'generated' || after)
-    const isTwin = ({ role, after }: PlannedFile) =>
+    const isTwin = ({ role, after }: FileChange) =>
       role === 'generated' && first.role === role && after && first.after?.equals(after)
     const rival = others.find((other) => !isTwin(other))
     if (!rival) return first

@@ -1,9 +1,9 @@
-import type { Finding } from '../checks/finding.ts'
+import type { CommandFor } from '../checks/rule.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import type { Finding } from '../model/finding.ts'
+import type { Translations } from '../model/message.ts'
+import type { AcceptSelection } from '../plan/accept.ts'
 import type { Project } from '../settings/project.ts'
-
-/** Locale name to id to text. */
-export type Translations = ReadonlyMap<string, ReadonlyMap<string, string>>
 
 export interface SyncRequest {
   projects: readonly Project[]
@@ -18,13 +18,14 @@ export interface SyncRequest {
   extraFindings?: readonly Finding[]
   /** Join the run's own notes. */
   notes?: readonly string[]
-  /** Stale translations to mark as still right. An empty list stands for all. */
-  accept?: { ids: readonly string[]; locales: readonly string[] }
+  /** By the real path of an extracted file: its version on each branch that is being merged. They stand in for it. */
+  versionsToMerge?: ReadonlyMap<string, readonly Buffer[]>
+  /** Stale translations to mark as still right. */
+  accept?: AcceptSelection
   /** Findings point into the files as they will be written, not as they are now. */
   linesAfterWrite?: boolean
   /** Which of these absolute paths git ignores. Asked only about generated files. */
   findIgnored?: (paths: string[]) => Promise<ReadonlySet<string>>
-  /** A command line that runs a subcommand with this run's settings, for the fixes that findings suggest. */
-  commandFor?: (subcommand: string, words: string[]) => string
+  commandFor?: CommandFor
   onProgress?: (step: string) => void
 }

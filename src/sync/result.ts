@@ -1,60 +1,33 @@
-import type { Finding } from '../checks/finding.ts'
-import type { FileWrite } from '../files/write-files.ts'
+import type { Catalog } from '../model/catalog.ts'
+import type { FileChange, ManagedFile, MessageChanges } from '../model/changes.ts'
+import type { Coverage, Finding } from '../model/finding.ts'
+import type { Description, Texts } from '../model/message.ts'
 import type { Project } from '../settings/project.ts'
-
-export type FileRole = 'locale' | 'source-catalog' | 'extracted' | 'generated'
-
-/** A file that g11n-sync looks after, whether or not it has to change. */
-export interface ManagedFile extends FileWrite {
-  role: FileRole
-  /** Set for every file that holds a locale, also where that file is the source catalog. */
-  locale?: string
-}
-
-export interface IdChanges {
-  added: string[]
-  removed: string[]
-  updated: string[]
-}
-
-/** A file that is out of date. */
-export interface FileChange extends ManagedFile, IdChanges {
-  /** Undefined for a new file. */
-  before: Buffer | undefined
-}
-
-export interface MessageChanges {
-  added: { id: string; text: string | undefined }[]
-  changed: { id: string; from: string; to: string }[]
-  renamed: { from: string; to: string; text: string }[]
-  /** `translations` counts those that go with the message. */
-  removed: { id: string; text: string | undefined; translations: number }[]
-}
-
-export interface Coverage {
-  locale: string
-  total: number
-  translated: number
-  stale: number
-  /** The `lang-dir`, as shown to the user. */
-  catalog: string
-}
 
 export interface SyncedMessage {
   /** The source text, if the message has one. */
   text: string | undefined
-  description: string | object | undefined
+  description: Description | undefined
   /** It came from `extra`, not from the code. */
   fromLibrary: boolean
 }
 
-/** One folder of locale files, as it is once the files are written. */
-export interface SyncedCatalog {
+export interface SyncedLocale {
+  name: string
+  isSource: boolean
+  /** As it was read. */
+  catalog: Catalog
+  /** As it is once it is written. */
+  texts: Texts
+}
+
+/** The projects that share one set of locale files, as they are once the files are written. */
+export interface SyncedGroup {
   /** The first of the projects that share it. */
   project: Project
   /** Messages in use, and ids that safe pruning kept. */
   messages: ReadonlyMap<string, SyncedMessage>
-  locales: { name: string; path: string; isSource: boolean; texts: ReadonlyMap<string, string> }[]
+  locales: SyncedLocale[]
   /** False if a source file or a library could not be read, so that messages may be missing. */
   complete: boolean
 }
@@ -72,12 +45,12 @@ export interface SyncResult {
   kept: string[]
   /** Errors first. */
   findings: Finding[]
-  /** Findings that the base already had. They fail nothing. */
+  /** Findings that `since` already had. They fail nothing. */
   preexisting: Finding[]
   /** Whether a finding reaches its project's `fail-on` level. */
   failed: boolean
   locales: Coverage[]
   /** Things worth knowing that are no fault. */
   notes: string[]
-  catalogs: SyncedCatalog[]
+  groups: SyncedGroup[]
 }

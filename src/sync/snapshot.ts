@@ -1,7 +1,7 @@
-import { UserError } from '../errors.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import { UserError } from '../model/errors.ts'
 import { type Merged, merge } from '../plan/merge.ts'
-import type { CatalogGroup } from '../settings/catalog-groups.ts'
+import type { ProjectGroup } from '../settings/project-groups.ts'
 import { memoize } from '../text/collections.ts'
 import { type GroupInput, readGroup } from './read-group.ts'
 import type { SyncRequest } from './request.ts'
@@ -13,10 +13,15 @@ export interface Snapshot {
 }
 
 /** Reads each tree at most once. Another commit may be in any state, so a fault is returned, not thrown. */
-export function snapshotsOf({ tree: own, onProgress }: SyncRequest, group: CatalogGroup, libraryTree: FileTree) {
+export function snapshotsOf(
+  { tree: own, versionsToMerge, onProgress }: SyncRequest,
+  group: ProjectGroup,
+  libraryTree: FileTree,
+) {
   return memoize(async (tree: FileTree): Promise<Snapshot | UserError> => {
     try {
-      const input = await readGroup(tree, group, tree === own ? libraryTree : tree, onProgress)
+      const reading = tree === own ? { libraryTree, versionsToMerge } : { libraryTree: tree }
+      const input = await readGroup(group, { ...reading, tree, onProgress })
       return { input, merged: merge(input) }
     } catch (error) {
       if (error instanceof UserError) return error
@@ -25,5 +30,5 @@ export function snapshotsOf({ tree: own, onProgress }: SyncRequest, group: Catal
   })
 }
 
-export const ifSound = (snapshot: Snapshot | UserError | undefined): Snapshot | undefined =>
+export const ifReadable = (snapshot: Snapshot | UserError | undefined): Snapshot | undefined =>
   snapshot instanceof UserError ? undefined : snapshot

@@ -1,33 +1,33 @@
 import { withStaleSince } from '../checks/since.ts'
-import { causeWithPlace, UserError } from '../errors.ts'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
+import type { FileChange, MessageChanges } from '../model/changes.ts'
+import { causeWithPlace, UserError } from '../model/errors.ts'
 import { acceptStale } from '../plan/accept.ts'
 import { emptiedLocales } from '../plan/emptied-locales.ts'
 import { type Merged, merge } from '../plan/merge.ts'
 import { messageChanges } from '../plan/message-changes.ts'
-import { type PlannedFile, planFiles } from '../plan/plan-files.ts'
-import type { CatalogGroup } from '../settings/catalog-groups.ts'
+import { planFiles } from '../plan/plan-files.ts'
 import type { Project } from '../settings/project.ts'
+import type { ProjectGroup } from '../settings/project-groups.ts'
 import { count } from '../text/words.ts'
-import { type Judgement, judge } from './judge.ts'
+import { type Checked, checkGroup } from './check-group.ts'
 import { refuseUnsafeMerge } from './refuse.ts'
 import type { SyncRequest } from './request.ts'
-import type { MessageChanges } from './result.ts'
-import { ifSound, snapshotsOf } from './snapshot.ts'
+import { ifReadable, snapshotsOf } from './snapshot.ts'
 
-export interface GroupResult extends Judgement {
+export interface GroupResult extends Checked {
   project: Project
   merged: Merged
   complete: boolean
-  files: PlannedFile[]
+  files: FileChange[]
   messages: MessageChanges
   notes: string[]
 }
 
-/** Read, plan and check for one folder of locale files. */
+/** Read, plan and check for the projects that share one set of locale files. */
 export async function syncGroup(
   request: SyncRequest,
-  group: CatalogGroup,
+  group: ProjectGroup,
   libraryTree: FileTree,
 ): Promise<GroupResult> {
   const { tree, since, against, accept, commandFor, onProgress } = request
@@ -43,10 +43,10 @@ export async function syncGroup(
   refuseUnsafeMerge(group, input, merged, langDir)
   const notes = [...input.stored.notes, ...emptiedLocales(merged)]
 
-  const baseline = since && (await snapshotOf(since.tree))
-  const earlier = ifSound(baseline)
-  if (baseline instanceof UserError) {
-    const reason = causeWithPlace(baseline)
+  const atSince = since && (await snapshotOf(since.tree))
+  const earlier = ifReadable(atSince)
+  if (atSince instanceof UserError) {
+    const reason = causeWithPlace(atSince)
     notes.push(
       `Every finding counts as new, since ${langDir} cannot be compared with ${since?.label}. There, ${reason}`,
     )
@@ -60,26 +60,26 @@ export async function syncGroup(
 
   onProgress?.('Checking the translations')
   const generated = await generate(tree, group, merged)
-  // Leftovers go first, while the base still tells what they are.
+  // Leftovers go first, while the extracted file still tells what they are.
   const files = [
     ...generated.filter(({ after }) => !after),
     ...planFiles(merged, input),
     ...generated.filter(({ after }) => after),
   ]
-  const judgement = judge({ input, merged }, earlier, request.linesAfterWrite ? files : [], { langDir, commandFor })
+  const checked = checkGroup({ input, merged }, earlier, request.linesAfterWrite ? files : [], { langDir, commandFor })
 
   // An earlier step may have brought the files up to date; the messages still changed against the commit.
-  const committed = ifSound(against && (await snapshotOf(against)))?.merged
+  const committed = ifReadable(against && (await snapshotOf(against)))?.merged
   const messages = messageChanges(committed && sameMessages(committed, merged) ? committed : merged, earlier?.merged)
-  return { ...judgement, project, merged, complete: input.complete, files, messages, notes }
+  return { ...checked, project, merged, complete: input.complete, files, messages, notes }
 }
 
 const sameMessages = (left: Merged, right: Merged) =>
   left.messages.size === right.messages.size &&
   [...left.messages].every(([id, { text }]) => right.messages.has(id) && right.messages.get(id)?.text === text)
 
-async function generate(tree: FileTree, { members }: CatalogGroup, merged: Merged): Promise<PlannedFile[]> {
-  const files: PlannedFile[] = []
+async function generate(tree: FileTree, { members }: ProjectGroup, merged: Merged): Promise<FileChange[]> {
+  const files: FileChange[] = []
   for (const member of members) {
     if (!(member['compile-dir'] ?? member['types-file'] ?? member['locales-file'])) continue
     const { generateFiles } = await import('../generate/generate.ts')

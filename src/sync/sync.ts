@@ -1,24 +1,25 @@
-import type { Finding } from '../checks/finding.ts'
 import { byImportance } from '../checks/locate-findings.ts'
 import { overlayTree } from '../files/overlay-tree.ts'
+import { readableSource } from '../icu/source-version.ts'
+import type { FileChange } from '../model/changes.ts'
+import type { Finding } from '../model/finding.ts'
 import { refuseUnknownNames } from '../plan/accept.ts'
-import type { PlannedFile } from '../plan/plan-files.ts'
-import { readableSource } from '../plan/source-version.ts'
-import { groupByCatalog } from '../settings/catalog-groups.ts'
 import type { Project } from '../settings/project.ts'
-import { byCodeUnit } from '../text/order.ts'
+import { groupProjects, overruledSettings } from '../settings/project-groups.ts'
+import { byCodeUnit } from '../text/collections.ts'
 import { differs, driftAgainst } from './drift.ts'
 import { librariesFirst } from './library-order.ts'
 import { oneWriterEach } from './refuse.ts'
 import type { SyncRequest } from './request.ts'
-import type { SyncedCatalog, SyncedMessage, SyncResult } from './result.ts'
+import type { SyncedGroup, SyncedMessage, SyncResult } from './result.ts'
 import { type GroupResult, syncGroup } from './sync-group.ts'
 
 /** Reads, plans and checks every project. It writes nothing: the result says what would have to be written. */
 export async function sync(request: SyncRequest): Promise<SyncResult> {
   const { tree, against, extraFindings = [] } = request
   const groups: GroupResult[] = []
-  for (const group of await librariesFirst(groupByCatalog(request.projects, tree), tree)) {
+  const projectGroups = groupProjects(request.projects, tree)
+  for (const group of await librariesFirst(projectGroups, tree)) {
     const extracted = groups.flatMap(({ files }) => files.filter((file) => file.role === 'extracted' && differs(file)))
     const libraryTree = overlayTree(tree, new Map(extracted.map(({ realPath, after }) => [realPath, after ?? null])))
     groups.push(await syncGroup(request, group, libraryTree))
@@ -54,8 +55,12 @@ export async function sync(request: SyncRequest): Promise<SyncResult> {
       groups.some(({ project, findings }) => findings.some((finding) => fails(finding, project))) ||
       extraFindings.some((finding) => fails(finding, ownerOf(finding)?.project)),
     locales: all(({ coverage }) => coverage),
-    notes: [...(request.notes ?? []), ...all(({ notes }) => notes)],
-    catalogs: groups.map(describeCatalog),
+    notes: [
+      ...(request.notes ?? []),
+      ...overruledSettings(projectGroups, request.projects),
+      ...all(({ notes }) => notes),
+    ],
+    groups: groups.map(describeGroup),
   }
 }
 
@@ -63,7 +68,7 @@ const fails = ({ level }: Finding, project: Project | undefined) =>
   project?.['fail-on'] === 'warning' || project?.['fail-on'] === level
 
 async function ignoredFiles(
-  files: readonly PlannedFile[],
+  files: readonly FileChange[],
   { findIgnored, against }: SyncRequest,
 ): Promise<ReadonlySet<string>> {
   // With no drift to excuse and nothing to commit, git need not be asked.
@@ -72,25 +77,15 @@ async function ignoredFiles(
   return findIgnored(generated.map(({ realPath }) => realPath))
 }
 
-function describeCatalog({ project, merged, complete }: GroupResult): SyncedCatalog {
+function describeGroup({ project, merged, complete }: GroupResult): SyncedGroup {
   const messages = new Map<string, SyncedMessage>()
   for (const { id, text, description, code } of merged.messages.values()) {
     messages.set(id, { text, description, fromLibrary: code === undefined })
   }
   for (const id of merged.kept.keys()) {
-    const [base] = merged.base.get(id) ?? []
-    const description = base?.description as SyncedMessage['description']
-    messages.set(id, {
-      text: readableSource(base?.source),
-      description,
-      fromLibrary: base?.leaf?.__library__ !== undefined,
-    })
+    const [last] = merged.previous.get(id) ?? []
+    const fromLibrary = last?.record?.fromLibrary !== undefined
+    messages.set(id, { text: readableSource(last?.source), description: last?.description, fromLibrary })
   }
-  const locales = merged.locales.map(({ file, texts }) => ({
-    name: file.name,
-    path: file.catalog.path,
-    isSource: file.isSource,
-    texts,
-  }))
-  return { project, messages, locales, complete }
+  return { project, messages, locales: merged.locales, complete }
 }

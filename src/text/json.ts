@@ -1,3 +1,4 @@
+import type { IdChanges } from '../model/catalog.ts'
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
@@ -19,4 +20,13 @@ export function sameJson(left: unknown, right: unknown): boolean {
 /** A property of parsed JSON. A key such as `constructor` must not reach the prototype. */
 export function own(record: Record<string, unknown>, key: string): unknown {
   return Object.hasOwn(record, key) ? record[key] : undefined
+}
+
+export function compareEntries(before: ReadonlyMap<string, unknown>, after: ReadonlyMap<string, unknown>): IdChanges {
+  const ids = [...after.keys()].sort()
+  return {
+    added: ids.filter((id) => !before.has(id)),
+    removed: [...before.keys()].filter((id) => !after.has(id)).sort(),
+    updated: ids.filter((id) => before.has(id) && !sameJson(before.get(id), after.get(id))),
+  }
 }

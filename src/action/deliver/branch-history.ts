@@ -1,8 +1,8 @@
-import { UserError } from '../../errors.ts'
 import { findDivergence } from '../../git/divergence.ts'
 import { type Commit, readCommit } from '../../git/objects.ts'
-import { sealOf } from '../../git/seal.ts'
+import { ownCommitKind } from '../../git/own-commits.ts'
 import { lastClosedPullRequest, type PullRequest } from '../../github/pull-requests.ts'
+import { UserError } from '../../model/errors.ts'
 import type { Delivery } from './delivery.ts'
 import { isOwnBody } from './pull-request-body.ts'
 
@@ -30,7 +30,7 @@ export async function readBranchHistory(
   delivery: Delivery,
   { branch, tip, base, open }: BranchFacts,
 ): Promise<BranchHistory> {
-  if (sealOf(tip, branch) === 'rebuilt') return { kind: 'own', fork: tip.parents[0] ?? base.id }
+  if (ownCommitKind(tip, branch) === 'rebuilt') return { kind: 'own', fork: tip.parents[0] ?? base.id }
   const last = open ?? (await lastClosedPullRequest(await delivery.api(), branch))
   const isOurs = !delivery.inputs.branch || (last !== undefined && isOwnBody(last.body))
   const endedHere = last?.head === tip.id ? last.state : undefined
@@ -41,10 +41,10 @@ export async function readBranchHistory(
   if (ids.length === 0) return open && isOurs ? { kind: 'own', fork } : { kind: 'spent' }
   const all: Commit[] = []
   for (const id of ids) all.push(await readCommit(delivery.git, id))
-  const commits = all.filter((commit) => !sealOf(commit, branch))
+  const commits = all.filter((commit) => !ownCommitKind(commit, branch))
   if (commits.length === 0) return { kind: 'own', fork }
 
-  const first = all.find((commit) => sealOf(commit, branch) === 'rebuilt')
+  const first = all.find((commit) => ownCommitKind(commit, branch) === 'rebuilt')
   if (!first && !isOurs) {
     throw new UserError(
       `The branch "${branch}" holds someone else's work, so it was left alone.`,

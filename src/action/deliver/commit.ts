@@ -1,6 +1,6 @@
-import { UserError } from '../../errors.ts'
 import { type Commit, shortId } from '../../git/objects.ts'
-import { sealOf } from '../../git/seal.ts'
+import { ownCommitKind } from '../../git/own-commits.ts'
+import { UserError } from '../../model/errors.ts'
 import { count } from '../../text/words.ts'
 import type { Outcome } from '../outcome.ts'
 import { setOperation } from '../report/outputs.ts'
@@ -55,7 +55,7 @@ async function isSuperseded(delivery: Delivery, branch: string, tip: Commit): Pr
   let commit = tip
   for (let step = 0; commit.id !== pullRequest.head && commit.id !== delivery.head.id; step++) {
     const [parent] = commit.parents
-    if (!parent || step === MOST_OWN_COMMITS || sealOf(commit, branch) !== 'added') return true
+    if (!parent || step === MOST_OWN_COMMITS || ownCommitKind(commit, branch) !== 'added') return true
     commit = await fetchCommit(delivery, parent)
   }
   return false
@@ -67,5 +67,5 @@ async function wasStartedByOwnCommit(delivery: Delivery, branch: string): Promis
   const id = event.pullRequest?.state === 'open' ? event.pullRequest.head : event.sha
   // After a forced push the server may no longer have the event's commit.
   const started = id === undefined ? delivery.head : await fetchCommit(delivery, id).catch(() => delivery.head)
-  return sealOf(started, branch) !== undefined
+  return ownCommitKind(started, branch) !== undefined
 }

@@ -1,11 +1,11 @@
-import { UserError } from '../../errors.ts'
 import { Refusal } from '../../git/refusal.ts'
 import type { WorkspaceRepository } from '../../git/workspace-repository.ts'
 import { kindOf } from '../../github/refusals.ts'
+import { UserError } from '../../model/errors.ts'
 import type { Context } from '../context.ts'
-import type { Engine } from '../engine.ts'
 import type { Outcome } from '../outcome.ts'
 import { onlyChecksBecause, type Route } from '../route.ts'
+import type { Syncer } from '../syncer.ts'
 import { commitToBranch } from './commit.ts'
 import { BranchLacksConfig, openDelivery } from './delivery.ts'
 import { BranchMoved } from './publish.ts'
@@ -18,9 +18,9 @@ export async function deliver(
   route: Extract<Route, { mode: 'commit' | 'pr' }>,
   context: Context,
   repository: WorkspaceRepository,
-  engine: Engine,
+  syncer: Syncer,
 ): Promise<Outcome> {
-  const delivery = await openDelivery(context, repository, engine)
+  const delivery = await openDelivery(context, repository, syncer)
   let wasRefusedForWorkflows = false
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
     try {
@@ -28,10 +28,10 @@ export async function deliver(
     } catch (error) {
       if (error instanceof BranchLacksConfig) {
         context.log.notice(onlyChecksBecause(route.mode, error.message))
-        return { result: await engine.compute({ tree: context.tree, onlyChecks: true }), drift: 'left' }
+        return { result: await syncer.compute({ tree: context.tree, onlyChecks: true }), drift: 'left' }
       }
       const kind = error instanceof Refusal ? kindOf(error) : undefined
-      const result = engine.latest()
+      const result = syncer.latest()
       if (kind === 'merge-queue' && result) {
         context.log.notice(`Nothing was pushed: "${route.branch}" is in the merge queue.`)
         return { result, drift: 'passed-on' }

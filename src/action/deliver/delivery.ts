@@ -1,19 +1,19 @@
 import { resolve } from 'node:path'
 import { displayPath } from '../../files/file-tree.ts'
-import { refusingGaps } from '../../git/gaps.ts'
+import { refusingMissingFiles } from '../../git/missing-files.ts'
 import { type Commit, readCommit } from '../../git/objects.ts'
 import { type Checkout, treeAt } from '../../git/tree-at.ts'
 import type { WorkspaceRepository } from '../../git/workspace-repository.ts'
 import { CONFIG_FILE } from '../../settings/config-file.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { type Context, checkoutIn } from '../context.ts'
-import type { Computation, Engine } from '../engine.ts'
+import type { Computation, Syncer } from '../syncer.ts'
 import { findWorkspaceEdits, treeOn, type WorkspaceEdit } from './workspace-edits.ts'
 
 /** A run that has a repository to push to. */
 export interface Delivery extends Omit<Context, 'repository'>, WorkspaceRepository {
   checkout: Checkout
-  engine: Engine
+  syncer: Syncer
   /** What earlier steps of the job did to the catalogs. */
   edits: WorkspaceEdit[]
 }
@@ -28,12 +28,12 @@ export class BranchLacksConfig extends Error {
 export async function openDelivery(
   context: Context,
   repository: WorkspaceRepository,
-  engine: Engine,
+  syncer: Syncer,
 ): Promise<Delivery> {
   const asFound = checkoutIn(context, repository)
-  const checkout = { ...asFound, tree: await refusingGaps(asFound) }
+  const checkout = { ...asFound, tree: await refusingMissingFiles(asFound) }
   const edits = await findWorkspaceEdits(context, checkout, repository.head.id)
-  return { ...context, ...repository, checkout, engine, edits }
+  return { ...context, ...repository, checkout, syncer, edits }
 }
 
 export async function fetchCommit({ remote, git }: Delivery, id: string): Promise<Commit> {
@@ -51,18 +51,18 @@ export async function fetchTip(delivery: Delivery, branch: string): Promise<Comm
 export async function computeOn(
   delivery: Delivery,
   examined: { commit: Commit; branch: string },
-  options: Pick<Computation, 'onlyChecks' | 'findUnmerged'>,
+  options: Pick<Computation, 'onlyChecks' | 'findProposed'>,
 ): Promise<SyncResult> {
   const against = await treeAt(delivery.checkout, examined.commit.tree)
   const tree = await treeOn(delivery, examined.commit.tree, against)
   const config = resolve(delivery.cwd, delivery.inputs.config ?? CONFIG_FILE)
   if (delivery.tree.kind(config) && !tree.kind(config))
     throw new BranchLacksConfig(examined.branch, displayPath(tree, config))
-  return delivery.engine.compute({ tree, against, examined, ...options })
+  return delivery.syncer.compute({ tree, against, examined, ...options })
 }
 
 /** For a run that has no branch left to push to. The findings of the checkout still decide the exit. */
-export async function passOn({ engine, tree, log }: Delivery, text: string) {
+export async function passOn({ syncer, tree, log }: Delivery, text: string) {
   log.notice(text)
-  return { result: await engine.compute({ tree, onlyChecks: true }), drift: 'passed-on' } as const
+  return { result: await syncer.compute({ tree, onlyChecks: true }), drift: 'passed-on' } as const
 }

@@ -1,8 +1,9 @@
-import { type Catalog, descriptionOf, parseCatalog } from '../../catalog/catalog.ts'
-import { type EntryEdit, editCatalog } from '../../catalog/edit-catalog.ts'
-import { isRecord, own, sameJson } from '../../text/json.ts'
-
-export type Texts = ReadonlyMap<string, string>
+import type { CatalogFile, EntryEdit } from '../../model/catalog.ts'
+import type { ManagedFile } from '../../model/changes.ts'
+import { UserError } from '../../model/errors.ts'
+import type { Texts } from '../../model/message.ts'
+import type { Rename } from '../../plan/renames.ts'
+import { sameJson } from '../../text/json.ts'
 
 /** The ids whose entry was added, changed or removed. */
 export function changedIds(before: Texts, after: Texts): string[] {
@@ -11,43 +12,44 @@ export function changedIds(before: Texts, after: Texts): string[] {
 
 /** `target` with these entries as `source` has them, in its own layout. Those in `moved` go under another id. */
 export function copyEntries(
-  source: Catalog,
+  source: CatalogFile,
   ids: readonly string[],
-  target: Catalog,
-  moved: readonly { from: string; to: string }[] = [],
+  target: CatalogFile,
+  moved: readonly Rename[] = [],
 ): Buffer {
   const editOf = (id: string): EntryEdit | null => {
     const text = source.texts.get(id)
-    return text === undefined ? null : { text, description: descriptionOf(source, id) as EntryEdit['description'] }
+    return text === undefined ? null : { text, description: source.descriptionOf(id) }
   }
   const edits = new Map(ids.map((id) => [id, editOf(id)]))
   for (const { from, to } of moved) edits.set(to, { text: source.texts.get(from) })
-  return editCatalog(target, edits, target.shape ?? source.shape)
+  return target.edit(edits, [source]).bytes
 }
 
-/** `merged` with what `branch` has changed since `fork` beside the texts, such as a translator's note. */
-export function copyOtherFields(fork: Buffer | undefined, branch: Catalog, merged: Buffer): Buffer {
-  const target = parseCatalog(merged, branch.path)
-  const before = catalogOrEmpty(fork)
-  const edits = [...branch.texts.keys()].flatMap((id) => {
-    const [old, entry] = [before, branch].map((catalog) => own(catalog.entries(), id))
-    if (!isRecord(entry) || !target.texts.has(id)) return []
-    const was = isRecord(old) ? old : {}
-    const changed = Object.keys({ ...was, ...entry }).filter((field) => !sameJson(was[field], entry[field]))
-    return [
-      [id, { text: undefined, fields: Object.fromEntries(changed.map((field) => [field, entry[field]])) }] as const,
-    ]
-  })
-  return editCatalog(target, edits)
+/** `target` with what `branch` has changed since `fork` beside the texts, such as a translator's note. */
+export function copyOtherFields(fork: CatalogFile, branch: CatalogFile, target: CatalogFile): Buffer {
+  const edits = new Map<string, EntryEdit>()
+  for (const id of branch.texts.keys()) {
+    if (!target.texts.has(id)) continue
+    const before = fork.fieldsOf(id)
+    const after = branch.fieldsOf(id)
+    const changed = Object.keys({ ...before, ...after }).filter((field) => !sameJson(before[field], after[field]))
+    if (changed.length === 0) continue
+    edits.set(id, { text: undefined, fields: Object.fromEntries(changed.map((field) => [field, after[field]])) })
+  }
+  return target.edit(edits).bytes
 }
 
-/** For a version from the history, where a file may have been broken for a while. */
-function catalogOrEmpty(bytes: Buffer | undefined): Catalog {
+/** A version from the history, where a file may have been broken for a while. Such a version counts as empty. */
+export function versionOrEmpty(file: CatalogFile, bytes: Buffer | undefined): CatalogFile {
   try {
-    return parseCatalog(bytes, '')
-  } catch {
-    return parseCatalog(undefined, '')
+    return file.withBytes(bytes)
+  } catch (error) {
+    if (error instanceof UserError) return file.withBytes(undefined)
+    throw error
   }
 }
 
-export const textsOrNone = (bytes: Buffer | undefined): Texts => catalogOrEmpty(bytes).texts
+/** The texts in a version of this file. The extracted file has none. */
+export const textsIn = ({ parsed }: ManagedFile, bytes: Buffer | undefined): Texts =>
+  parsed ? versionOrEmpty(parsed, bytes).texts : new Map()

@@ -1,23 +1,6 @@
+import type { Rename } from '../../plan/renames.ts'
 import { groupBy } from '../../text/collections.ts'
-import type { Texts } from './entry-edits.ts'
 import type { EntryMerge } from './merge-entries.ts'
-
-/** An id that the base's code no longer has, and a new one there with the same source text. */
-export interface Rename {
-  from: string
-  to: string
-}
-
-/** What the base has made of these ids, given the source texts of each side's messages. */
-export function findRenames(ids: Iterable<string>, branch: Texts, base: Texts): Rename[] {
-  const fresh = groupBy(
-    [...base.keys()].filter((id) => !branch.has(id)),
-    (id) => base.get(id),
-  )
-  return [...ids].flatMap((from) =>
-    base.has(from) ? [] : (fresh.get(branch.get(from)) ?? []).map((to) => ({ from, to })),
-  )
-}
 
 /**
  * An update fills a new id only while that has no translation. Once the base has carried the old one over, or written

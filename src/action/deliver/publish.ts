@@ -1,8 +1,8 @@
 import { networkAddress } from '../../git/address.ts'
 import type { Commit } from '../../git/objects.ts'
+import { type OwnCommitKind, withOwnTrailer } from '../../git/own-commits.ts'
 import { Refusal } from '../../git/refusal.ts'
 import type { BranchMove } from '../../git/remote.ts'
-import { type SealKind, sealed } from '../../git/seal.ts'
 import { type Identity, writeCommit } from '../../git/write-objects.ts'
 import { advanceBranch, swapBranch } from '../../github/refs.ts'
 import { kindOf } from '../../github/refusals.ts'
@@ -19,7 +19,7 @@ export interface Publication extends Pick<Commit, 'tree' | 'parents'> {
   branch: string
   /** Where the branch must still be. */
   from: string | undefined
-  kind: SealKind
+  kind: OwnCommitKind
 }
 
 /** Makes the commit first and then moves the branch once, since a pull request closes when its branch is emptied. */
@@ -32,25 +32,18 @@ export async function publish(delivery: Delivery, publication: Publication): Pro
 }
 
 const commitOf = ({ inputs }: Delivery, { tree, parents, kind, branch }: Publication) =>
-  sealed({ tree, parents, message: inputs.commitMessage }, kind, branch)
+  withOwnTrailer({ tree, parents, message: inputs.commitMessage }, kind, branch)
 
 async function publishSigned(delivery: Delivery, publication: Publication): Promise<string> {
-  const { inputs, git, remote, log } = delivery
+  const { inputs, git, log } = delivery
   const { branch, from, parents } = publication
-  const api = await delivery.api()
-  const { id, unverified } = await createSignedCommit(api, git, commitOf(delivery, publication))
-  const move = { branch, from, to: id }
+  const { id, unverified } = await createSignedCommit(await delivery.api(), git, commitOf(delivery, publication))
+  const isFastForward = from === undefined || parents.includes(from)
 
-  // Not every server has the GraphQL mutation, and REST cannot force a move under a lease.
-  if (
-    !(await isAvailable(
-      delivery,
-      moveBranch(delivery, move, () => swapBranch(api, move)),
-    ))
-  ) {
-    if (!from || parents.includes(from)) await moveBranch(delivery, move, () => advanceBranch(api, move))
-    else if (await isAvailable(delivery, remote.fetchChild(id))) await moveBranch(delivery, move)
-    else return publishSigned(delivery, { ...publication, kind: 'added', parents: [from, ...parents] })
+  const hasMoved = await moveToSignedCommit(delivery, { branch, from, to: id }, isFastForward)
+  if (!hasMoved && from !== undefined) {
+    // This server offers no safe way to replace the branch, so the same files go on top of it, as a fast-forward.
+    return publishSigned(delivery, { ...publication, kind: 'added', parents: [from, ...parents] })
   }
   if (inputs.commitAuthor) log.warning('"commit-author" has no effect with "sign-commits". Leave one of them out.')
   if (unverified) {
@@ -61,10 +54,33 @@ async function publishSigned(delivery: Delivery, publication: Publication): Prom
   return id
 }
 
-/** False if the server lacks the call, or keeps it from this token. A rule's refusal holds for every other way too. */
-async function isAvailable({ log }: Delivery, call: Promise<void>): Promise<boolean> {
+/** Tries each way to move a branch that cannot overwrite someone's push, the best first. False if there is none. */
+async function moveToSignedCommit(delivery: Delivery, move: BranchMove & { to: string }, isFastForward: boolean) {
+  const api = await delivery.api()
+
+  // 1. GraphQL moves a branch anywhere, under a lease. Not every server has the mutation.
+  const swap = () => moveBranch(delivery, move, () => swapBranch(api, move))
+  if (await tryIfOffered(delivery, swap)) return true
+
+  // 2. REST has no lease, but refuses a fast-forward once someone else has pushed.
+  if (isFastForward) {
+    await moveBranch(delivery, move, () => advanceBranch(api, move))
+    return true
+  }
+
+  // 3. Git pushes under a lease, if the server hands out a commit that is on no branch yet.
+  const isFetched = await tryIfOffered(delivery, () => delivery.remote.fetchChild(move.to))
+  if (isFetched) await moveBranch(delivery, move)
+  return isFetched
+}
+
+/**
+ * Takes the step, and gives false if the server lacks the call or keeps it from this token. The refusal of a branch
+ * rule is thrown on, since it would hold for every other way too.
+ */
+async function tryIfOffered({ log }: Delivery, step: () => Promise<void>): Promise<boolean> {
   try {
-    await call
+    await step()
     return true
   } catch (error) {
     if (!(error instanceof Refusal && ['permission', 'other'].includes(kindOf(error)))) throw error
@@ -80,7 +96,8 @@ export async function moveBranch({ remote }: Delivery, move: BranchMove, how = (
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
     const tip = await remote.tipOf(move.branch).catch(() => move.from)
-    if (tip !== move.to) throw tip === move.from ? error : new BranchMoved()
+    if (tip === move.to) return
+    throw tip === move.from ? error : new BranchMoved()
   }
 }
 

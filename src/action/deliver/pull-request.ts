@@ -1,19 +1,19 @@
-import { UserError } from '../../errors.ts'
 import type { Commit } from '../../git/objects.ts'
 import { treeAt } from '../../git/tree-at.ts'
 import { openPullRequests, type PullRequest } from '../../github/pull-requests.ts'
+import { UserError } from '../../model/errors.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { once } from '../../text/collections.ts'
-import type { Computation } from '../engine.ts'
 import type { Outcome } from '../outcome.ts'
 import { setOperation } from '../report/outputs.ts'
+import type { Computation } from '../syncer.ts'
 import { type BranchFacts, readBranchHistory, type SharedBranch } from './branch-history.ts'
 import { computeOn, type Delivery, fetchTip, passOn } from './delivery.ts'
 import { mergeBranch } from './merge-branch.ts'
+import { findProposedTexts } from './proposed-texts.ts'
 import { type Publication, publish } from './publish.ts'
 import { type Names, presentPullRequest, withdraw } from './pull-request-state.ts'
 import { asCommitted, stageFiles } from './stage.ts'
-import { findUnmergedPulls } from './unmerged-pulls.ts'
 import { treeOn } from './workspace-edits.ts'
 
 /** What the branch should hold, and how a commit gets it there. */
@@ -37,7 +37,7 @@ export async function keepPullRequest(delivery: Delivery, names: Names): Promise
   const findBranch = once(() => readBranch(delivery, names, base))
   const fresh = await proposeAfresh(delivery, base, names.base, async () => {
     const { tip, history } = await findBranch()
-    return tip && history?.kind === 'own' ? findUnmergedPulls(delivery, tip, history.fork) : undefined
+    return tip && history?.kind === 'own' ? findProposedTexts(delivery, tip, history.fork) : undefined
   })
   const { tip, open, history } = await findBranch()
   const isUpToDate = fresh.tree === base.tree
@@ -89,9 +89,9 @@ async function proposeAfresh(
   delivery: Delivery,
   base: Commit,
   baseName: string,
-  findUnmerged: Computation['findUnmerged'],
+  findProposed: Computation['findProposed'],
 ): Promise<Proposal> {
-  const computed = await computeOn(delivery, { commit: base, branch: baseName }, { onlyChecks: false, findUnmerged })
+  const computed = await computeOn(delivery, { commit: base, branch: baseName }, { onlyChecks: false, findProposed })
   const tree = await stageFiles(delivery, base.tree, computed.files)
   return { kind: 'rebuilt', tree, parents: [base.id], result: await asCommitted(delivery, computed, base.tree, tree) }
 }
@@ -103,15 +103,16 @@ async function proposeOnTop(
   onBase: SyncResult,
   baseName: string,
 ): Promise<Proposal> {
-  const { checkout, engine } = delivery
+  const { checkout, syncer } = delivery
   const { tip, base } = facts
-  const { tree: merged, pinned } = await mergeBranch(delivery, facts, history, onBase)
-  const computed = await engine.compute({
-    tree: await treeOn(delivery, merged, await treeAt(checkout, merged), pinned),
+  const { tree: merged, handEdits, versionsToMerge } = await mergeBranch(delivery, facts, history, onBase)
+  const computed = await syncer.compute({
+    tree: await treeOn(delivery, merged, await treeAt(checkout, merged), handEdits),
     against: await treeAt(checkout, base.id),
     examined: { commit: base, branch: baseName },
     onlyChecks: false,
-    pinned,
+    handEdits,
+    versionsToMerge,
   })
   // A file that ends up as the base has it is no drift, but the merge may have left it otherwise.
   const files = new Map([...computed.managed, ...computed.files].map((file) => [file.realPath, file]))

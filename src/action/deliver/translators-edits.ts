@@ -1,19 +1,19 @@
 import { join } from 'node:path'
 import { type Commit, type Difference, diffTrees, readCheckedOut, type TreeEntry } from '../../git/objects.ts'
-import type { Pinned } from '../engine.ts'
-import type { CatalogFile } from './catalog-files.ts'
+import type { HandEdits } from '../syncer.ts'
 import type { Delivery } from './delivery.ts'
-import { changedIds, textsOrNone } from './entry-edits.ts'
+import { changedIds, textsIn } from './entry-edits.ts'
+import type { MessageFile } from './message-files.ts'
 
 /** The entries that these commits translated. In a merge, that is what differs from every parent. */
 export async function findTranslatorsEdits(
   { git }: Delivery,
   commits: readonly Commit[],
-  files: ReadonlyMap<string, CatalogFile>,
-): Promise<Pinned> {
-  const written = new Map<CatalogFile, Map<string, string | undefined>>()
-  const textsOf = async (path: string, entry: TreeEntry | undefined) =>
-    textsOrNone(entry && (await readCheckedOut(git, [{ path, id: entry.id }]))[0])
+  files: ReadonlyMap<string, MessageFile>,
+): Promise<HandEdits> {
+  const written = new Map<MessageFile, Map<string, string | undefined>>()
+  const textsOf = async (file: MessageFile, path: string, entry: TreeEntry | undefined) =>
+    textsIn(file, entry && (await readCheckedOut(git, [{ path, id: entry.id }]))[0])
 
   for (const commit of commits) {
     const diffs: Difference[][] = []
@@ -22,8 +22,8 @@ export async function findTranslatorsEdits(
       const file = files.get(join(git.root, path))
       const sides = diffs.flatMap((diff) => diff.find((difference) => difference.path === path) ?? [])
       if (file?.role !== 'locale' || sides.length < diffs.length) continue
-      const texts = await textsOf(path, after)
-      const [first = new Map(), ...others] = await Promise.all(sides.map(({ before }) => textsOf(path, before)))
+      const texts = await textsOf(file, path, after)
+      const [first = new Map(), ...others] = await Promise.all(sides.map(({ before }) => textsOf(file, path, before)))
       const entries = written.get(file) ?? new Map()
       for (const id of changedIds(first, texts)) {
         const text = texts.get(id)
@@ -36,8 +36,8 @@ export async function findTranslatorsEdits(
 }
 
 /** A text whose id has been renamed since is still that person's. */
-function idsNow(file: CatalogFile, written: ReadonlyMap<string, string | undefined>): Set<string> {
+function idsNow(file: MessageFile, written: ReadonlyMap<string, string | undefined>): Set<string> {
   const displaced = new Set([...written].flatMap(([id, text]) => (file.sources.has(id) ? [] : [text])))
-  const heirs = [...textsOrNone(file.after)].flatMap(([id, text]) => (displaced.has(text) ? [id] : []))
-  return new Set([...written.keys(), ...heirs])
+  const newIds = [...textsIn(file, file.after)].flatMap(([id, text]) => (displaced.has(text) ? [id] : []))
+  return new Set([...written.keys(), ...newIds])
 }

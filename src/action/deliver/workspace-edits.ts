@@ -1,18 +1,17 @@
-import { parseCatalog } from '../../catalog/catalog.ts'
 import { type FileTree, sameBytes } from '../../files/file-tree.ts'
 import { overlayTree } from '../../files/overlay-tree.ts'
 import { diffWorkingTree } from '../../git/objects.ts'
 import { type Checkout, treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
 import { listOf } from '../../text/words.ts'
 import type { Context } from '../context.ts'
-import type { Pinned } from '../engine.ts'
-import { type CatalogFile, findCatalogFiles } from './catalog-files.ts'
+import type { HandEdits } from '../syncer.ts'
 import type { Delivery } from './delivery.ts'
-import { changedIds, copyEntries, textsOrNone } from './entry-edits.ts'
+import { changedIds, copyEntries, textsIn } from './entry-edits.ts'
+import { findMessageFiles, type MessageFile } from './message-files.ts'
 
 /** A catalog that is not on the disk as HEAD has it. */
 export interface WorkspaceEdit {
-  file: CatalogFile
+  file: MessageFile
   committed: Buffer | undefined
   onDisk: Buffer | undefined
 }
@@ -24,8 +23,8 @@ export async function findWorkspaceEdits(context: Context, checkout: Checkout, h
   const hasDeletions = (await diffWorkingTree(checkout.git, head)).some((d) => !d.after && checkout.matters(d.path))
   const files = new Map([
     // Only HEAD knows of a locale whose file is gone. It may not be able to run at all, if a step makes its sources.
-    ...(hasDeletions ? await findCatalogFiles(context, atHead).catch(() => []) : []),
-    ...(await findCatalogFiles(context, tree)),
+    ...(hasDeletions ? await findMessageFiles(context, atHead).catch(() => []) : []),
+    ...(await findMessageFiles(context, tree)),
   ])
   const edits = [...files.values()]
     .map((file) => ({ file, committed: atHead.read(file.realPath), onDisk: tree.read(file.realPath) }))
@@ -40,36 +39,36 @@ export async function findWorkspaceEdits(context: Context, checkout: Checkout, h
 }
 
 /** The tree to compute on for `target`, a git tree whose own files `committed` shows. */
-export async function treeOn(delivery: Delivery, target: string, committed: FileTree, pinned?: Pinned) {
+export async function treeOn(delivery: Delivery, target: string, committed: FileTree, handEdits?: HandEdits) {
   const { checkout, head } = delivery
   // On HEAD's own tree the disk is right as it is, apart from what was deleted.
   const edits = delivery.edits.filter(({ onDisk }) => target !== head.tree || !onDisk)
   const carried = edits.map((edit) => {
     const { realPath } = edit.file
-    return [realPath, carryOver(edit, committed.read(realPath), pinned?.get(realPath)) ?? null] as const
+    return [realPath, applyEdit(edit, committed.read(realPath), handEdits?.get(realPath)) ?? null] as const
   })
   return overlayTree(await treeSwitchedTo(checkout, head.tree, target), new Map(carried))
 }
 
 /** What a catalog of another commit becomes with an edit that was made to HEAD's. */
-function carryOver(
+function applyEdit(
   { file, committed, onDisk }: WorkspaceEdit,
   target: Buffer | undefined,
-  pinned: ReadonlySet<string> = new Set(),
+  handEdits: ReadonlySet<string> = new Set(),
 ): Buffer | undefined {
   // The other files follow from the code, and the other commit has its own.
-  if (file.locale === undefined || !onDisk) return target
+  if (file.locale === undefined || !file.parsed || !onDisk) return target
   if (file.isReadOnly && sameBytes(committed, target)) return onDisk
   if (committed && !target) return undefined
 
-  const source = parseCatalog(onDisk, file.path)
+  const source = file.parsed.withBytes(onDisk)
   // Copies and removals in a file of ours follow from HEAD's code, which may be a test merge with the base.
   const counts = (id: string) => file.isReadOnly || file.isTranslation(id, source.texts.get(id))
-  const ids = changedIds(textsOrNone(committed), source.texts)
+  const ids = changedIds(textsIn(file, committed), source.texts)
   if (target) {
-    const carried = ids.filter((id) => counts(id) && !pinned.has(id))
-    return copyEntries(source, carried, parseCatalog(target, file.path))
+    const carried = ids.filter((id) => counts(id) && !handEdits.has(id))
+    return copyEntries(source, carried, source.withBytes(target))
   }
   const left = ids.filter((id) => !counts(id))
-  return copyEntries(parseCatalog(undefined, file.path), left, source)
+  return copyEntries(source.withBytes(undefined), left, source)
 }

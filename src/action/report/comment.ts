@@ -1,6 +1,6 @@
 import { keepComment } from '../../github/sticky-comment.ts'
 import type { Context } from '../context.ts'
-import { explainFailure } from '../failure.ts'
+import { explainFailure } from '../outcome.ts'
 
 /** Safely below GitHub's limit for a comment or a pull request's body, however that is counted. */
 export const BODY_BYTES = 60_000

@@ -1,9 +1,8 @@
 import { dirname, isAbsolute, join } from 'node:path'
 import { isInside, relativePath } from '../../files/file-tree.ts'
-import { shellCommand } from '../../report/shell.ts'
-import { toggle } from '../../settings/kinds.ts'
-import { splitList } from '../../settings/split-list.ts'
+import { splitList, toggle } from '../../settings/kinds.ts'
 import { SETTINGS, type SettingName } from '../../settings/table.ts'
+import { shellCommand } from '../../text/shell.ts'
 import type { Context } from '../context.ts'
 
 /** Neither changes what is written, and a clone may lack the ref. */

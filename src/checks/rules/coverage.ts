@@ -11,7 +11,7 @@ export const coverage: CatalogRule = function* ({ project, merged, coverage: mea
   for (const entry of measured) {
     const { locale, total, translated } = entry
     const minimum = minimums.find(([pattern]) => matchesWildcard(pattern, locale))?.[1] ?? 0
-    const catalog = merged.locales.find(({ rules }) => rules.name === locale)?.file.catalog
+    const catalog = merged.locales.find(({ name }) => name === locale)?.catalog
     const lacking = Math.ceil((minimum * total) / 100 - 1e-9) - translated
     if (lacking <= 0 || !catalog) continue
     yield {

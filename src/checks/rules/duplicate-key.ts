@@ -3,8 +3,8 @@ import type { CatalogRule } from '../rule.ts'
 
 export const duplicateKey: CatalogRule = function* ({ catalogs, merged }) {
   for (const catalog of catalogs) {
-    const locale = merged.locales.find(({ file }) => file.catalog === catalog)?.rules.name
-    for (const { id, entries } of catalog.duplicates) {
+    const locale = merged.locales.find((one) => one.catalog === catalog)?.name
+    for (const { id, entries } of catalog.files.flatMap(({ duplicates }) => duplicates)) {
       const values = entries.map(({ line, text }) => `${quote(text, 200)} on line ${line}`)
       const isRemoved = merged.removed.has(id)
       yield {

@@ -1,6 +1,6 @@
 import { TOO_MANY_VALUES } from '../../icu/outline.ts'
 import { TOO_DEEP } from '../../icu/parse.ts'
-import { LIMITS } from '../../limits.ts'
+import { LIMITS } from '../../model/limits.ts'
 import { quote } from '../../text/words.ts'
 import type { TextRule } from '../rule.ts'
 

@@ -1,4 +1,4 @@
-import type { Mention } from '../../extract/mentions.ts'
+import type { Mention } from '../../model/message.ts'
 import { quote } from '../../text/words.ts'
 import type { CatalogRule } from '../rule.ts'
 

@@ -1,6 +1,6 @@
-import { messageOf } from '../../errors.ts'
-import { LIMITS } from '../../limits.ts'
-import { type SourceFile, UnreadableSource } from '../message.ts'
+import { messageOf } from '../../model/errors.ts'
+import { LIMITS } from '../../model/limits.ts'
+import { type SourceFile, UnreadableSource } from '../finder.ts'
 import { componentParts } from './components.ts'
 import type { FileParts } from './parts.ts'
 
@@ -22,10 +22,9 @@ const TEMPLATE_LANGUAGES: Record<string, () => Promise<Splitter>> = {
   gts: glimmer,
 }
 
-/** Undefined for a plain script. */
-export async function splitTemplateFile({ text, storedPath }: SourceFile): Promise<FileParts | undefined> {
+export async function splitTemplateFile({ text, storedPath }: SourceFile): Promise<FileParts> {
   const split = await TEMPLATE_LANGUAGES[storedPath.slice(storedPath.lastIndexOf('.') + 1)]?.()
-  if (!split) return undefined
+  if (!split) throw new UnreadableSource('it is in no template language that g11n-sync knows')
   if (bracketDepth(text) > LIMITS.templateDepth) {
     throw new UnreadableSource(`its brackets are nested deeper than the limit of ${LIMITS.templateDepth} levels`)
   }

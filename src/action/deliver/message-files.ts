@@ -1,0 +1,61 @@
+import type { FileTree } from '../../files/file-tree.ts'
+import { overlayTree } from '../../files/overlay-tree.ts'
+import type { Commit } from '../../git/objects.ts'
+import { treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
+import type { ManagedFile } from '../../model/changes.ts'
+import type { Texts } from '../../model/message.ts'
+import { isBlank, stateOf } from '../../plan/entry-state.ts'
+import type { SyncResult } from '../../sync/result.ts'
+import { sync } from '../../sync/sync.ts'
+import type { Context } from '../context.ts'
+import type { Delivery } from './delivery.ts'
+
+/** A file that holds messages, up to date with the code of the tree it was found in. */
+export interface MessageFile extends ManagedFile {
+  /** A translation platform owns it. */
+  isReadOnly: boolean
+  /** The source text of each message that the code has. */
+  sources: Texts
+  /** Whether an entry is someone's work, as opposed to a blank or a copy that g11n-sync would write again. */
+  isTranslation(id: string, text: string | undefined): boolean
+  /** The same, except that any text of the source locale counts: it may be the only place where a message has one. */
+  isWritten(id: string, text: string | undefined): boolean
+}
+
+/** The catalogs of a tree, by real path. Nothing is pruned, since that is for the run that counts to decide. */
+export async function findMessageFiles(
+  { projectsIn }: Pick<Context, 'projectsIn'>,
+  tree: FileTree,
+): Promise<Map<string, MessageFile>> {
+  const projects = projectsIn(tree).map((project) => ({ ...project, prune: 'never' as const, throws: false }))
+  const result = await sync({ projects, tree })
+  const files = result.managed.filter(({ role }) => role !== 'generated')
+  return new Map(files.map((file) => [file.realPath, describe(file, result)]))
+}
+
+/** The commit's catalogs, without what earlier steps did to them but with the sources that those steps made. */
+export async function messageFilesAt(delivery: Delivery, commit: Commit): Promise<Map<string, MessageFile>> {
+  const { checkout, head, edits } = delivery
+  const committed = await treeAt(checkout, commit.id)
+  const undone = new Map(edits.map(({ file }) => [file.realPath, committed.read(file.realPath) ?? null]))
+  return findMessageFiles(delivery, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
+}
+
+function describe(file: ManagedFile, { groups, kept }: SyncResult): MessageFile {
+  for (const { project, messages, locales } of groups) {
+    const locale = locales.find(({ catalog }) => catalog.files.some((one) => one === file.parsed))
+    if (!locale) continue
+    const sources = new Map([...messages].flatMap(([id, { text }]) => (text ? [[id, text] as const] : [])))
+    for (const id of kept) sources.delete(id)
+    const isTranslation = (id: string, text: string | undefined) =>
+      stateOf(text, id, messages.get(id)?.text) === 'translated'
+    return {
+      ...file,
+      sources,
+      isReadOnly: project.translations === 'read-only' && !locale.isSource,
+      isTranslation,
+      isWritten: (id, text) => (locale.isSource ? !isBlank(text, id) : isTranslation(id, text)),
+    }
+  }
+  return { ...file, isReadOnly: false, sources: new Map(), isTranslation: () => false, isWritten: () => false }
+}

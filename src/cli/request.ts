@@ -1,0 +1,51 @@
+import { basename } from 'node:path'
+import { diskTree } from '../files/disk-tree.ts'
+import { relativePath } from '../files/file-tree.ts'
+import { UserError } from '../model/errors.ts'
+import { loadProjects } from '../settings/load-projects.ts'
+import { firstSet } from '../settings/project-groups.ts'
+import type { SyncRequest } from '../sync/request.ts'
+import { shellCommand } from '../text/shell.ts'
+import type { Invocation } from './flags.ts'
+import { showProgress } from './output.ts'
+
+/** The run that a command line asks for, on the working directory. */
+export async function requestFor(invocation: Invocation): Promise<SyncRequest> {
+  const { given, config } = invocation
+  const cwd = process.cwd()
+  const tree = diskTree(cwd)
+  const projects = loadProjects({ tree, cwd, given, config })
+  const request: SyncRequest = {
+    projects,
+    tree,
+    onProgress: showProgress,
+    commandFor: (subcommand, words) => shellCommand([...ownProgram(), subcommand, ...asFlags(invocation), ...words]),
+    findIgnored: async (paths) => (await import('../git/ignored.ts')).findIgnored(cwd, paths),
+  }
+  const label = firstSet(projects, 'since')
+  if (label === undefined) return request
+  try {
+    const { treeSince } = await import('../git/since.ts')
+    return { ...request, since: { label, tree: await treeSince(tree, cwd, label, projects) } }
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error
+    return { ...request, notes: [`Every finding counts as new. ${error.message} ${error.fix}`] }
+  }
+}
+
+/** The words that start this very copy of g11n-sync. */
+export function ownProgram(): string[] {
+  const script = process.argv[1] ?? ''
+  if (script.includes('node_modules')) return ['npx', 'g11n-sync']
+  return basename(script) === 'g11n-sync' ? ['g11n-sync'] : ['node', relativePath(process.cwd(), script)]
+}
+
+/** The settings of a command line as flags, which every command takes. */
+export function asFlags({ given, config }: Invocation): string[] {
+  const flags = [...given].flatMap(([name, value]) => {
+    if (name === 'since') return []
+    if (typeof value === 'boolean') return `--${value ? '' : 'no-'}${name}`
+    return [value].flat().map((item) => `--${name}=${item}`)
+  })
+  return config === undefined ? flags : [`--config=${config}`, ...flags]
+}

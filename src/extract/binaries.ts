@@ -1,4 +1,0 @@
-import { fileURLToPath } from 'node:url'
-
-/** The bundler copies the engines next to the chunks. */
-export const binaryPath = (name: string): string => fileURLToPath(new URL(name, import.meta.url))

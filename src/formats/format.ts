@@ -1,0 +1,20 @@
+import type { CatalogFile, StoredFile } from '../model/catalog.ts'
+import { UserError } from '../model/errors.ts'
+import type { Settings } from '../settings/table.ts'
+
+/** What a format may need to know, beside the file's bytes. */
+export interface ParseContext {
+  /** The `format` setting: how the entries of a new or empty file are written. */
+  entryFormat?: Settings['format']
+  /** The ids of the messages in use, for a file that could be read in two ways. */
+  ids?: ReadonlySet<string>
+}
+
+/** A way to store a catalog in a file. */
+export interface CatalogFormat {
+  /** An absent or blank file has no entries. Throws a UserError, with the line, for one that cannot be read whole. */
+  parse(file: StoredFile, context: ParseContext): CatalogFile
+}
+
+/** The file holds parsed messages, as `formatjs compile --ast` writes them, which nobody edits. */
+export class CompiledCatalogError extends UserError {}

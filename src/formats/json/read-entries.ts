@@ -1,0 +1,132 @@
+import { type DecodedText, decodeText } from '../../files/decode.ts'
+import { parseJson, parseJsonFile } from '../../json/parse.ts'
+import { keyLines, type Member, scanObject } from '../../json/scan.ts'
+import type { DuplicateKey } from '../../model/catalog.ts'
+import { UserError } from '../../model/errors.ts'
+import { groupBy, once } from '../../text/collections.ts'
+import { isRecord } from '../../text/json.ts'
+import { Lines } from '../../text/lines.ts'
+import { quote } from '../../text/words.ts'
+import { CompiledCatalogError } from '../format.ts'
+import { readQuickly } from './read-quickly.ts'
+import { DESCRIPTION_FIELDS, isHeader, type Shape, TEXT_FIELDS } from './shapes.ts'
+
+/** What a JSON catalog holds. */
+export interface JsonEntries {
+  decoded: DecodedText
+  /** The parsed object, which most runs never need. */
+  values(): Record<string, unknown>
+  /** Keys that are no messages. */
+  headers: string[]
+  texts: Map<string, string>
+  /** Undefined while the file has no entry to tell it by. */
+  shape: Shape | undefined
+  duplicates: DuplicateKey[]
+}
+
+/** What FormatJS and the platforms put in an entry that has no text yet. */
+export const TEXTLESS_FIELDS = new Set([
+  ...DESCRIPTION_FIELDS,
+  'character_limit',
+  'meta',
+  'start',
+  'end',
+  'line',
+  'col',
+])
+
+export function readEntries(bytes: Buffer | undefined, path: string): JsonEntries {
+  const decoded = decodeText(bytes ?? Buffer.alloc(0), path)
+  const quick = readQuickly(decoded.text)
+  if (!quick) return readInFull(decoded, path)
+  return { decoded, values: once(() => parseJsonFile(decoded, path).value), headers: [], duplicates: [], ...quick }
+}
+
+export function readInFull(decoded: DecodedText, path: string): JsonEntries {
+  const json = parseJsonFile(decoded, path)
+  const texts = new Map<string, string>()
+  const headers: string[] = []
+  let shape: Shape | undefined
+  for (const id of Object.keys(json.value)) {
+    const entry = json.value[id]
+    if (isHeader(id, entry)) {
+      headers.push(id)
+      if (id === 'smartling') shape = { textField: 'message', ...shape, smartling: true }
+      continue
+    }
+    const usual = shape?.textField && isRecord(entry) ? entry[shape.textField] : undefined
+    const text = typeof usual === 'string' ? usual : textOf(entry)
+    if (text === undefined) throw refusal(id, entry, path, json.text)
+    texts.set(id, text)
+    if (typeof entry === 'string') shape ??= {}
+    else if (isRecord(entry) && !shape?.descriptionField) shape = learnShape(shape, entry)
+  }
+  const duplicates = json.hasDuplicateKeys ? findDuplicates(json.text, path) : []
+  return { decoded: json, values: () => json.value, headers, texts, shape, duplicates }
+}
+
+/** The field that holds an entry's text: the one that the file's other entries use, else the likeliest. */
+export function textFieldOf(entry: Record<string, unknown>, shape?: Shape): string | undefined {
+  if (shape?.textField && typeof entry[shape.textField] === 'string') return shape.textField
+  return TEXT_FIELDS.find((field) => entry[field] !== undefined)
+}
+
+/** Undefined for what is no entry of any format. */
+function textOf(entry: unknown): string | undefined {
+  if (typeof entry === 'string') return entry
+  if (entry === null) return ''
+  if (!isRecord(entry)) return undefined
+  const field = textFieldOf(entry)
+  if (field) return isRecord(entry[field]) ? undefined : textOf(entry[field])
+  const fields = Object.keys(entry).filter((key) => key !== 'file' || typeof entry.start !== 'number')
+  return fields.every((key) => TEXTLESS_FIELDS.has(key)) ? '' : undefined
+}
+
+function learnShape(known: Shape | undefined, entry: Record<string, unknown>): Shape | undefined {
+  const textField = textFieldOf(entry)
+  if (!textField || (known && known.textField !== textField)) return known
+  const descriptionField = DESCRIPTION_FIELDS.find((field) => entry[field] !== undefined)
+  if (!descriptionField) return known ?? { textField }
+  const fields = Object.keys(entry)
+  const descriptionFirst = fields.indexOf(descriptionField) < fields.indexOf(textField)
+  return { ...known, textField, descriptionField, descriptionFirst }
+}
+
+export function refusal(id: string, entry: unknown, file: string, text: string): UserError {
+  const where = { file, line: keyLines(text)(id) }
+  const value = isRecord(entry) ? (entry[textFieldOf(entry) ?? ''] ?? entry) : entry
+  if (Array.isArray(value) && value.every((element) => isRecord(element) && 'type' in element)) {
+    return new CompiledCatalogError(
+      `This is a compiled catalog: ${quote(id)} is a syntax tree, not a text.`,
+      'Point lang-dir at the files that translators edit, and use compile-dir for the compiled ones.',
+      where,
+    )
+  }
+  if (isRecord(value)) {
+    return new UserError(
+      `This catalog is nested: ${quote(id)} holds more keys, not a text.`,
+      'Flatten it to one key for each id, as in { "menu.open": "Open" }.',
+      where,
+    )
+  }
+  const found = Array.isArray(value) ? 'a list' : `the ${typeof value} ${value}`
+  return new UserError(`${quote(id)} holds ${found}, not a text.`, 'Write it as one string in double quotes.', where)
+}
+
+function findDuplicates(text: string, path: string): DuplicateKey[] {
+  const lines = new Lines(text)
+  const describe = ({ start, valueStart, end }: Member) => {
+    const json = text.slice(valueStart, end)
+    return { line: lines.lineAt(start), text: textOf(parseJson(json, path)) ?? json }
+  }
+  const repeated = (members: Member[]) =>
+    [...groupBy(members, ({ key }) => key).values()].filter((same) => same.length > 1)
+  const { members } = scanObject(text)
+  const ids = repeated(members).map((same) => ({ id: same[0].key, entries: same.map(describe) }))
+  const fields = members
+    .filter(({ valueStart }) => text[valueStart] === '{')
+    .flatMap(({ key, valueStart }) =>
+      repeated(scanObject(text, valueStart).members).map((same) => ({ id: key, entries: same.map(describe) })),
+    )
+  return [...ids, ...fields]
+}

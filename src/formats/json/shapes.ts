@@ -1,0 +1,48 @@
+import type { Settings } from '../../settings/table.ts'
+
+type FormatName = NonNullable<Settings['format']>
+
+/** How an entry is written: as a plain string, or as an object with these fields. */
+export interface Shape {
+  textField?: string
+  descriptionField?: string
+  /** Without it, fields go in code-unit order, as FormatJS writes them. */
+  descriptionFirst?: boolean
+  /** Smartling's block of instructions, which is no message. */
+  smartling?: boolean
+}
+
+const SHAPES: Record<FormatName, Shape> = {
+  simple: {},
+  default: { textField: 'defaultMessage', descriptionField: 'description' },
+  transifex: { textField: 'string', descriptionField: 'developer_comment' },
+  crowdin: { textField: 'message', descriptionField: 'description' },
+  lokalise: { textField: 'translation', descriptionField: 'notes' },
+  smartling: { textField: 'message', descriptionField: 'description', smartling: true },
+}
+
+/** Where an entry has several, the first is the translation: others may repeat the source text. */
+export const TEXT_FIELDS = ['translation', 'string', 'message', 'defaultMessage', 'text', 'value', 'content']
+export const DESCRIPTION_FIELDS = ['developer_comment', 'notes', 'description', 'context', 'comment', 'note']
+
+export const SMARTLING_HEADER = {
+  string_format: 'icu',
+  translate_paths: [{ instruction: '*/description', key: '{*}/message', path: '*/message' }],
+  variants_enabled: true,
+}
+
+/** Keys that say something about the file, not a message. */
+export function isHeader(key: string, value: unknown): boolean {
+  if (key === '$schema' || (key[0] === '@' && key[1] === '@')) return true
+  if (key !== 'smartling' || typeof value !== 'object' || value === null) return false
+  return !TEXT_FIELDS.some((field) => Object.hasOwn(value, field))
+}
+
+/** The shape of a file's new entries: its own, completed from the `format` setting and from the files beside it. */
+export function shapeFor(own: Shape | undefined, format: FormatName | undefined, siblings: readonly Shape[]): Shape {
+  const models = [...(format ? [SHAPES[format]] : []), ...siblings, ...Object.values(SHAPES)]
+  const shape = own ?? models[0] ?? {}
+  if (!shape.textField || shape.descriptionField) return shape
+  const model = models.find((other) => other.textField === shape.textField && other.descriptionField)
+  return { descriptionField: 'description', ...model, smartling: shape.smartling }
+}

@@ -1,0 +1,76 @@
+import type { Description, Texts } from './message.ts'
+
+/** A file as it was read. */
+export interface StoredFile {
+  /** As shown to the user. */
+  path: string
+  /** Absolute, with links resolved. */
+  realPath: string
+  /** Undefined if there is no such file yet. */
+  bytes: Buffer | undefined
+}
+
+/** The texts of one locale, or of the source catalog, over all the files that hold them. */
+export interface Catalog {
+  files: readonly [CatalogFile, ...CatalogFile[]]
+  texts: Texts
+  /** The file that has this id, or that would get it. */
+  fileOf(id: string): CatalogFile
+}
+
+/** One file of a catalog, parsed by its format. Nothing outside `formats/` knows how it is written. */
+export interface CatalogFile extends StoredFile {
+  /** An entry that has no text is `""`. */
+  texts: Texts
+  duplicates: readonly DuplicateKey[]
+  lineOf(id: string): number | undefined
+  descriptionOf(id: string): Description | undefined
+  /** What an entry holds beside its text, such as a translator's note. The names are the format's own. */
+  fieldsOf(id: string): Readonly<Record<string, unknown>>
+  /** Whether an app can import the file and hand it to react-intl. An empty file answers as `siblings` would make it. */
+  isLoadableAsIs(siblings?: readonly CatalogFile[]): boolean
+  /**
+   * Changes the entries named and keeps every other byte. A file that is absent or blank becomes a valid empty one, and
+   * takes its style from `siblings`.
+   */
+  edit(edits: CatalogEdits, siblings?: readonly CatalogFile[]): EditedFile
+  /** Another version of this file, such as that of another commit. Throws a UserError if it does not parse. */
+  withBytes(bytes: Buffer | undefined): CatalogFile
+}
+
+export interface DuplicateKey {
+  id: string
+  /** In file order. The last is the one that the app sees. */
+  entries: { line: number; text: string }[]
+}
+
+export interface EntryEdit {
+  /** Undefined for a message that has no text, in which case an entry keeps the one it has. */
+  text: string | undefined
+  /** Written with a new entry. An existing entry keeps its own, unless `fromCode` is set. */
+  description?: Description
+  /** The id that a renamed message had. Its new entry takes over the other fields of the old one. */
+  formerId?: string
+  /** Fields to set in an existing entry, as `fieldsOf` names them. Undefined removes one. */
+  fields?: Record<string, unknown>
+  /**
+   * Set in the source catalog, whose entries follow the code in their description too. It holds the further fields
+   * that `formatjs extract` writes, for the formats that have room for them. Undefined removes one.
+   */
+  fromCode?: Record<string, unknown>
+}
+
+/** Null removes an entry. */
+export type CatalogEdits = Iterable<readonly [id: string, edit: EntryEdit | null]>
+
+export interface IdChanges {
+  added: string[]
+  removed: string[]
+  updated: string[]
+}
+
+/** The id lists are sorted, and leave out an edit that changed nothing. */
+export interface EditedFile extends IdChanges {
+  /** The very buffer that was read, if nothing had to change. */
+  bytes: Buffer
+}

@@ -1,0 +1,35 @@
+import type { CatalogFile, IdChanges } from './catalog.ts'
+
+export interface FileWrite {
+  /** As shown to the user. */
+  path: string
+  /** Absolute, with links resolved, so that a link stays a link. */
+  realPath: string
+  /** Undefined deletes the file. */
+  after: Buffer | undefined
+}
+
+export type FileRole = 'locale' | 'source-catalog' | 'extracted' | 'generated'
+
+/** A file that g11n-sync looks after, whether or not it has to change. */
+export interface ManagedFile extends FileWrite {
+  role: FileRole
+  /** Set for every file that holds a locale, also where that file is the source catalog. */
+  locale?: string
+  /** A locale file or source catalog as it was read, through which its other versions are parsed. */
+  parsed?: CatalogFile
+}
+
+/** A file as it is and as it should be. `after` is the very same buffer as `before` if the file is right. */
+export interface FileChange extends ManagedFile, IdChanges {
+  /** Undefined for a new file. */
+  before: Buffer | undefined
+}
+
+export interface MessageChanges {
+  added: { id: string; text: string | undefined }[]
+  changed: { id: string; from: string; to: string }[]
+  renamed: { from: string; to: string; text: string }[]
+  /** `translations` counts those that go with the message. */
+  removed: { id: string; text: string | undefined; translations: number }[]
+}

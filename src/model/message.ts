@@ -1,0 +1,53 @@
+/** A note for translators. FormatJS also allows an object. */
+export type Description = string | object
+
+/** Message id to text. */
+export type Texts = ReadonlyMap<string, string>
+
+/** Locale name to its texts. */
+export type Translations = ReadonlyMap<string, Texts>
+
+/** The fields of `extract-source-location`, as FormatJS counts them. */
+export interface SourceLocation {
+  file: string
+  start: number
+  end: number
+  line: number
+  col: number
+}
+
+/** A message as one place in the code declares it. */
+export interface CodeMessage {
+  id: string
+  defaultMessage?: string
+  description?: Description
+  /** From the `pragma` comment of its file. */
+  meta?: Record<string, string>
+  /** Set if the id is generated from something on which FormatJS's tools disagree. */
+  unstable?: 'entity' | 'object-description'
+  /** As shown to the user. */
+  file: string
+  /** These two are functions because they cost time, and most runs need them for few messages. */
+  line(): number
+  location(): SourceLocation
+}
+
+/** Something in a source file that could not be extracted. */
+export interface SourceProblem {
+  /** `unreadable` is the whole file. The others name the part of one descriptor that is not a literal. */
+  kind: 'unreadable' | 'id' | 'defaultMessage' | 'descriptor'
+  file: string
+  line: number
+  /** Why the file is unreadable, or else the descriptor's line of code. */
+  detail: string
+}
+
+/** A sign that the code may still use an id which no descriptor declares. */
+export interface Mention {
+  /** The id as a string, its default message in a descriptor that was not extracted, or a computed id that fits. */
+  kind: 'literal' | 'text' | 'computed'
+  /** The string, or for a computed id its pattern. */
+  text: string
+  file: string
+  line: number
+}

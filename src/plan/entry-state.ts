@@ -1,0 +1,126 @@
+import { type MessageFormatElement, TYPE } from '@formatjs/icu-messageformat-parser'
+import { branchesOf, parseIcu } from '../icu/parse.ts'
+import { hashOf, isExactly, saysTheSame } from '../icu/source-version.ts'
+import type { SourceVersion } from '../model/record.ts'
+import type { Locale } from './locale.ts'
+import type { LiveMessage } from './message.ts'
+import type { PreviousMessage } from './previous.ts'
+
+/**
+ * The one place that says what an entry of a locale is.
+ *
+ * - `absent`: the locale's file does not have the id.
+ * - `blank`: it has the id, with nothing for a user to read.
+ * - `copy`: it has the source text.
+ * - `translated`: it has someone's work. That is also *stale* if it was written for another source text.
+ */
+export type EntryState = 'absent' | 'blank' | 'copy' | 'translated'
+
+/** By today's source text alone. The merge knows more, and asks `stateInMerge`. */
+export function stateOf(entry: string | undefined, id: string, source: string | undefined): EntryState {
+  if (entry === undefined) return 'absent'
+  if (isBlank(entry, id)) return 'blank'
+  return isCopyOf(source, entry) ? 'copy' : 'translated'
+}
+
+/** Absent, empty, or the id in place of a text. */
+export const isBlank = (entry: string | undefined, id: string): entry is undefined | '' => !entry || entry === id
+
+/** Only white space, or a plural that keeps its frame and nothing else: `{count, plural, one {} other {}}`. */
+export function showsNothing(text: string): boolean {
+  if (!text.includes('{')) return text.trim() === ''
+  const isEmpty = (ast: MessageFormatElement[]): boolean =>
+    ast.every((element) => {
+      if (element.type === TYPE.literal) return element.value.trim() === ''
+      return element.type === TYPE.plural && branchesOf(element).every(isEmpty)
+    })
+  const { ast } = parseIcu(text)
+  return ast !== undefined && isEmpty(ast)
+}
+
+const withoutSpacing = (text: string) => text.replace(/ ?([{},]) ?/g, '$1')
+
+/** Whether an entry is the source text. Platforms hand an untranslated plural back with its syntax spaced anew. */
+export function isCopyOf(source: string | undefined, entry: string): boolean {
+  if (source === undefined || entry === source) return entry === source
+  const mayBeRespaced = entry[0] === source[0] && source.includes('{') && source.includes('other')
+  return mayBeRespaced && withoutSpacing(entry) === withoutSpacing(source)
+}
+
+/** Whether an entry is exactly what an update writes for want of a translation. */
+export function isFill(entry: string, id: string, source: string | undefined, locale: Locale): boolean {
+  return entry === source && locale.fillsWithSource(id)
+}
+
+/** As `stateOf`, but a copy of the previous source text is a copy too, and a translator may choose the source text. */
+export function stateInMerge(
+  entry: string | undefined,
+  message: Pick<LiveMessage, 'id' | 'text' | 'defaultMessage' | 'previous'>,
+  locale: Locale,
+): EntryState {
+  const { id, text, defaultMessage, previous } = message
+  if (entry === undefined) return 'absent'
+  if (isBlank(entry, id)) return 'blank'
+  // Without a default message, the source locale's entry is the source text itself, and no copy of it.
+  if (locale.isSource && defaultMessage === undefined) return 'translated'
+  if (previous.some((version) => isCopyOfPrevious(entry, version, locale))) return 'copy'
+  if (!isFill(entry, id, text, locale)) return 'translated'
+  // The source text may have changed to what a translator had written before.
+  const wasThereBefore = previous.some(({ record }) => record?.entries.get(locale.name) === entry)
+  return wasThereBefore && !locale.isSource ? 'translated' : 'copy'
+}
+
+/** Whether an entry is someone's work, as far as the last run can tell. The message need not be in the code. */
+export function isTranslation(
+  entry: string | undefined,
+  id: string,
+  previous: readonly PreviousMessage[],
+  locale: Locale,
+): entry is string {
+  return !isBlank(entry, id) && !previous.some((version) => isCopyOfPrevious(entry, version, locale))
+}
+
+function isCopyOfPrevious(entry: string, { id, source, record }: PreviousMessage, locale: Locale): boolean {
+  if (!isExactly(source, entry) && !isCopyOf(source, entry)) return false
+  // A stale translation may happen to equal a later source text, and is still a translation.
+  const wasStale = record?.staleSince?.has(locale.name) && record.entries.get(locale.name) === entry
+  return !wasStale && locale.fillsWithSource(id)
+}
+
+/** What one locale holds for one message after the merge. */
+export interface MergedEntry {
+  /** Undefined for no entry. */
+  text: string | undefined
+  /** The source text that a stale translation was written for. */
+  staleSince?: SourceVersion
+  /** The text last taken from a library. */
+  fromLibrary?: string
+}
+
+/** The source text that a translation was written for, if that says something else than today's. */
+export function staleSince(entry: string | undefined, message: LiveMessage, locale: Locale): SourceVersion | undefined {
+  const { id, text: source, mayBeStale } = message
+  if (!mayBeStale || locale.isSource || source === undefined || isBlank(entry, id)) return undefined
+  const writtenForIn = (versions: readonly PreviousMessage[]) =>
+    versions.flatMap((version) => writtenFor(entry, version, locale, source) ?? [])
+  const own = writtenForIn(message.previous)
+  // A translation that came from another id is as stale as it was there.
+  const sources = own.length > 0 ? own : writtenForIn(message.formerWithStale)
+  return sources.some((version) => saysTheSame(version, source)) ? undefined : sources[0]
+}
+
+/** The source text that `entry` was written for. Undefined if it was written after the last run. */
+function writtenFor(
+  entry: string,
+  { source: previousSource, record }: PreviousMessage,
+  locale: Locale,
+  source: string,
+): SourceVersion | undefined {
+  const marked = record?.staleSince?.get(locale.name)
+  const recorded = record?.entries.get(locale.name)
+  if (recorded !== undefined) return recorded === entry ? (marked ?? previousSource) : undefined
+  if (marked !== undefined && record?.staleHashes?.get(locale.name) === hashOf(entry)) return marked
+  // Where translations are not recorded an edit cannot be seen, so a translation is taken to be older than the change.
+  const recordsEntries = record !== undefined && locale.writable
+  return recordsEntries || entry === source ? undefined : previousSource
+}

@@ -1,0 +1,20 @@
+import type { StoredLocale } from '../catalog/read-stored.ts'
+import type { Project } from '../settings/project.ts'
+import { isExempt } from '../settings/project.ts'
+
+/** A locale, with what the settings mean for it. */
+export interface Locale extends StoredLocale {
+  untranslated: Project['untranslated']
+  /** Whether an entry that equals the source text was put there as a fill, and not by a translator. */
+  fillsWithSource(id: string): boolean
+}
+
+export function withSettings(stored: StoredLocale, project: Project): Locale {
+  const { name, isSource } = stored
+  const untranslated = isSource ? 'source' : project.untranslated
+  return {
+    ...stored,
+    untranslated,
+    fillsWithSource: (id) => isSource || (untranslated === 'source' && !isExempt(project, 'untranslated', id, name)),
+  }
+}

@@ -1,0 +1,34 @@
+import type { ExtractedFile } from '../catalog/extracted-file.ts'
+import type { CodeMessage, Description } from '../model/message.ts'
+import type { PreviousMessage } from './previous.ts'
+
+/** A message that the code or a library has now. */
+export interface LiveMessage {
+  id: string
+  /** The source text. */
+  text: string | undefined
+  /** The source text, if the code or a library gives it. */
+  defaultMessage: string | undefined
+  description: Description | undefined
+  code: CodeMessage | undefined
+  library: LibraryMessage | undefined
+  /** What the last run knew under this id. */
+  previous: readonly PreviousMessage[]
+  /** The gone messages that it may have been renamed from. */
+  former: readonly PreviousMessage[]
+  /** Those of `former` that may pass on a stale translation. */
+  formerWithStale: readonly PreviousMessage[]
+  /** False for most messages, which spares looking at each of their translations. */
+  mayBeStale: boolean
+}
+
+export interface LibraryMessage {
+  id: string
+  text: string | undefined
+  description: Description | undefined
+  /** By the app's own locale names. A copy of the source text is no translation. */
+  translations: Map<string, string>
+  /** The locales in which the library has such a copy. */
+  untranslated: Set<string>
+  file: ExtractedFile
+}

@@ -1,0 +1,107 @@
+import type { ExtractedFile } from '../catalog/extracted-file.ts'
+import { hashOf, isExactly } from '../icu/source-version.ts'
+import type { ByLocale, MessageRecord } from '../model/record.ts'
+import type { Project } from '../settings/project.ts'
+import { isBlank } from './entry-state.ts'
+import type { Merged } from './merge.ts'
+import type { MergedLocale } from './merge-locale.ts'
+import type { LiveMessage } from './message.ts'
+
+/** What an extracted file holds after the merge. `owns` tells which messages of the code belong in it. */
+export function plannedRecords(
+  merged: Merged,
+  file: ExtractedFile,
+  project: Project,
+  owns: (id: string) => boolean,
+): MessageRecord[] {
+  const written = merged.locales.filter(({ writable }) => writable)
+  const entriesOf = entryViews(written)
+  const records: MessageRecord[] = []
+  for (const message of merged.messages.values()) {
+    const { id, library } = message
+    if (!library && !owns(id)) continue
+    records.push({
+      ...descriptorFields(message, project, written),
+      ...staleMarks(message, merged.locales, project),
+      entries: entriesOf(id),
+      fromLibrary: library && byLocale(written, ({ fromLibrary }) => fromLibrary.get(id)),
+    })
+  }
+  for (const id of merged.kept.keys()) {
+    const [old] = file.records.get(id) ?? []
+    if (old) records.push(keptRecord(old, entriesOf(id), written, project))
+  }
+  return records
+}
+
+function descriptorFields(message: LiveMessage, project: Project, locales: readonly MergedLocale[]) {
+  const { id, text, defaultMessage, description, code } = message
+  const location = project['extract-source-location'] ? code?.location() : undefined
+  const fields = { id, description, location, meta: code?.meta }
+  if (defaultMessage !== undefined && !project['remove-default-message']) return { ...fields, defaultMessage }
+  if (defaultMessage) return { ...fields, source: hashOf(defaultMessage) }
+  const isInSourceLocale = locales.some(({ isSource, texts }) => isSource && texts.get(id) === text)
+  return { ...fields, source: isInSourceLocale ? undefined : text }
+}
+
+/** Gives, for an id, a view of the entries that are not blank. */
+function entryViews(locales: readonly MergedLocale[]): (id: string) => ByLocale {
+  const textsByLocale = new Map(locales.map(({ name, texts }) => [name, texts]))
+  const names = [...textsByLocale.keys()]
+  return (id) => {
+    function get(locale: string): string | undefined {
+      const text = textsByLocale.get(locale)?.get(id)
+      return isBlank(text, id) ? undefined : text
+    }
+    return { get, keys: () => names.filter((name) => get(name) !== undefined) }
+  }
+}
+
+function byLocale(locales: readonly MergedLocale[], pick: (locale: MergedLocale) => string | undefined) {
+  const texts = new Map<string, string>()
+  for (const locale of locales) {
+    const text = pick(locale)
+    if (text !== undefined) texts.set(locale.name, text)
+  }
+  return texts
+}
+
+function staleMarks(message: LiveMessage, locales: readonly MergedLocale[], project: Project) {
+  if (!message.mayBeStale) return {}
+  const { id, text = '', previous } = message
+  const marks = byLocale(locales, ({ stale }) => {
+    const version = stale.get(id)
+    return version && project['remove-default-message'] ? hashOf(version) : version
+  })
+  const hashes = byLocale(locales, ({ writable, stale, texts }) =>
+    !writable && stale.has(id) ? hashOf(texts.get(id) ?? '') : undefined,
+  )
+
+  // A platform's edit ends the staleness, but dropping the mark would make its commit cause drift. So the mark stays
+  // until the source text changes again, and no longer matches the entry's hash.
+  const isReadOnly = project.translations === 'read-only'
+  const old = isReadOnly ? previous.find(({ source }) => isExactly(source, text))?.record : undefined
+  for (const [name, hash] of old?.staleHashes ?? []) {
+    const since = old?.staleSince?.get(name)
+    const isAccepted = locales.some((locale) => locale.name === name && locale.accepted?.has(id))
+    if (marks.has(name) || isAccepted || since === undefined) continue
+    marks.set(name, since)
+    hashes.set(name, hash)
+  }
+  return { staleSince: marks, staleHashes: hashes }
+}
+
+/** The old record, with what the catalogs hold now. */
+function keptRecord(old: MessageRecord, entries: ByLocale, locales: readonly MergedLocale[], project: Project) {
+  const record: MessageRecord = { ...old, entries }
+  if (project['remove-default-message'] && old.defaultMessage !== undefined) {
+    record.source = hashOf(old.defaultMessage)
+    record.defaultMessage = undefined
+  }
+  if (project.translations !== 'read-only') {
+    const unedited = locales.filter(({ name }) => entries.get(name) === old.entries.get(name))
+    record.staleSince = byLocale(unedited, ({ name }) => old.staleSince?.get(name))
+    record.staleHashes = undefined
+  }
+  return record
+}

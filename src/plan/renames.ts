@@ -1,0 +1,76 @@
+import { flattenedForm } from '../icu/flatten.ts'
+import { hashOf, isHash } from '../icu/source-version.ts'
+import type { Description, Texts } from '../model/message.ts'
+import type { SourceVersion } from '../model/record.ts'
+import { append, groupBy } from '../text/collections.ts'
+
+/** A message whose id is no longer in use. */
+export interface GoneMessage {
+  id: string
+  source: SourceVersion | undefined
+  description?: Description
+}
+
+export interface NewMessage {
+  id: string
+  text: string | undefined
+  description?: Description
+}
+
+export interface Rename {
+  from: string
+  to: string
+}
+
+/** An editor or a file system may store the same accents as other code points. */
+const spelling = (id: string) => id.normalize('NFC').trim()
+
+/** A catalog in a platform's format holds an object description as its JSON. */
+const descriptionKey = (description: unknown) =>
+  typeof description === 'string' ? description : (JSON.stringify(description) ?? '')
+
+/**
+ * The one rule for renames. It gives the gone messages that a message may have been: those whose id is another
+ * spelling of its own, else those with its text and description, else those with its text. Messages with the same
+ * answer get the same array, so callers can work once for each array.
+ */
+export function formerFinder<T extends GoneMessage>(gone: readonly T[]): (message: NewMessage) => readonly T[] {
+  const none: readonly T[] = []
+  if (gone.length === 0) return () => none
+  const bySpelling = new Map<string, T[]>()
+  const byText = new Map<string, T[]>()
+  const byTextAndDescription = new Map<string, T[]>()
+  // If one source text is known only by its hash, all have to be compared by hash.
+  const hasHash = gone.some(({ source }) => source !== undefined && isHash(source))
+  const keyOf = hasHash ? hashOf : flattenedForm
+
+  for (const message of gone) {
+    append(bySpelling, spelling(message.id), message)
+    if (message.source === undefined) continue
+    const key = keyOf(message.source)
+    append(byText, key, message)
+    append(byTextAndDescription, `${key}\0${descriptionKey(message.description)}`, message)
+  }
+
+  return ({ id, text, description }) => {
+    const sameId = bySpelling.get(spelling(id))
+    if (sameId || text === undefined) return sameId ?? none
+    const key = keyOf(text)
+    return byTextAndDescription.get(`${key}\0${descriptionKey(description)}`) ?? byText.get(key) ?? none
+  }
+}
+
+/** Every way in which an id of `before` may have become one of `after`, given the source texts of each. */
+export function findRenames(before: Texts, after: Texts): Rename[] {
+  const gone = [...before].filter(([id]) => !after.has(id)).map(([id, source]) => ({ id, source }))
+  const findFormer = formerFinder(gone)
+  const added = [...after].filter(([id]) => !before.has(id))
+  return added.flatMap(([id, text]) => findFormer({ id, text }).map((former) => ({ from: former.id, to: id })))
+}
+
+/** Those renames that are the only way out of their old id and the only way into their new one. */
+export function unambiguous(renames: readonly Rename[]): Rename[] {
+  const byOld = groupBy(renames, ({ from }) => from)
+  const byNew = groupBy(renames, ({ to }) => to)
+  return renames.filter(({ from, to }) => byOld.get(from)?.length === 1 && byNew.get(to)?.length === 1)
+}

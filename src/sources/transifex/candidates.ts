@@ -1,0 +1,63 @@
+import type { Texts } from '../../model/message.ts'
+import { isKeptBySetting } from '../../plan/prune.ts'
+import { findRenames, unambiguous } from '../../plan/renames.ts'
+import type { SyncedGroup, SyncedLocale } from '../../sync/result.ts'
+import type { Candidate, LocaleOffer, ProposedTexts } from '../source.ts'
+import { heldWording, pluralBranches, wordingOf } from './plural-branches.ts'
+import type { RemoteResource, RemoteString } from './remote-resource.ts'
+
+/** Turns what Transifex holds under its ids into candidates for the messages of today's code. */
+export function offerFor(
+  group: SyncedGroup,
+  remote: RemoteResource,
+  locale: SyncedLocale,
+  download: Texts,
+  proposedTexts: ProposedTexts | undefined,
+): LocaleOffer {
+  const { project, messages } = group
+  const renamed = renamedIds(group, remote)
+  // These modes leave untranslated strings empty, so whatever they give is a translator's choice.
+  const isChosen = project['transifex-mode'].startsWith('only')
+
+  /** Undefined for a text that belongs to no message in use, or that is Transifex's own filler. */
+  function toCandidate(remoteId: string, text: string): Candidate | undefined {
+    const id = renamed.get(remoteId) ?? remoteId
+    const held = remote.strings.get(remoteId)
+    const message = messages.get(id) ?? (isKeptBySetting(project, id) ? held : undefined)
+    if (!message || text === remoteId) return undefined
+    if (text !== message.text && isFiller(held, text)) return undefined
+    return { id, text, sourceText: message.text, isChosen }
+  }
+
+  // Once a push has deleted a renamed id, Transifex no longer has its translations, and only the pull request does.
+  const inPullRequest = locale.catalog.files.flatMap(({ path }) => [...(proposedTexts?.get(path) ?? [])])
+  const proposed = inPullRequest.flatMap(([id, { text, replaces }]) => {
+    const candidate = toCandidate(id, text)
+    return candidate ? { ...candidate, replaces } : []
+  })
+  return { locale, proposed, candidates: [...download].flatMap(([id, text]) => toCandidate(id, text) ?? []) }
+}
+
+/**
+ * Whether Transifex put this in for want of a translation: its own source text, which may be older than the code's,
+ * or a plural each of whose branches is empty or a branch of that source text.
+ */
+function isFiller(source: RemoteString | undefined, text: string): boolean {
+  const branches = [...(pluralBranches(text)?.values() ?? [])]
+  if (branches.length > 0 && branches.every((branch) => branch.trim() === '')) return true
+  if (!source || source.text !== undefined) return source?.text === text
+  const originals = [...source.branches.values()]
+  return branches.length > 0 && branches.every((branch) => originals.includes(branch))
+}
+
+/** Old id to new, where the code renamed a message since the last push. Translators still work on the old id. */
+function renamedIds({ project, messages }: SyncedGroup, remote: RemoteResource): Map<string, string> {
+  const gone = [...remote.strings.values()].filter(({ id }) => !messages.has(id) && !isKeptBySetting(project, id))
+  const added = [...messages].filter(([id, { fromLibrary }]) => !fromLibrary && !remote.strings.has(id))
+  // Transifex keeps only the branches of a plural, so the texts are compared in that form.
+  const renames = findRenames(
+    new Map(gone.map((string) => [string.id, heldWording(string)])),
+    new Map(added.map(([id, { text }]) => [id, wordingOf(text ?? '')])),
+  )
+  return new Map(unambiguous(renames).map(({ from, to }) => [from, to]))
+}

@@ -1,0 +1,40 @@
+import { allCatalogs } from '../catalog/read-stored.ts'
+import { findingLocator } from '../checks/locate-findings.ts'
+import { measureCoverage } from '../checks/measure-coverage.ts'
+import type { CheckInput } from '../checks/rule.ts'
+import { runChecks } from '../checks/run-checks.ts'
+import { splitByAge } from '../checks/since.ts'
+import type { FileChange } from '../model/changes.ts'
+import type { Coverage, Finding } from '../model/finding.ts'
+import type { Snapshot } from './snapshot.ts'
+
+export interface Checked {
+  findings: Finding[]
+  preexisting: Finding[]
+  coverage: Coverage[]
+}
+
+/** Runs the rules, and sets apart what `earlier` had too. Findings in a file that is `written` get its new lines. */
+export function checkGroup(
+  now: Snapshot,
+  earlier: Snapshot | undefined,
+  written: readonly FileChange[],
+  wording: Pick<CheckInput, 'langDir' | 'commandFor'>,
+): Checked {
+  function check({ input, merged }: Snapshot) {
+    const coverage = measureCoverage(merged, input.project, wording.langDir)
+    return {
+      coverage,
+      observations: runChecks({ ...input, catalogs: allCatalogs(input.stored), merged, coverage, ...wording }),
+    }
+  }
+  const { coverage, observations } = check(now)
+  const needsComparing = earlier && earlier.merged !== now.merged && observations.length > 0
+  const known = needsComparing ? check(earlier).observations : observations
+  const { fresh, preexisting } = splitByAge(observations, earlier ? known : [])
+  const locate = findingLocator((file) => {
+    const after = written.find(({ parsed }) => parsed === file)?.after
+    return after && after !== file.bytes ? file.withBytes(after) : file
+  })
+  return { findings: fresh.map(locate), preexisting: preexisting.map(locate), coverage }
+}
