@@ -9,11 +9,11 @@ const isTranslation = (_id, text) => text !== undefined && text !== 'copy'
 
 test("no person's change is lost without a conflict being named, on either side", () => {
   const property = fc.property(texts, texts, texts, fc.subarray(IDS), (fork, base, branch, edited) => {
-    const pinned = new Set(edited.filter((id) => isTranslation(id, branch.get(id))))
-    const { taken, conflicts } = mergeEntries({ fork, base, branch, pinned, isTranslation })
+    const handEdits = new Set(edited.filter((id) => isTranslation(id, branch.get(id))))
+    const { taken, conflicts } = mergeEntries({ fork, base, branch, handEdits, isTranslation })
     for (const id of IDS) {
       const wanted = new Set()
-      if (pinned.has(id) && branch.get(id) !== fork.get(id)) wanted.add(branch.get(id))
+      if (handEdits.has(id) && branch.get(id) !== fork.get(id)) wanted.add(branch.get(id))
       if (isTranslation(id, base.get(id)) && base.get(id) !== fork.get(id)) wanted.add(base.get(id))
       expect(conflicts.includes(id)).toBe(wanted.size === 2)
       if (wanted.size === 1) expect(wanted).toContain((taken.includes(id) ? branch : base).get(id))

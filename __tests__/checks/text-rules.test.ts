@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { IntlMessageFormat } from 'intl-messageformat'
 import { describe, expect, test } from 'vitest'
 import { checkTranslation } from '../../src/checks/check-translation.ts'
-import { DEFAULT_LEVELS } from '../../src/checks/rule-names.ts'
+import { DEFAULT_LEVELS } from '../../src/model/rule-names.ts'
 import { defaultSettings } from '../../src/settings/parse-setting.ts'
 import { code, project } from '../support/project.ts'
 

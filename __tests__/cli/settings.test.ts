@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import Ajv from 'ajv'
 import { describe, expect, test } from 'vitest'
-import { splitList } from '../../src/settings/split-list.ts'
+import { splitList } from '../../src/settings/kinds.ts'
 import { code, project } from '../support/project.ts'
 
 test('a flag beats the file, also to turn a switch off', () => {

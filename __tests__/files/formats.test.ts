@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { extract } from '@formatjs/cli-lib'
 import { describe, expect, test } from 'vitest'
-import { isLanguageTag, toBcp47 } from '../../src/catalog/locale-names.ts'
+import { isLanguageTag, toBcp47 } from '../../src/locales/names.ts'
 import { code, project } from '../support/project.ts'
 
 const SOURCE =

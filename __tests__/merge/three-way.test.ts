@@ -180,3 +180,26 @@ describe('with ids only', () => {
     expect([app.json('lang/en.json'), app.json('lang/fr.json')]).toEqual([{ a: 'Save' }, { a: 'Save' }])
   })
 })
+
+test('a copied plural that a platform has spaced anew is left alone, and still follows a rewording', () => {
+  const respaced = '{n,plural,one{# file}other{# files}}'
+  const app = synced({
+    'src/a.ts': code({ a: '{n, plural, one {# file} other {# files}}' }),
+    'lang/de.json': { a: respaced },
+  })
+  app.run('update')
+  expect(app.json('lang/de.json').a).toBe(respaced)
+
+  const reworded = '{n, plural, one {# item} other {# items}}'
+  app.write({ 'src/a.ts': code({ a: reworded }) })
+  expect(stale(app.report('update'))).toEqual([])
+  expect(app.json('lang/de.json').a).toBe(reworded)
+})
+
+test('accept does not read like a failure when the files have other errors', () => {
+  const app = synced({ 'src/a.ts': code({ a: 'Save', b: 'Open' }), 'lang/de.json': { a: 'Sichern', b: 'Öffnen' } })
+  app.write({ 'src/a.ts': code({ a: 'Keep', b: 'Open' }), 'lang/de.json': { a: 'Sichern', b: '{Öffnen' } })
+  const { stdout } = app.run('accept')
+  expect(stdout).toContain('These findings do not fail accept, but they fail check.')
+  expect(stdout).toMatch(/^✓ Updated 1 file/m)
+})

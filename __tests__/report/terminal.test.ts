@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { shellCommand } from '../../src/report/shell.ts'
+import { shellCommand } from '../../src/text/shell.ts'
 import { code, dist, node, project } from '../support/project.ts'
 
 test.runIf(process.platform === 'linux')('colour is for a terminal, unless NO_COLOR is set', () => {

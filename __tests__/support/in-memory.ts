@@ -6,7 +6,7 @@ import { loadProjects } from '../../src/settings/load-projects.ts'
 import { sync } from '../../src/sync/sync.ts'
 import { scratchFolder } from './project.ts'
 
-vi.mock('../../src/extract/binaries.ts', () => ({
+vi.mock('../../src/extract/formatjs/binaries.ts', () => ({
   binaryPath: (name) => `${process.env.G11N_SYNC_TEST_FOLDER}/dist/lib/${name}`,
 }))
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { secondsUntilRetry } from '../../src/transifex/connection.ts'
+import { secondsUntilRetry } from '../../src/sources/transifex/connection.ts'
 import { code } from '../support/project.ts'
 import { connectedProject } from '../support/transifex/connected-project.ts'
 import { startTransifex, TOKEN } from '../support/transifex/server.ts'

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { matchLanguages } from '../../src/transifex/match-languages.ts'
+import { matchLanguages } from '../../src/sources/transifex/match-languages.ts'
 
 function match(names, codes, { given = {} } = {}) {
   const project = { 'transifex-languages': new Map(Object.entries(given)) }

@@ -1,6 +1,6 @@
 import type { MessageFormatElement } from '@formatjs/icu-messageformat-parser'
 import { printAST } from '@formatjs/icu-messageformat-parser/printer.js'
-import type { FormatjsCore } from '../extract/formatjs/core.ts'
+import type { FormatjsCore } from '../extract/formatjs/core-interface.ts'
 import { parseIcu } from '../icu/parse.ts'
 import { toBcp47 } from '../locales/names.ts'
 import { own } from '../text/json.ts'

@@ -2,20 +2,18 @@ import { resolve } from 'node:path'
 import { displayPath } from '../../files/file-tree.ts'
 import { refusingMissingFiles } from '../../git/missing-files.ts'
 import { type Commit, readCommit } from '../../git/objects.ts'
-import { type Checkout, treeAt } from '../../git/tree-at.ts'
+import { treeAt } from '../../git/tree-at.ts'
 import type { WorkspaceRepository } from '../../git/workspace-repository.ts'
 import { CONFIG_FILE } from '../../settings/config-file.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { type Context, checkoutIn } from '../context.ts'
 import type { Computation, Syncer } from '../syncer.ts'
-import { findWorkspaceEdits, treeOn, type WorkspaceEdit } from './workspace-edits.ts'
+import type { Workspace } from './message-files.ts'
+import { findWorkspaceEdits, treeOn } from './workspace-edits.ts'
 
 /** A run that has a repository to push to. */
-export interface Delivery extends Omit<Context, 'repository'>, WorkspaceRepository {
-  checkout: Checkout
+export interface Delivery extends Omit<Context, 'repository'>, WorkspaceRepository, Workspace {
   syncer: Syncer
-  /** What earlier steps of the job did to the catalogs. */
-  edits: WorkspaceEdit[]
 }
 
 /** The branch was made before the Action was set up on its base. Its files are not to be updated by other settings. */

@@ -1,6 +1,7 @@
 import type { FileTree } from '../../files/file-tree.ts'
 import { overlayTree } from '../../files/overlay-tree.ts'
 import type { Commit } from '../../git/objects.ts'
+import type { Checkout } from '../../git/tree-at.ts'
 import { treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
 import type { ManagedFile } from '../../model/changes.ts'
 import type { Texts } from '../../model/message.ts'
@@ -8,7 +9,6 @@ import { isBlank, stateOf } from '../../plan/entry-state.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { sync } from '../../sync/sync.ts'
 import type { Context } from '../context.ts'
-import type { Delivery } from './delivery.ts'
 
 /** A file that holds messages, up to date with the code of the tree it was found in. */
 export interface MessageFile extends ManagedFile {
@@ -20,6 +20,20 @@ export interface MessageFile extends ManagedFile {
   isTranslation(id: string, text: string | undefined): boolean
   /** The same, except that any text of the source locale counts: it may be the only place where a message has one. */
   isWritten(id: string, text: string | undefined): boolean
+}
+
+/** A catalog that is not on the disk as HEAD has it. */
+export interface WorkspaceEdit {
+  file: MessageFile
+  committed: Buffer | undefined
+  onDisk: Buffer | undefined
+}
+
+/** The checkout, with what earlier steps of the job did to it. */
+export interface Workspace extends Pick<Context, 'projectsIn'> {
+  checkout: Checkout
+  head: Commit
+  edits: WorkspaceEdit[]
 }
 
 /** The catalogs of a tree, by real path. Nothing is pruned, since that is for the run that counts to decide. */
@@ -34,11 +48,11 @@ export async function findMessageFiles(
 }
 
 /** The commit's catalogs, without what earlier steps did to them but with the sources that those steps made. */
-export async function messageFilesAt(delivery: Delivery, commit: Commit): Promise<Map<string, MessageFile>> {
-  const { checkout, head, edits } = delivery
+export async function messageFilesAt(workspace: Workspace, commit: Commit): Promise<Map<string, MessageFile>> {
+  const { checkout, head, edits } = workspace
   const committed = await treeAt(checkout, commit.id)
   const undone = new Map(edits.map(({ file }) => [file.realPath, committed.read(file.realPath) ?? null]))
-  return findMessageFiles(delivery, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
+  return findMessageFiles(workspace, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
 }
 
 function describe(file: ManagedFile, { groups, kept }: SyncResult): MessageFile {

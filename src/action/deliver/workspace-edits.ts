@@ -5,16 +5,9 @@ import { type Checkout, treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
 import { listOf } from '../../text/words.ts'
 import type { Context } from '../context.ts'
 import type { HandEdits } from '../syncer.ts'
-import type { Delivery } from './delivery.ts'
 import { changedIds, copyEntries, textsIn } from './entry-edits.ts'
-import { findMessageFiles, type MessageFile } from './message-files.ts'
-
-/** A catalog that is not on the disk as HEAD has it. */
-export interface WorkspaceEdit {
-  file: MessageFile
-  committed: Buffer | undefined
-  onDisk: Buffer | undefined
-}
+import type { Workspace, WorkspaceEdit } from './message-files.ts'
+import { findMessageFiles } from './message-files.ts'
 
 export async function findWorkspaceEdits(context: Context, checkout: Checkout, head: string): Promise<WorkspaceEdit[]> {
   const { tree } = checkout
@@ -39,10 +32,10 @@ export async function findWorkspaceEdits(context: Context, checkout: Checkout, h
 }
 
 /** The tree to compute on for `target`, a git tree whose own files `committed` shows. */
-export async function treeOn(delivery: Delivery, target: string, committed: FileTree, handEdits?: HandEdits) {
-  const { checkout, head } = delivery
+export async function treeOn(workspace: Workspace, target: string, committed: FileTree, handEdits?: HandEdits) {
+  const { checkout, head } = workspace
   // On HEAD's own tree the disk is right as it is, apart from what was deleted.
-  const edits = delivery.edits.filter(({ onDisk }) => target !== head.tree || !onDisk)
+  const edits = workspace.edits.filter(({ onDisk }) => target !== head.tree || !onDisk)
   const carried = edits.map((edit) => {
     const { realPath } = edit.file
     return [realPath, applyEdit(edit, committed.read(realPath), handEdits?.get(realPath)) ?? null] as const

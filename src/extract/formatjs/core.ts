@@ -2,29 +2,7 @@ import { createRequire } from 'node:module'
 import { messageOf, UserError } from '../../model/errors.ts'
 import { once } from '../../text/collections.ts'
 import { binaryPath } from './binaries.ts'
-
-export interface CoreOptions {
-  additionalComponentNames: string[]
-  additionalFunctionNames: string[]
-  extractSourceLocation: true
-  idInterpolationPattern: string
-  pragma: string | undefined
-  preserveWhitespace: boolean
-  flatten: boolean
-}
-
-/**
- * The Rust core of @formatjs/cli-lib. Its own `extract` reads from the disk, turns a missing core into a warning and
- * finds locations in quadratic time, so we call the core ourselves; a test holds the two to the same messages.
- */
-export interface FormatjsCore {
-  extractSources(sources: { filename: string; source: string }[], options: CoreOptions, generateIds: boolean): string
-  generateId(pattern: string, defaultMessage: string, descriptionJson: string | undefined, filename: string): string
-  compileMessages(
-    messages: { id: string; message: string; sourceFile: string }[],
-    options: { ast: true; pseudoLocale: string; skipErrors: true },
-  ): string
-}
+import type { FormatjsCore } from './core-interface.ts'
 
 const nativeCore = once((): FormatjsCore | undefined => {
   if (process.platform !== 'linux' || process.arch !== 'x64' || process.env.FORMATJS_FORCE_WASI === '1')

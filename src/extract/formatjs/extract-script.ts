@@ -8,7 +8,7 @@ import { countUpTo, Lines } from '../../text/lines.ts'
 import { escapeRegExp } from '../../text/wildcard.ts'
 import { formatNumber, quote } from '../../text/words.ts'
 import type { Descriptor } from '../finder.ts'
-import type { FormatjsCore } from './core.ts'
+import type { FormatjsCore } from './core-interface.ts'
 import { type MessageNames, SILENTLY_SKIPPED } from './names.ts'
 import { byteToTextOffset } from './offsets.ts'
 

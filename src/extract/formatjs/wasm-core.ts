@@ -6,7 +6,7 @@ import { getDefaultContext } from '@emnapi/runtime'
 import { once } from '../../text/collections.ts'
 import { UnreadableSource } from '../finder.ts'
 import { binaryPath } from './binaries.ts'
-import type { FormatjsCore } from './core.ts'
+import type { FormatjsCore } from './core-interface.ts'
 
 const compiled = once(() => new WebAssembly.Module(readFileSync(binaryPath('formatjs_cli.wasm'))))
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readAnyCatalog } from '../../src/catalog/catalog.ts'
-import { readUsualCatalog } from '../../src/catalog/usual-catalog.ts'
+import { readInFull } from '../../src/formats/json/read-entries.ts'
+import { readQuickly } from '../../src/formats/json/read-quickly.ts'
 
 const string = fc.constantFrom(
   '"a"',
@@ -32,10 +32,10 @@ test('whatever the quick reader takes, the full reader reads the same', () => {
   fc.assert(
     fc.property(catalog, damage, (sound, cut) => {
       const text = cut ? [...sound].toSpliced(...cut).join('') : sound
-      const usual = readUsualCatalog(text)
+      const usual = readQuickly(text)
       if (!usual) return
       taken++
-      const { texts, shape, headers, duplicates } = readAnyCatalog({ text, bom: false }, 'file')
+      const { texts, shape, headers, duplicates } = readInFull({ text, bom: false }, 'file')
       expect({ texts: [...texts], shape, headers, duplicates }).toEqual({
         ...usual,
         texts: [...usual.texts],
