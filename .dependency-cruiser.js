@@ -4,7 +4,7 @@ const LAYERS = [
   ['text'],
   ['locales'],
   ['files', 'icu', 'retry'],
-  ['json'],
+  ['json', 'script'],
   ['settings'],
   ['formats', 'extract', 'git'],
   ['catalog', 'github'],

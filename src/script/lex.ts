@@ -1,0 +1,25 @@
+import jsTokens, { type JSXToken, type Token } from 'js-tokens'
+
+export type PlacedToken = (Token | JSXToken) & { start: number }
+
+/**
+ * The tokens of a script, many times faster than parsing it. A lexer has to guess at `/` and `<`, so it can misread a
+ * rare file, such as one with `<T,>() => {}`. Use the parser wherever a wrong guess would lose something.
+ */
+export function* tokensOf(text: string, path: string): Generator<PlacedToken> {
+  let start = 0
+  const tokens: Iterable<Token | JSXToken> = /\.[cm]?ts$/.test(path) ? jsTokens(text) : jsTokens(text, { jsx: true })
+  for (const token of tokens) {
+    yield { ...token, start }
+    start += token.value.length
+  }
+}
+
+/** The text with spaces in place of its comments, so that every offset and line stays. */
+export function withoutComments(text: string, path: string): string {
+  let code = ''
+  for (const { type, value } of tokensOf(text, path)) {
+    code += type.endsWith('Comment') ? value.replace(/[^\r\n]/g, ' ') : value
+  }
+  return code
+}
