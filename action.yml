@@ -48,6 +48,9 @@ inputs:
     description: "`push` the source strings to Transifex, `pull` its translations, or `both`. `check` never pushes."
   transifex-token:
     description: The Transifex API token. Without it, the `TX_TOKEN` environment variable.
+  messages-from:
+    description: "What says which messages exist, and what they say: the `code`, or the source `catalog`, which is
+      `source-catalog` or else the source locale. Default: `code`."
   source-dir:
     description: "Folders or globs to scan. A folder that exists is taken literally. `node_modules` and hidden folders below
       it, `.d.ts` files and generated files are skipped. Default: `src`."
@@ -81,8 +84,8 @@ inputs:
   source-locale:
     description: "The language of the default messages. Default: `en`."
   source-catalog:
-    description: The catalog of source texts, which follows the code, as `formatjs extract --out-file` writes it. It may be
-      one of the locale files.
+    description: The catalog of source texts. It follows the code, as `formatjs extract --out-file` writes it, unless
+      `messages-from` is `catalog`. It may be one of the locale files.
   format:
     description: The format of new and empty files. Without it, that of the other files, else `simple`. A file with entries
       keeps its own. One of `simple`, `default`, `transifex`, `crowdin`, `lokalise`, `smartling`.

@@ -18,7 +18,7 @@ export interface FoundLocale {
   writable: boolean
 }
 
-const localePath = (project: Project, name: string): string =>
+export const localePath = (project: Project, name: string): string =>
   join(project['lang-dir'], project['locale-pattern'].split('{locale}').join(name))
 
 /** The locales in name order, and notes on the files that are none. `ours` are real paths that have another role. */

@@ -11,12 +11,12 @@ import { readCatalog } from './catalog.ts'
 import type { ExtractedFile } from './extracted-file.ts'
 import { parseExtractedFile } from './extracted-file.ts'
 import type { FoundLocale } from './find-locales.ts'
-import { findLocales } from './find-locales.ts'
+import { findLocales, localePath } from './find-locales.ts'
 import { isReservedKey } from './record-layout.ts'
 
 export interface StoredLocale extends Omit<FoundLocale, 'path' | 'realPath'> {
   catalog: Catalog
-  /** Its catalog is also the source catalog, and so follows the code. */
+  /** Its catalog is also the source catalog. */
   isSourceCatalog: boolean
 }
 
@@ -43,7 +43,7 @@ export const extractedFilePath = (project: Project): string | undefined =>
 
 export async function readStoredFiles(tree: FileTree, group: ProjectGroup, options: ReadOptions): Promise<StoredFiles> {
   const { shared, members } = group
-  const context: ParseContext = { entryFormat: shared.format, ids: options.ids }
+  let context: ParseContext = { entryFormat: shared.format, ids: options.ids }
 
   const sourceCatalogs: StoredFiles['sourceCatalogs'] = []
   for (const [path, owners] of groupBy(members, (project) => project['source-catalog'])) {
@@ -58,10 +58,22 @@ export async function readStoredFiles(tree: FileTree, group: ProjectGroup, optio
 
   const extractedPaths = extractedFiles.map(({ file }) => file.realPath)
   const sourcePaths = sourceCatalogs.flatMap(({ catalog }) => catalog.files.map(({ realPath }) => realPath))
+  const fromCatalog = shared['messages-from'] === 'catalog'
+  const ownersOfSourceLocale = fromCatalog ? members.filter((project) => project['source-catalog'] === undefined) : []
   const found = findLocales(tree, shared, {
     ours: [...sourcePaths, ...extractedPaths],
-    needsTexts: options.hasBareIds && sourceCatalogs.length === 0,
+    needsTexts: ownersOfSourceLocale.length > 0 || (options.hasBareIds && sourceCatalogs.length === 0),
   })
+  if (ownersOfSourceLocale.length > 0) {
+    const path = found.locales.find(({ isSource }) => isSource)?.path ?? localePath(shared, shared['source-locale'])
+    sourceCatalogs.push({ catalog: await readCatalog(tree, path, context), owners: ownersOfSourceLocale })
+  }
+  if (fromCatalog) {
+    for (const { catalog } of sourceCatalogs) refuseEmptySource(catalog)
+    const sourceIds = sourceCatalogs.flatMap(({ catalog }) => [...catalog.texts.keys()])
+    context = { ...context, ids: new Set([...options.ids, ...sourceIds]) }
+  }
+
   const locales: StoredLocale[] = []
   for (const { path, realPath, ...locale } of found.locales) {
     if (extractedPaths.includes(realPath)) continue
@@ -86,6 +98,16 @@ export function allSourceCatalogs({ locales, sourceCatalogs }: StoredFiles): Cat
 
 export function allCatalogs({ locales, sourceCatalogs }: StoredFiles): Catalog[] {
   return [...locales, ...sourceCatalogs].map(({ catalog }) => catalog)
+}
+
+/** Under `messages-from: catalog`, an empty source catalog would mean that every translation has to go. */
+function refuseEmptySource({ texts, files: [file] }: Catalog): void {
+  if (texts.size > 0) return
+  throw new UserError(
+    `messages-from is catalog, but the source catalog ${file.bytes ? 'has no messages' : 'does not exist'}.`,
+    'Restore it if it was lost. If the source texts are elsewhere, set source-locale or source-catalog.',
+    { file: file.path, line: file.bytes && 1 },
+  )
 }
 
 function refuseUnusableLocale({ name, isSource, isSourceCatalog }: Omit<StoredLocale, 'catalog'>, file: string): void {

@@ -21,14 +21,15 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
 
   const withSyntax = new Set<string>()
   for (const message of merged.messages.values()) {
-    const { id, text, defaultMessage } = message
+    const { id, text } = message
     if (text === undefined || !hasSyntax(text)) continue
     withSyntax.add(id)
     const problems = checkTranslation({ project, id, locale: project['source-locale'], source: undefined, text })
     for (const problem of problems) {
       // Which counts occur is for the author of a source text to know.
       if (problem.rule === 'plural-category') continue
-      const locale = defaultMessage ? undefined : sourceLocale?.name
+      const isInCode = message.code?.defaultMessage || message.library?.text
+      const locale = isInCode ? undefined : sourceLocale?.name
       found.push({ ...problem, id, locale, place: placeOfSource(message), subject: text })
     }
   }

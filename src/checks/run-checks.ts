@@ -30,10 +30,14 @@ const CATALOG_RULES: [RuleName, CatalogRule][] = [
   ['untranslated', untranslated],
 ]
 
+/** These compare the catalogs with the code, which has no say under `messages-from: catalog`. */
+const ONLY_FOR_CODE: readonly RuleName[] = ['source-mismatch', 'dynamic-id', 'kept-id']
+
 export function runChecks(input: CheckInput): RatedObservation[] {
   const found = checkTexts(input)
   for (const [rule, check] of CATALOG_RULES) {
     if (configuredLevel(input.project, rule) === 'off') continue
+    if (input.project['messages-from'] === 'catalog' && ONLY_FOR_CODE.includes(rule)) continue
     for (const observation of check(input)) {
       const level = levelFor(input.project, rule, observation.id, observation.locale)
       if (level !== 'off') found.push({ ...observation, rule, level })

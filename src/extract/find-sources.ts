@@ -38,10 +38,11 @@ export async function findSources(tree: FileTree, project: Project): Promise<str
     return kind === 'directory' && leadsBackUp(tree, path) ? undefined : kind
   }
 
+  const missing: string[] = []
   for (const source of project['source-dir']) {
     const below = source.pattern.includes('node_modules') ? [] : ['**/node_modules/**']
     const matches = await expandPattern(tree, source, below)
-    if (matches.length === 0) throw nothingAt(tree, resolve(source.folder, source.pattern))
+    if (matches.length === 0) missing.push(resolve(source.folder, source.pattern))
     // `src/**/*.vue` names its extension, whatever source-ext says.
     const extensions = /\.(\w+|\{.*\})$/.test(basename(source.pattern)) ? SOURCE_EXTENSIONS : project['source-ext']
     for (const path of matches) {
@@ -51,6 +52,9 @@ export async function findSources(tree: FileTree, project: Project): Promise<str
   }
 
   const sources = [...files].filter((path) => !generated.includes(path) && !isIgnored(path))
+  // Where the catalog says which messages exist, there need be no code.
+  if (sources.length === 0 && project['messages-from'] === 'catalog') return []
+  if (missing[0] !== undefined) throw nothingAt(tree, missing[0])
   if (sources.length === 0) {
     const folders = project['source-dir'].map(({ folder, pattern }) => displayPath(tree, resolve(folder, pattern)))
     throw new UserError(

@@ -1,6 +1,7 @@
 import { isHash, saysTheSame } from '../icu/source-version.ts'
 import type { CodeMessage, Texts } from '../model/message.ts'
 import { byCodeUnit, memoize } from '../text/collections.ts'
+import type { CatalogMessage } from './catalog-messages.ts'
 import { isBlank } from './entry-state.ts'
 import type { LibraryMessage, LiveMessage } from './message.ts'
 import type { Previous, PreviousMessage } from './previous.ts'
@@ -8,6 +9,7 @@ import { formerFinder } from './renames.ts'
 
 export interface MessageOrigins {
   code: ReadonlyMap<string, CodeMessage>
+  inCatalog: ReadonlyMap<string, CatalogMessage>
   libraries: ReadonlyMap<string, LibraryMessage>
   previous: Previous
   gone: readonly PreviousMessage[]
@@ -27,15 +29,17 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
 
   function liveMessage(id: string): LiveMessage {
     const code = origins.code.get(id)
+    const written = origins.inCatalog.get(id)
+    const ownText = written?.text || code?.defaultMessage
     const offered = origins.libraries.get(id)
     // The app may declare a library's id with a text of its own. The library's translations are then for another text.
-    const library = !code?.defaultMessage || code.defaultMessage === offered?.text ? offered : undefined
-    const defaultMessage = code?.defaultMessage || library?.text
-    const description = code?.description ?? library?.description
+    const library = !ownText || ownText === offered?.text ? offered : undefined
+    const defaultMessage = (ownText || library?.text) ?? written?.text
+    const description = written?.description ?? code?.description ?? library?.description
 
     // The source catalog cannot tell whether its entry for a library's message was a copy. If an extracted file is
     // about to record that, the catalog's entry is not taken for the previous source text.
-    const needsRecord = hasExtractedFile && library !== undefined && !code?.defaultMessage
+    const needsRecord = hasExtractedFile && library !== undefined && !ownText
     const previous = (origins.previous.get(id) ?? []).filter(({ record }) => record || !needsRecord)
     const text =
       defaultMessage ??
@@ -48,7 +52,9 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
     return { id, text, defaultMessage, description, code, library, previous, former, formerWithStale, mayBeStale }
   }
 
-  const ids = [...new Set([...origins.code.keys(), ...origins.libraries.keys()])].sort(byCodeUnit)
+  const ids = [...new Set([...origins.code.keys(), ...origins.inCatalog.keys(), ...origins.libraries.keys()])].sort(
+    byCodeUnit,
+  )
   return new Map(ids.map((id) => [id, liveMessage(id)]))
 }
 

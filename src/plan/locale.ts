@@ -5,6 +5,8 @@ import { isExempt } from '../settings/project.ts'
 /** A locale, with what the settings mean for it. */
 export interface Locale extends StoredLocale {
   untranslated: Project['untranslated']
+  /** It is the source catalog, and people write it: its entries are never changed or removed. */
+  isAuthored: boolean
   /** Whether an entry that equals the source text was put there as a fill, and not by a translator. */
   fillsWithSource(id: string): boolean
 }
@@ -15,6 +17,7 @@ export function withSettings(stored: StoredLocale, project: Project): Locale {
   return {
     ...stored,
     untranslated,
+    isAuthored: stored.isSourceCatalog && project['messages-from'] === 'catalog',
     fillsWithSource: (id) => isSource || (untranslated === 'source' && !isExempt(project, 'untranslated', id, name)),
   }
 }

@@ -17,8 +17,11 @@ export function mergeEntry(
 ): MergedEntry {
   const keep = (text: string | undefined): MergedEntry => ({ text, staleSince: staleSince(text, message, locale) })
 
-  // A read-only file is never written, and the source catalog says what the code says.
+  // A read-only file is never written.
   if (!locale.writable) return keep(entry)
+
+  // A source catalog that people write only gains what it lacks. Any other says what the code says.
+  if (locale.isAuthored) return { text: entry ?? message.code?.defaultMessage }
   if (locale.isSourceCatalog && message.code?.defaultMessage) return { text: message.code.defaultMessage }
 
   const state = stateInMerge(entry, message, locale)

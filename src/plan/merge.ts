@@ -2,6 +2,7 @@ import type { StoredFiles } from '../catalog/read-stored.ts'
 import { allSourceCatalogs } from '../catalog/read-stored.ts'
 import type { CodeMessage, Mention, Texts, Translations } from '../model/message.ts'
 import type { Project } from '../settings/project.ts'
+import type { CatalogMessage } from './catalog-messages.ts'
 import { isBlank } from './entry-state.ts'
 import { liveMessages } from './live-messages.ts'
 import { withSettings } from './locale.ts'
@@ -16,10 +17,12 @@ import { findLosses } from './removal-guard.ts'
 export interface MergeInput {
   project: Project
   code: ReadonlyMap<string, CodeMessage>
+  /** Empty unless `messages-from` is `catalog`. */
+  inCatalog: ReadonlyMap<string, CatalogMessage>
   libraries: ReadonlyMap<string, LibraryMessage>
   stored: StoredFiles
   previous: Previous
-  /** Ids in the files that neither the code nor a library has. */
+  /** Ids in the files that no message has any more. */
   goneIds: readonly string[]
   mentions: ReadonlyMap<string, Mention>
   /** False if a source file or a library could not be read. */
@@ -43,7 +46,7 @@ export interface Merged {
 
 /** The three-way merge of the code, the catalogs and what the last run knew. docs/merge.md describes it. */
 export function merge(input: MergeInput, incoming?: Translations): Merged {
-  const { project, code, libraries, stored } = input
+  const { project, code, inCatalog, libraries, stored } = input
   const hasExtractedFile = stored.extractedFiles.length > 0
   const sourceTexts: Texts = stored.locales.find(({ isSource }) => isSource)?.catalog.texts ?? new Map()
 
@@ -54,7 +57,7 @@ export function merge(input: MergeInput, incoming?: Translations): Merged {
 
   // 2. Which messages there are, and which gone ids each may have been renamed from.
   const textCatalogs = [sourceTexts, ...allSourceCatalogs(stored).map(({ texts }) => texts)]
-  const messages = liveMessages({ code, libraries, previous, gone, textCatalogs, hasExtractedFile })
+  const messages = liveMessages({ code, inCatalog, libraries, previous, gone, textCatalogs, hasExtractedFile })
 
   // 3. What each locale holds for each message.
   const mayBeStale = [...messages.values()].filter((message) => message.mayBeStale)
@@ -69,8 +72,9 @@ export function merge(input: MergeInput, incoming?: Translations): Merged {
   )
 
   const losses = findLosses({ messages, locales, removed, previous })
-  const fillsALocale = locales.some(({ writable, untranslated }) => writable && untranslated !== 'omit')
-  const recordsMessages = hasExtractedFile || stored.sourceCatalogs.length > 0 || fillsALocale
+  const fillsALocale = locales.some((locale) => locale.writable && !locale.isAuthored && locale.untranslated !== 'omit')
+  const fillsASourceCatalog = project['messages-from'] === 'code' && stored.sourceCatalogs.length > 0
+  const recordsMessages = hasExtractedFile || fillsASourceCatalog || fillsALocale
   return { messages, locales, previous, gone, removed, kept, losses, recordsMessages }
 }
 

@@ -24,7 +24,9 @@ export function messageChanges(merged: Merged, since: Merged | undefined): Messa
   for (const message of messages.values()) {
     const { id, text } = message
     const isRecorded =
-      !merged.recordsMessages || previous.has(id) || locales.some(({ catalog }) => catalog.texts.has(id))
+      !merged.recordsMessages ||
+      previous.has(id) ||
+      locales.some(({ catalog, isAuthored }) => !isAuthored && catalog.texts.has(id))
     if (isRecorded && (!since || since.messages.has(id))) {
       const versions = [since?.messages.get(id)?.text, ...message.previous.map(({ source }) => source)]
       const from = versions.find(

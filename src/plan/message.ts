@@ -2,12 +2,12 @@ import type { ExtractedFile } from '../catalog/extracted-file.ts'
 import type { CodeMessage, Description } from '../model/message.ts'
 import type { PreviousMessage } from './previous.ts'
 
-/** A message that the code or a library has now. */
+/** A message that the code, a library or the source catalog has now. */
 export interface LiveMessage {
   id: string
   /** The source text. */
   text: string | undefined
-  /** The source text, if the code or a library gives it. */
+  /** The source text, if the code or a library gives it, or under `messages-from: catalog` the source catalog. */
   defaultMessage: string | undefined
   description: Description | undefined
   code: CodeMessage | undefined

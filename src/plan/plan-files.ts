@@ -13,7 +13,7 @@ import { plannedRecords } from './records.ts'
 export interface FilePlanInput {
   project: Project
   stored: StoredFiles
-  /** The ids that each project's code has. */
+  /** The ids of each project's own messages. */
   idsByProject: ReadonlyMap<Project, ReadonlySet<string>>
 }
 
@@ -42,7 +42,8 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   })
 
   const separateSources = stored.sourceCatalogs.flatMap(({ catalog, owners }) => {
-    const edits = sourceCatalogEdits(catalog, merged, owners[0] ?? project, ownedBy(owners))
+    const editsOf = project['messages-from'] === 'catalog' ? additionsFromCode : sourceCatalogEdits
+    const edits = editsOf(catalog, merged, owners[0] ?? project, ownedBy(owners))
     return planCatalog(catalog, edits, siblings, true).map((file): FileChange => ({ ...file, role: 'source-catalog' }))
   })
 
@@ -62,7 +63,10 @@ function planCatalog(catalog: Catalog, edits: CatalogEdits, siblings: readonly C
   })
 }
 
-function* localeEdits({ isSourceCatalog, edits }: MergedLocale, { messages }: Merged, project: Project): CatalogEdits {
+function* localeEdits(locale: MergedLocale, merged: Merged, project: Project): CatalogEdits {
+  if (locale.isAuthored) return yield* additionsFromCode(locale.catalog, merged, project, () => true)
+  const { isSourceCatalog, edits } = locale
+  const { messages } = merged
   const followsCode = (message: LiveMessage | undefined) => isSourceCatalog && message?.code?.defaultMessage
   for (const [id, text] of edits) {
     const message = messages.get(id)
@@ -71,6 +75,19 @@ function* localeEdits({ isSourceCatalog, edits }: MergedLocale, { messages }: Me
   }
   for (const message of isSourceCatalog ? messages.values() : []) {
     if (followsCode(message)) yield [message.id, editFromCode(message, project)]
+  }
+}
+
+/** All that is ever done to a source catalog that people write. */
+function* additionsFromCode(
+  catalog: Catalog,
+  merged: Merged,
+  project: Project,
+  owns: (id: string) => boolean,
+): CatalogEdits {
+  for (const message of merged.messages.values()) {
+    const { id, code } = message
+    if (code?.defaultMessage && !catalog.texts.has(id) && owns(id)) yield [id, editFromCode(message, project)]
   }
 }
 

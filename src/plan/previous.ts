@@ -1,6 +1,6 @@
 import type { StoredFiles } from '../catalog/read-stored.ts'
-import { allSourceCatalogs } from '../catalog/read-stored.ts'
 import { isExactly } from '../icu/source-version.ts'
+import type { Catalog } from '../model/catalog.ts'
 import type { Description } from '../model/message.ts'
 import type { MessageRecord, SourceVersion } from '../model/record.ts'
 import { append } from '../text/collections.ts'
@@ -17,8 +17,12 @@ export interface PreviousMessage {
 /** By id. An id has several versions while branches are merged, or where projects keep an extracted file each. */
 export type Previous = ReadonlyMap<string, PreviousMessage[]>
 
-/** The messages of the extracted file, and those of the source catalog that it lacks. */
-export function previousMessages(stored: StoredFiles, sourceLocale: string): Previous {
+/** The messages of the extracted file, and those that it lacks of the source catalogs that the last run wrote. */
+export function previousMessages(
+  stored: StoredFiles,
+  sourceCatalogs: readonly Catalog[],
+  sourceLocale: string,
+): Previous {
   const previous = new Map<string, PreviousMessage[]>()
   for (const { file } of stored.extractedFiles) {
     for (const [id, records] of file.records) {
@@ -27,7 +31,7 @@ export function previousMessages(stored: StoredFiles, sourceLocale: string): Pre
       }
     }
   }
-  for (const catalog of allSourceCatalogs(stored)) {
+  for (const catalog of sourceCatalogs) {
     for (const [id, text] of catalog.texts) {
       if (previous.has(id)) continue
       const description = catalog.fileOf(id).descriptionOf(id)

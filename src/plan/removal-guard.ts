@@ -44,8 +44,21 @@ export function findLosses(removal: Removal): Map<string, MergedLocale[]> {
   return losses
 }
 
+const WHERE_TO_LOOK = {
+  code: { origin: 'the code', check: 'Check that source-dir, source-ext and ignore cover all of the code.' },
+  catalog: {
+    origin: 'the source catalog',
+    check: 'Check that it is complete, and that the settings name all of its files.',
+  },
+}
+
 /** Losing most translations at once is more often a wrong setting than a wish. */
-export function refuseMassRemoval(removal: Removal, going: readonly string[], langDir: string): void {
+export function refuseMassRemoval(
+  removal: Removal,
+  going: readonly string[],
+  langDir: string,
+  messagesFrom: keyof typeof WHERE_TO_LOOK,
+): void {
   if (!isMassRemoval(going.length, 0)) return
   const locales = authoredLocales(removal)
   let translated = going.length
@@ -56,9 +69,10 @@ export function refuseMassRemoval(removal: Removal, going: readonly string[], la
     if (!isGoing.has(id) && locales.some(hasWork)) translated++
     if (!isMassRemoval(going.length, translated)) return
   }
+  const { origin, check } = WHERE_TO_LOOK[messagesFrom]
   throw new UserError(
-    `${formatNumber(going.length)} of ${count(translated, 'translated message')} are not in the code and would be removed (${listOf(going, 3)}).`,
-    'Check that source-dir, source-ext and ignore cover all of the code. If the messages are really gone, run once with `--prune all` (`prune: all` in the Action).',
+    `${formatNumber(going.length)} of ${count(translated, 'translated message')} are not in ${origin} and would be removed (${listOf(going, 3)}).`,
+    `${check} If the messages are really gone, run once with \`--prune all\` (\`prune: all\` in the Action).`,
     { file: langDir },
   )
 }

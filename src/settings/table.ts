@@ -24,6 +24,11 @@ const LOCALE_NAME = kinds.text('locale', {
 /** Flags, Action inputs, the JSON schema and the reference page are all made from these groups. */
 export const SETTING_GROUPS = {
   Extraction: {
+    'messages-from': {
+      kind: kinds.oneOf('code', 'catalog'),
+      default: 'code',
+      help: 'What says which messages exist, and what they say: the `code`, or the source `catalog`, which is `source-catalog` or else the source locale.',
+    },
     'source-dir': {
       kind: kinds.patterns,
       default: 'src',
@@ -88,7 +93,7 @@ export const SETTING_GROUPS = {
     'source-locale': { kind: LOCALE_NAME, default: 'en', help: 'The language of the default messages.' },
     'source-catalog': {
       kind: kinds.path(),
-      help: 'The catalog of source texts, which follows the code, as `formatjs extract --out-file` writes it. It may be one of the locale files.',
+      help: 'The catalog of source texts. It follows the code, as `formatjs extract --out-file` writes it, unless `messages-from` is `catalog`. It may be one of the locale files.',
     },
     format: {
       kind: kinds.oneOf('simple', 'default', 'transifex', 'crowdin', 'lokalise', 'smartling'),

@@ -1,11 +1,13 @@
 import { readLibraries } from '../catalog/read-libraries.ts'
-import { allSourceCatalogs, extractedFilePath, readStoredFiles } from '../catalog/read-stored.ts'
-import { combineUses, preferring } from '../extract/combine.ts'
+import { allSourceCatalogs, extractedFilePath, readStoredFiles, type StoredFiles } from '../catalog/read-stored.ts'
+import { type CombinedMessages, combineUses, preferring } from '../extract/combine.ts'
 import type { ProjectMessages } from '../extract/extract-project.ts'
 import { extractProject } from '../extract/extract-project.ts'
 import { readAgain } from '../extract/second-reading.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import type { Catalog } from '../model/catalog.ts'
 import type { CodeMessage, SourceProblem } from '../model/message.ts'
+import { catalogMessages, codeBesideCatalog } from '../plan/catalog-messages.ts'
 import { libraryMessages } from '../plan/libraries.ts'
 import type { MergeInput } from '../plan/merge.ts'
 import type { FilePlanInput } from '../plan/plan-files.ts'
@@ -39,32 +41,36 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
   const combined = combineUses(extractions.flatMap(({ messages }) => messages))
   const ownFiles = group.members.flatMap((member) => extractedFilePath(member) ?? []).map((path) => tree.realPath(path))
   const extras = await readLibraries(libraryTree, project.extra, ownFiles)
-  const ids = new Set([...combined.messages.keys(), ...extras.files.flatMap(({ records }) => [...records.keys()])])
+  const libraryIds = extras.files.flatMap(({ records }) => [...records.keys()])
+  const ids = new Set([...combined.messages.keys(), ...libraryIds])
 
   // 2. The catalogs, and what the last run knew.
   onProgress?.('Reading the locale files')
   const hasBareIds = [...combined.messages.values()].some(({ defaultMessage }) => !defaultMessage)
   const stored = await readStoredFiles(tree, group, { ids, hasBareIds, versionsToMerge })
-  const [onlyRecord] = stored.extractedFiles.length === 0 ? allSourceCatalogs(stored) : []
-  const { messages: code, overridden } = onlyRecord ? preferring(onlyRecord.texts, combined) : combined
+  const fromCatalog = project['messages-from'] === 'catalog'
+  const { code, inCatalog, overridden, earlierCatalogs, usesWithoutText } = fromCatalog
+    ? ledByCatalog(stored, combined)
+    : ledByCode(stored, combined)
   const sourceLocale = stored.locales.find(({ isSource }) => isSource)?.name ?? project['source-locale']
-  const previous = previousMessages(stored, sourceLocale)
+  const previous = previousMessages(stored, earlierCatalogs, sourceLocale)
   const localeNames = stored.locales.map(({ name }) => name)
   const libraries = libraryMessages(extras.files, localeNames, sourceLocale)
 
   // 3. Before an id is removed, any sign that it is still in use.
-  const goneIds = findGoneIds(stored, previous, ids)
-  const atRisk = goneIds.filter((id) => !isKeptBySetting(project, id))
+  const goneIds = findGoneIds(stored, previous, new Set([...code.keys(), ...inCatalog.keys(), ...libraryIds]))
+  const atRisk = fromCatalog ? [] : goneIds.filter((id) => !isKeptBySetting(project, id))
   if (atRisk.length > 0) onProgress?.('Looking for other uses of the ids that are gone')
   const { mentions, damaged } =
     atRisk.length > 0
       ? await readAgain(tree, extractions, { ids: new Set(atRisk), texts: idsBySourceText(atRisk, previous) })
-      : { mentions: new Map(), damaged: [] }
+      : { mentions: usesWithoutText, damaged: [] }
   const problems = [...extractions.flatMap((extraction) => extraction.problems), ...damaged]
 
   return {
     project,
     code,
+    inCatalog,
     overridden,
     libraries,
     stored,
@@ -74,10 +80,38 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
     problems,
     unmatchedExtras: extras.unmatched,
     complete: extras.unmatched.length === 0 && !problems.some(({ kind }) => kind === 'unreadable'),
-    idsByProject: new Map(
-      extractions.map(({ project: member, messages }) => [member, new Set(messages.map(({ id }) => id))]),
-    ),
+    idsByProject: new Map(extractions.map((extraction) => [extraction.project, ownIds(extraction, stored)])),
   }
+}
+
+/** Which messages a group has of its own, and what they say. */
+interface OwnMessages extends Pick<GroupInput, 'code' | 'inCatalog' | 'overridden'> {
+  /** The source catalogs that still hold what the last run knew, since only an update writes them. */
+  earlierCatalogs: Catalog[]
+  /** The code's uses of ids that are no messages. */
+  usesWithoutText: GroupInput['mentions']
+}
+
+function ledByCode(stored: StoredFiles, combined: CombinedMessages): OwnMessages {
+  const earlierCatalogs = allSourceCatalogs(stored)
+  const [onlyRecord] = stored.extractedFiles.length === 0 ? earlierCatalogs : []
+  const { messages: code, overridden } = onlyRecord ? preferring(onlyRecord.texts, combined) : combined
+  return { code, inCatalog: new Map(), overridden, earlierCatalogs, usesWithoutText: new Map() }
+}
+
+function ledByCatalog(stored: StoredFiles, combined: CombinedMessages): OwnMessages {
+  const inCatalog = catalogMessages(allSourceCatalogs(stored))
+  const { code, mentions } = codeBesideCatalog(combined.messages, inCatalog)
+  const overridden = new Map([...combined.overridden].filter(([id]) => code.get(id)?.defaultMessage))
+  return { code, inCatalog, overridden, earlierCatalogs: [], usesWithoutText: mentions }
+}
+
+function ownIds({ project, messages }: ProjectMessages, stored: StoredFiles): Set<string> {
+  const ids = messages.map(({ id }) => id)
+  if (project['messages-from'] === 'code') return new Set(ids)
+  const separate = stored.sourceCatalogs.find(({ owners }) => owners.includes(project))
+  const source = separate ?? stored.locales.find(({ isSourceCatalog }) => isSourceCatalog)
+  return new Set([...ids, ...(source?.catalog.texts.keys() ?? [])])
 }
 
 function idsBySourceText(ids: readonly string[], previous: Previous): Map<string, string[]> {

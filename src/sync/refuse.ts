@@ -23,7 +23,7 @@ export function refuseUnsafeMerge(group: ProjectGroup, input: GroupInput, merged
     }
   }
   if (input.project.prune !== 'safe') return
-  refuseMassRemoval(merged, [...merged.losses.keys()].sort(), langDir)
+  refuseMassRemoval(merged, [...merged.losses.keys()].sort(), langDir, input.project['messages-from'])
   refuseRivalTranslations(merged, isMergingBranches(input.stored))
 }
 

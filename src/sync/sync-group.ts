@@ -11,6 +11,7 @@ import type { Project } from '../settings/project.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
 import { count } from '../text/words.ts'
 import { type Checked, checkGroup } from './check-group.ts'
+import type { GroupInput } from './read-group.ts'
 import { refuseUnsafeMerge } from './refuse.ts'
 import type { SyncRequest } from './request.ts'
 import { ifReadable, snapshotsOf } from './snapshot.ts'
@@ -37,14 +38,14 @@ export async function syncGroup(
   const current = await snapshotOf(tree)
   if (current instanceof UserError) throw current
 
-  const { input } = current
+  const atSince = since && (await snapshotOf(since.tree))
+  const earlier = ifReadable(atSince)
+  const input = earlier ? withPreviousFrom(earlier.merged, current.input) : current.input
   const incoming = request.incoming?.get(project['lang-dir'])
-  let merged = incoming ? merge(input, incoming) : current.merged
+  let merged = incoming || input !== current.input ? merge(input, incoming) : current.merged
   refuseUnsafeMerge(group, input, merged, langDir)
   const notes = [...input.stored.notes, ...emptiedLocales(merged)]
 
-  const atSince = since && (await snapshotOf(since.tree))
-  const earlier = ifReadable(atSince)
   if (atSince instanceof UserError) {
     const reason = causeWithPlace(atSince)
     notes.push(
@@ -72,6 +73,20 @@ export async function syncGroup(
   const committed = ifReadable(against && (await snapshotOf(against)))?.merged
   const messages = messageChanges(committed && sameMessages(committed, merged) ? committed : merged, earlier?.merged)
   return { ...checked, project, merged, complete: input.complete, files, messages, notes }
+}
+
+/**
+ * A source catalog that people write shows only today's texts. Without an extracted file, it takes an earlier commit to
+ * tell a renamed id from a removed one, and an outdated copy from a translation.
+ */
+function withPreviousFrom(earlier: Merged, input: GroupInput): GroupInput {
+  if (input.project['messages-from'] !== 'catalog' || input.stored.extractedFiles.length > 0) return input
+  const gone = new Set(input.goneIds)
+  const known = [...earlier.messages.values()].filter(({ id }) => gone.has(id) || input.inCatalog.has(id))
+  const previous = new Map(
+    known.map(({ id, text, description }) => [id, [{ id, source: text, description, record: undefined }]]),
+  )
+  return { ...input, previous }
 }
 
 const sameMessages = (left: Merged, right: Merged) =>
