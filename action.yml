@@ -105,6 +105,9 @@ inputs:
       Default: `safe`."
   keep:
     description: Id patterns, such as `status.*`, that are never pruned.
+  syntax:
+    description: "How the app reads messages: `icu`, `no-tags` (as with `ignoreTag`), or `legacy` (react-intl 2, where tags
+      are text and backslashes quote). Default: `icu`."
   rules:
     description: Pairs of `rule=level`, where a level is `off`, `warning` or `error`. In the file, an object.
   fail-on:

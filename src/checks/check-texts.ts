@@ -9,7 +9,8 @@ import type { CheckInput, Place, RatedObservation } from './rule.ts'
 /** Runs the rules that judge a text, over every source text and every translation. */
 export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): RatedObservation[] {
   const found: RatedObservation[] = []
-  const outlineOfSource = memoize(outlineOf)
+  const { syntax } = project
+  const outlineOfSource = memoize((text: string) => outlineOf(text, syntax))
   const sourceLocale = merged.locales.find(({ isSource }) => isSource)
 
   function placeOfSource({ id, code, library, text }: LiveMessage): Place {
@@ -22,7 +23,7 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
   const withSyntax = new Set<string>()
   for (const message of merged.messages.values()) {
     const { id, text } = message
-    if (text === undefined || !hasSyntax(text)) continue
+    if (text === undefined || !hasSyntax(text, syntax)) continue
     withSyntax.add(id)
     const problems = checkTranslation({ project, id, locale: project['source-locale'], source: undefined, text })
     for (const problem of problems) {
@@ -37,7 +38,7 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
   for (const { withoutFills, name: locale, catalog, stale } of merged.locales) {
     for (const [id, text] of withoutFills) {
       // Most texts are plain, like their source texts, and nothing can be wrong with those.
-      if (!withSyntax.has(id) && !hasSyntax(text)) continue
+      if (!withSyntax.has(id) && !hasSyntax(text, syntax)) continue
       const message = merged.messages.get(id)
       if (!message && !merged.kept.has(id)) continue
       // A copy has the faults of the source text, which are reported there.

@@ -23,7 +23,7 @@ const TEXT_RULES: { rule: RuleName; check: TextRule; follows: RuleName[] }[] = [
   { rule: 'missing-value', check: missingValue, follows: ['unknown-value', 'apostrophe'] },
   { rule: 'select-key', check: selectKey, follows: [] },
   { rule: 'value-format', check: valueFormat, follows: [] },
-  { rule: 'plural-category', check: pluralCategory, follows: ['plural-selector'] },
+  { rule: 'plural-category', check: pluralCategory, follows: ['invalid-icu', 'plural-selector'] },
 ]
 
 export interface TextToCheck {
@@ -40,12 +40,13 @@ export type TextProblem = Problem & Pick<Finding, 'rule' | 'level'>
 /** What is wrong with one text, at the project's levels. `outlineOfSource` lets a caller parse each source text once. */
 export function checkTranslation(
   { project, id, locale, source, text }: TextToCheck,
-  outlineOfSource: (text: string) => Outline = outlineOf,
+  outlineOfSource: (text: string) => Outline = (source) => outlineOf(source, project.syntax),
 ): TextProblem[] {
+  const { syntax } = project
   const problems: TextProblem[] = []
-  if (!hasSyntax(text) && !(source && hasSyntax(source))) return problems
+  if (!hasSyntax(text, syntax) && !(source && hasSyntax(source, syntax))) return problems
   const original = source === undefined ? undefined : outlineOfSource(source)
-  const judged = { text: outlineOf(text), source: original?.error ? undefined : original, locale }
+  const judged = { text: outlineOf(text, syntax), source: original?.error ? undefined : original, locale }
   for (const { rule, check, follows } of judged.text.error ? TEXT_RULES.slice(0, 1) : TEXT_RULES) {
     const problem = problems.some((earlier) => follows.includes(earlier.rule)) ? undefined : check(judged)
     const level = problem ? levelFor(project, rule, id, locale) : 'off'

@@ -68,13 +68,13 @@ export async function generateFiles(tree: FileTree, project: Project, merged: Me
 
 async function compileAll(project: Project, merged: Merged): Promise<Map<string, CompiledCatalog>> {
   const texts = runtimeTexts(merged, project)
-  const compiled = new Map([...texts].map(([name, own]) => [name, compileCatalog(own, name, project.ast)]))
+  const compiled = new Map([...texts].map(([name, own]) => [name, compileCatalog(own, name, project)]))
   for (const { name, aliases } of merged.locales) {
-    for (const alias of aliases) compiled.set(alias, compileCatalog(texts.get(name) ?? new Map(), alias, project.ast))
+    for (const alias of aliases) compiled.set(alias, compileCatalog(texts.get(name) ?? new Map(), alias, project))
   }
   const sourceName = merged.locales.find(({ isSource }) => isSource)?.name ?? project['source-locale']
   for (const name of project['pseudo-locales']) {
-    compiled.set(name, compilePseudoLocale(await loadCore(), texts.get(sourceName) ?? new Map(), name, project.ast))
+    compiled.set(name, compilePseudoLocale(await loadCore(), texts.get(sourceName) ?? new Map(), name, project))
   }
   return compiled
 }

@@ -1,6 +1,7 @@
 import { checkTranslation } from '../checks/check-translation.ts'
 import { outlineOf } from '../icu/outline.ts'
 import { readableSource } from '../icu/source-version.ts'
+import { quoteLiteral, type Syntax } from '../icu/syntax.ts'
 import { toBcp47 } from '../locales/names.ts'
 import { DEFAULT_LEVELS } from '../model/rule-names.ts'
 import { isBlank, isFill } from '../plan/entry-state.ts'
@@ -14,7 +15,8 @@ export type RuntimeTexts = Map<string, string>
 
 /** What the app shows in each locale: its entry if that works, else a parent locale's, else the source text. */
 export function runtimeTexts(merged: Merged, project: Project): Map<string, RuntimeTexts> {
-  const outlineOfSource = memoize(outlineOf)
+  const { syntax } = project
+  const outlineOfSource = memoize((text: string) => outlineOf(text, syntax))
   const sourceLocale = merged.locales.find(({ isSource }) => isSource)
   const sources = new Map<string, string | undefined>([...merged.messages].map(([id, { text }]) => [id, text]))
   for (const id of merged.kept.keys()) {
@@ -26,14 +28,14 @@ export function runtimeTexts(merged: Merged, project: Project): Map<string, Runt
   function usableEntry(locale: MergedLocale, id: string): string | undefined {
     const text = locale.texts.get(id)
     const source = sources.get(id)
-    if (isBlank(text, id) || isFill(text, id, source, locale) || outlineOf(text).error) return undefined
+    if (isBlank(text, id) || isFill(text, id, source, locale) || outlineOf(text, syntax).error) return undefined
     const problems = checkTranslation({ project, id, locale: locale.name, source, text }, outlineOfSource)
     return problems.some(({ rule }) => DEFAULT_LEVELS[rule] === 'error') ? undefined : text
   }
 
   const lastResort = memoize((id: string) => {
     const text = (sourceLocale && usableEntry(sourceLocale, id)) ?? sources.get(id) ?? id
-    return outlineOfSource(text).error ? asPlainText(text) : text
+    return outlineOfSource(text).error ? asPlainText(text, syntax) : text
   })
 
   function compile(locale: MergedLocale | undefined): RuntimeTexts {
@@ -70,6 +72,7 @@ function scriptOf(tag: string): string | undefined {
 }
 
 /** A message that shows `text` exactly as it is written. */
-function asPlainText(text: string): string {
+function asPlainText(text: string, syntax: Syntax): string {
+  if (syntax === 'legacy') return quoteLiteral(text, syntax)
   return `${text.replaceAll("'", "''").replace(/[{<]/, "'$&")}'`
 }

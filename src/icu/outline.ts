@@ -7,6 +7,7 @@ import {
 } from '@formatjs/icu-messageformat-parser'
 import { LIMITS } from '../model/limits.ts'
 import { branchesOf, hasSyntax, type IcuError, parseIcu } from './parse.ts'
+import type { Syntax } from './syntax.ts'
 
 /** An argument or a tag. */
 export type ValueUse = Exclude<MessageFormatElement, LiteralElement | PoundElement>
@@ -14,6 +15,7 @@ export type ValueUse = Exclude<MessageFormatElement, LiteralElement | PoundEleme
 /** What the rules need to know of a message, without its structure, which translations are free to change. */
 export interface Outline {
   text: string
+  syntax: Syntax
   error?: IcuError
   uses: ValueUse[]
   /** The plurals that show their count with `#`. */
@@ -27,14 +29,14 @@ export const TOO_MANY_VALUES = 'TOO_MANY_VALUES'
 /** Most messages with values have only plain arguments, and need no parser. */
 const ONLY_ARGUMENTS = /^[^{<']*(?:(?:\{\w+\}|'(?![{}<>']))[^{<']*)*$/
 
-export function outlineOf(text: string): Outline {
-  const outline: Outline = { text, uses: [], counting: [], literals: [] }
-  if (!hasSyntax(text)) return outline
-  if (text.length < 1000 && ONLY_ARGUMENTS.test(text)) {
+export function outlineOf(text: string, syntax: Syntax = 'icu'): Outline {
+  const outline: Outline = { text, syntax, uses: [], counting: [], literals: [] }
+  if (!hasSyntax(text, syntax)) return outline
+  if (syntax !== 'legacy' && text.length < 1000 && ONLY_ARGUMENTS.test(text)) {
     for (const [, value = ''] of text.matchAll(/\{(\w+)\}/g)) outline.uses.push({ type: TYPE.argument, value })
     return outline
   }
-  const { ast, error } = parseIcu(text)
+  const { ast, error } = parseIcu(text, { syntax })
   if (error) return { ...outline, error }
   visit(ast, undefined, outline)
   return outline.uses.length > LIMITS.icuValues ? { ...outline, error: { kind: TOO_MANY_VALUES } } : outline

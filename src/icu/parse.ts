@@ -1,6 +1,8 @@
 import { type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messageformat-parser'
 import { messageOf } from '../model/errors.ts'
 import { LIMITS } from '../model/limits.ts'
+import { parseLegacy } from './parse-legacy.ts'
+import type { Syntax } from './syntax.ts'
 
 export interface IcuError {
   /** The parser's name for it, such as UNCLOSED_TAG. */
@@ -13,12 +15,30 @@ export type ParsedIcu = { ast: MessageFormatElement[]; error?: undefined } | { a
 export const TOO_DEEP = 'TOO_DEEP'
 
 /** Without these, a text always parses and has no values. */
-export const hasSyntax = (text: string): boolean => text.includes('{') || text.includes('<')
+export function hasSyntax(text: string, syntax: Syntax = 'icu'): boolean {
+  if (syntax === 'legacy') return /[{}\\\x7f]|[^\t\n\r -\uffff]/.test(text)
+  return text.includes('{') || (syntax === 'icu' && text.includes('<'))
+}
 
-/** Parses as react-intl does. The locale decides only what the hour symbol `j` in a time skeleton means. */
-export function parseIcu(text: string, locale = 'en'): ParsedIcu {
+export interface ParseOptions {
+  syntax?: Syntax
+  /** Decides only what the hour symbol `j` in a time skeleton means. */
+  locale?: string
+  /** Give each element and branch a `location`, whose offsets count UTF-16 units. */
+  withLocations?: boolean
+}
+
+/** Parses as the app's runtime does. */
+export function parseIcu(text: string, { syntax = 'icu', locale = 'en', withLocations }: ParseOptions = {}): ParsedIcu {
   try {
-    const ast = parse(text, text.includes('::') ? { locale: intlLocale(locale) } : undefined)
+    const ast =
+      syntax === 'legacy'
+        ? parseLegacy(text)
+        : parse(text, {
+            ignoreTag: syntax === 'no-tags',
+            captureLocation: withLocations,
+            locale: text.includes('::') ? intlLocale(locale) : undefined,
+          })
     return text.length > LIMITS.icuDepth && depthOf(ast) > LIMITS.icuDepth ? { error: { kind: TOO_DEEP } } : { ast }
   } catch (error) {
     const kind = messageOf(error)

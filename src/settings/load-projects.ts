@@ -50,5 +50,12 @@ function complete(settings: Settings, root: string, file: ConfigFile | undefined
   if (settings['compile-dir'] === undefined && settings['pseudo-locales'].length > 0) {
     throw new UserError('pseudo-locales are compiled catalogs, but compile-dir is not set.', 'Set compile-dir too.')
   }
+  if (settings.ast && settings.syntax === 'legacy') {
+    throw new UserError(
+      'ast is set, but react-intl 2, which the legacy syntax stands for, cannot load parsed catalogs.',
+      'Turn ast off.',
+      { file: file?.path },
+    )
+  }
   return { ...settings, 'lang-dir': langDir, root }
 }

@@ -13,7 +13,15 @@ export interface ProjectGroup {
   shared: Project
 }
 
-const MUST_AGREE = ['messages-from', 'locales', 'source-locale', 'untranslated', 'translations', 'prune'] as const
+const MUST_AGREE = [
+  'messages-from',
+  'locales',
+  'source-locale',
+  'untranslated',
+  'translations',
+  'prune',
+  'syntax',
+] as const
 
 export function groupProjects(projects: readonly Project[], tree: FileTree): ProjectGroup[] {
   const groups = groupBy(projects, (project) => join(tree.realPath(project['lang-dir']), project['locale-pattern']))

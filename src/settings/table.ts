@@ -1,3 +1,4 @@
+import { SYNTAXES } from '../icu/syntax.ts'
 import * as kinds from './kinds.ts'
 
 export const SOURCE_EXTENSIONS = [
@@ -138,6 +139,11 @@ export const SETTING_GROUPS = {
     },
   },
   Checks: {
+    syntax: {
+      kind: kinds.oneOf(...SYNTAXES),
+      default: 'icu',
+      help: 'How the app reads messages: `icu`, `no-tags` (as with `ignoreTag`), or `legacy` (react-intl 2, where tags are text and backslashes quote).',
+    },
     rules: {
       kind: kinds.ruleLevels,
       default: '',

@@ -8,7 +8,7 @@ const shownSyntax = ({ literals }: Outline) =>
   literals.flatMap((literal) => [...literal.matchAll(SYNTAX)]).map(([all, value, tag]) => ({ all, name: value ?? tag }))
 
 export const apostrophe: TextRule = ({ text, source }) => {
-  if (!text.text.includes("'")) return undefined
+  if (text.syntax === 'legacy' || !text.text.includes("'")) return undefined
   const meant = source ? shownSyntax(source) : []
   const hidden = shownSyntax(text).find(({ all, name }) => {
     // '{name}' may be meant to show its braces, if no source text says otherwise or the value is shown too; l'{name} is not.

@@ -1,5 +1,7 @@
-import { TOO_MANY_VALUES } from '../../icu/outline.ts'
-import { TOO_DEEP } from '../../icu/parse.ts'
+import { type Outline, plurals, TOO_MANY_VALUES } from '../../icu/outline.ts'
+import { type IcuError, TOO_DEEP } from '../../icu/parse.ts'
+import { countsByCategory } from '../../icu/plural-categories.ts'
+import { quoteLiteral, type Syntax } from '../../icu/syntax.ts'
 import { LIMITS } from '../../model/limits.ts'
 import { quote } from '../../text/words.ts'
 import type { TextRule } from '../rule.ts'
@@ -22,6 +24,9 @@ const EXPLANATIONS: [RegExp, string, string][] = [
   ],
   [/MISSING_OTHER/, 'a plural or select has no "other" branch', 'Add other {...}; that word is never translated.'],
   [/DUPLICATE/, 'a branch appears twice', 'Rename or remove one of the two.'],
+  [/STRAY_BRACE/, 'a brace closes nothing', 'Remove it, or write \\} for a brace that is text.'],
+  [/STRAY_BACKSLASH/, 'a backslash quotes nothing', 'Remove it, or write \\\\ for a backslash that is text.'],
+  [/CONTROL_CHARACTER/, 'it has a control character', 'Remove it.'],
   [/OFFSET/, 'an offset is not a whole number', 'Write it like offset:1.'],
   [/SELECTOR|OPTIONS/, 'a branch of a plural or select is malformed', BRANCH],
   [/UNCLOSED_TAG/, 'a tag is not closed', 'Add the closing tag, or put the tag in apostrophes if it is text.'],
@@ -44,14 +49,30 @@ const EXPLANATIONS: [RegExp, string, string][] = [
   [/./, 'the style of a number, date or time is malformed', 'Copy the style from the source text.'],
 ]
 
-export const invalidIcu: TextRule = ({ text: { text, error } }) => {
+/** The fixes quote braces with apostrophes, where react-intl 2 needs backslashes. */
+const inSyntax = (fix: string, syntax: Syntax) =>
+  syntax === 'legacy' ? fix.replace(/'([{}]+)'/, (_, braces) => quoteLiteral(braces, syntax)) : fix
+
+/** react-intl 2 parses a plural without `other`, and throws only when a count has no branch. */
+function countWithoutBranch(text: Outline, locale: string): IcuError | undefined {
+  const lacksBranch = plurals(text).some(({ options, pluralType = 'cardinal', offset }) => {
+    if (options.other) return false
+    const categories = [...countsByCategory(locale, pluralType)]
+    return categories.some(([name, counts]) => !options[name] && counts.some((count) => !options[`=${count + offset}`]))
+  })
+  return lacksBranch ? { kind: 'MISSING_OTHER_CLAUSE' } : undefined
+}
+
+export const invalidIcu: TextRule = ({ text: outline, locale }) => {
+  const { text, syntax } = outline
+  const error = outline.error ?? countWithoutBranch(outline, locale)
   if (!error) return undefined
   const [, cause, fix = ''] = EXPLANATIONS.find(([kind]) => kind.test(error.kind)) ?? []
   const start = text.length > 100 ? Math.max(0, (error.offset ?? 0) - 70) : 0
   const excerpt = (start > 0 ? '…' : '') + text.slice(start, start + 200)
-  const quoted = /[a-z\xc0-\u1fff]'[{<]/i.test(text) && /TAG|BRACE/.test(error.kind)
+  const quoted = syntax !== 'legacy' && /[a-z\xc0-\u1fff]'[{<]/i.test(text) && /TAG|BRACE/.test(error.kind)
   return {
     message: `${quote(excerpt, 100)} cannot be shown: ${cause}. The app falls back to another text.`,
-    fix: quoted ? "An apostrophe before { or < hides what follows. Write it as ’ or ''." : fix,
+    fix: quoted ? "An apostrophe before { or < hides what follows. Write it as ’ or ''." : inSyntax(fix, syntax),
   }
 }
