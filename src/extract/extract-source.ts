@@ -4,6 +4,7 @@ import type { Project } from '../settings/project.ts'
 import { Lines } from '../text/lines.ts'
 import { type FoundInFile, UnreadableSource } from './finder.ts'
 import { findersOf } from './finders.ts'
+import { findMarkingLineEnds } from './line-ends.ts'
 import { type RawSource, readSource } from './read-source.ts'
 
 const isGarbled = ({ id, defaultMessage, description }: CodeMessage) =>
@@ -17,14 +18,14 @@ export function sourceExtractor(tree: FileTree, project: Project) {
   const finderFor = findersOf(project)
 
   async function extract(path: string, raw: RawSource): Promise<FoundInFile> {
-    const { text, isUnicode } = raw.decode()
+    const { text, textOnDisk, isUnicode } = raw.decode()
     const file = {
       path: displayPath(tree, path),
       storedPath: relativePath(project.root, path),
       text,
       lines: new Lines(text),
     }
-    const found = await (await finderFor(path)).find(file)
+    const found = await findMarkingLineEnds(await finderFor(path), file, textOnDisk)
     const garbled = isUnicode ? undefined : found.messages.find(isGarbled)
     if (!garbled) return found
     throw new UnreadableSource('it is not UTF-8, so its messages would be garbled', file.lines.lineAt(garbled.start))

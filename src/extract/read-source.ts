@@ -9,8 +9,21 @@ export interface RawSource {
   /** Good enough to search for ASCII, and much cheaper than decoding. */
   searchable: string
   /** To be called before the next file is read. A legacy code page matters only if a message has such letters. */
-  decode(): { text: string; isUnicode: boolean }
+  decode(): DecodedSource
 }
+
+interface DecodedSource {
+  /** With LF for each CRLF, so that every checkout gives the same texts, ids and locations. */
+  text: string
+  textOnDisk: string
+  isUnicode: boolean
+}
+
+const decoded = (textOnDisk: string, isUnicode: boolean): DecodedSource => ({
+  text: textOnDisk.replaceAll('\r\n', '\n'),
+  textOnDisk,
+  isUnicode,
+})
 
 const scratch = Buffer.allocUnsafeSlow(256 * 1024)
 
@@ -22,13 +35,12 @@ export function readSource(tree: FileTree, path: string): RawSource {
   }
   if (utf16Encoding(bytes)) {
     const { text } = orUnreadable(() => decodeText(bytes, path))
-    return { searchable: text, decode: () => ({ text, isUnicode: true }) }
+    return { searchable: text, decode: () => decoded(text, true) }
   }
   const searchable = bytes.toString('latin1')
   return {
     searchable,
-    decode: () =>
-      isAscii(bytes) ? { text: searchable, isUnicode: true } : { text: bytes.toString(), isUnicode: isUtf8(bytes) },
+    decode: () => (isAscii(bytes) ? decoded(searchable, true) : decoded(bytes.toString(), isUtf8(bytes))),
   }
 }
 

@@ -23,8 +23,8 @@ export interface CodeMessage {
   description?: Description
   /** From the `pragma` comment of its file. */
   meta?: Record<string, string>
-  /** Set if the id is generated from something on which FormatJS's tools disagree. */
-  unstable?: 'entity' | 'object-description'
+  /** Set if the id is generated from something on which FormatJS's tools, or two checkouts, disagree. */
+  unstable?: 'entity' | 'object-description' | 'line-ends'
   /** As shown to the user. */
   file: string
   /** These two are functions because they cost time, and most runs need them for few messages. */

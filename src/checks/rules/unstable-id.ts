@@ -1,19 +1,29 @@
 import type { CatalogRule } from '../rule.ts'
 
 const CAUSES = {
-  entity: ['an HTML entity in a JSX attribute', 'write the character itself'],
-  'object-description': ['a description that is an object', 'make the description a string'],
-} as const
+  entity: {
+    cause: "FormatJS's tools generate different ids for an HTML entity in a JSX attribute",
+    alternative: 'write the character itself',
+  },
+  'object-description': {
+    cause: "FormatJS's tools generate different ids for a description that is an object",
+    alternative: 'make the description a string',
+  },
+  'line-ends': {
+    cause: 'This file has CRLF line ends, which give a text of several lines another id than the one stored for LF',
+    alternative: 'give the file LF line ends, with "* text=auto eol=lf" in .gitattributes',
+  },
+}
 
 export const unstableId: CatalogRule = function* ({ merged }) {
   for (const { id, code } of merged.messages.values()) {
     if (!code?.unstable) continue
-    const [cause, alternative] = CAUSES[code.unstable]
+    const { cause, alternative } = CAUSES[code.unstable]
     yield {
       id,
       place: { code },
       subject: '',
-      message: `FormatJS's tools generate different ids for ${cause}, so the app may ask for an id that no catalog has and show the message untranslated.`,
+      message: `${cause}, so the app may ask for an id that no catalog has and show the message untranslated.`,
       fix: `Give the message an explicit id, or ${alternative}.`,
     }
   }

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest'
+import { project } from '../support/project.ts'
+
+const FILES = {
+  'g11n-sync.json': JSON.stringify({
+    'lang-dir': 'lang',
+    'preserve-whitespace': true,
+    'extract-source-location': true,
+    'compile-dir': 'compiled',
+    'types-file': 'ids.d.ts',
+    'locales-file': 'locales.ts',
+  }),
+  'src/page.tsx': `// A first line, so that offsets differ.
+const generated = <FormattedMessage defaultMessage="Pay" description="The button
+  below the cart" />
+const named = <FormattedMessage id="terms" defaultMessage="Read
+  the terms" />
+const oneLine = <FormattedMessage defaultMessage="Back" />
+`,
+  'lang/de.json': '{}\n',
+}
+
+test('a checkout with CRLF is up to date if one with LF is, and warns of the id that its build would change', () => {
+  const withLf = project(FILES)
+  expect(withLf.report('update').findings).toEqual([])
+  const files = Object.entries(withLf.snapshot()).map(([path, text]) => [path, text.replaceAll('\n', '\r\n')])
+
+  const { files: drift, findings } = project(Object.fromEntries(files)).report('check')
+  expect(drift).toEqual([])
+  expect(findings).toMatchObject([{ rule: 'unstable-id', level: 'warning', file: 'src/page.tsx', line: 2 }])
+  expect(findings[0].fix).toContain('eol=lf')
+})
