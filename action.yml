@@ -91,6 +91,9 @@ inputs:
       keeps its own. One of `simple`, `default`, `transifex`, `crowdin`, `lokalise`, `smartling`.
   extracted-file-name:
     description: "The name of the extracted file in `lang-dir`, or `none` to keep no such file. Default: `extracted-messages.json`."
+  record-translations:
+    description: "With `false`, the extracted file holds no translations, so a translator's edit needs no update. A library
+      needs `true`. Default: `true`."
   extract-source-location:
     description: "Record `file`, `start`, `end`, `line` and `col` of each message in the extracted file. Default: `false`."
   remove-default-message:

@@ -1,7 +1,7 @@
 import { type MessageFormatElement, TYPE } from '@formatjs/icu-messageformat-parser'
 import { branchesOf, parseIcu } from '../icu/parse.ts'
 import { hashOf, isExactly, saysTheSame } from '../icu/source-version.ts'
-import type { SourceVersion } from '../model/record.ts'
+import type { MessageRecord, SourceVersion } from '../model/record.ts'
 import type { Locale } from './locale.ts'
 import type { LiveMessage } from './message.ts'
 import type { PreviousMessage } from './previous.ts'
@@ -83,8 +83,15 @@ export function isTranslation(
 function isCopyOfPrevious(entry: string, { id, source, record }: PreviousMessage, locale: Locale): boolean {
   if (!isExactly(source, entry) && !isCopyOf(source, entry)) return false
   // A stale translation may happen to equal a later source text, and is still a translation.
-  const wasStale = record?.staleSince?.has(locale.name) && record.entries.get(locale.name) === entry
-  return !wasStale && locale.fillsWithSource(id)
+  return markOn(entry, record, locale.name) === undefined && locale.fillsWithSource(id)
+}
+
+/** The source text that a record's stale mark names, unless the mark was set on another entry than this one. */
+export function markOn(entry: string, record: MessageRecord | undefined, locale: string): SourceVersion | undefined {
+  const mark = record?.staleSince?.get(locale)
+  if (mark === undefined) return undefined
+  const isSameEntry = record?.entries.get(locale) === entry || record?.staleHashes?.get(locale) === hashOf(entry)
+  return isSameEntry ? mark : undefined
 }
 
 /** What one locale holds for one message after the merge. */
@@ -116,11 +123,11 @@ function writtenFor(
   locale: Locale,
   source: string,
 ): SourceVersion | undefined {
-  const marked = record?.staleSince?.get(locale.name)
+  const marked = markOn(entry, record, locale.name)
+  if (marked !== undefined) return marked
   const recorded = record?.entries.get(locale.name)
-  if (recorded !== undefined) return recorded === entry ? (marked ?? previousSource) : undefined
-  if (marked !== undefined && record?.staleHashes?.get(locale.name) === hashOf(entry)) return marked
+  if (recorded !== undefined) return recorded === entry ? previousSource : undefined
   // Where translations are not recorded an edit cannot be seen, so a translation is taken to be older than the change.
-  const recordsEntries = record !== undefined && locale.writable
+  const recordsEntries = record !== undefined && locale.isRecorded
   return recordsEntries || entry === source ? undefined : previousSource
 }

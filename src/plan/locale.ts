@@ -7,6 +7,8 @@ export interface Locale extends StoredLocale {
   untranslated: Project['untranslated']
   /** It is the source catalog, and people write it: its entries are never changed or removed. */
   isAuthored: boolean
+  /** The extracted file holds its entries, so that an edit since the last run can be seen. */
+  isRecorded: boolean
   /** Whether an entry that equals the source text was put there as a fill, and not by a translator. */
   fillsWithSource(id: string): boolean
 }
@@ -18,6 +20,7 @@ export function withSettings(stored: StoredLocale, project: Project): Locale {
     ...stored,
     untranslated,
     isAuthored: stored.isSourceCatalog && project['messages-from'] === 'catalog',
+    isRecorded: stored.writable && project['record-translations'],
     fillsWithSource: (id) => isSource || (untranslated === 'source' && !isExempt(project, 'untranslated', id, name)),
   }
 }

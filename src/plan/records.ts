@@ -2,7 +2,7 @@ import type { ExtractedFile } from '../catalog/extracted-file.ts'
 import { hashOf, isExactly } from '../icu/source-version.ts'
 import type { ByLocale, MessageRecord } from '../model/record.ts'
 import type { Project } from '../settings/project.ts'
-import { isBlank } from './entry-state.ts'
+import { isBlank, markOn } from './entry-state.ts'
 import type { Merged } from './merge.ts'
 import type { MergedLocale } from './merge-locale.ts'
 import type { LiveMessage } from './message.ts'
@@ -15,13 +15,14 @@ export function plannedRecords(
   owns: (id: string) => boolean,
 ): MessageRecord[] {
   const written = merged.locales.filter(({ writable }) => writable)
-  const entriesOf = entryViews(written)
+  const recorded = merged.locales.filter(({ isRecorded }) => isRecorded)
+  const entriesOf = entryViews(recorded)
   const records: MessageRecord[] = []
   for (const message of merged.messages.values()) {
     const { id, library } = message
     if (!library && !owns(id)) continue
     records.push({
-      ...descriptorFields(message, project, written),
+      ...descriptorFields(message, project, recorded),
       ...staleMarks(message, merged.locales, project),
       entries: entriesOf(id),
       fromLibrary: library && byLocale(written, ({ fromLibrary }) => fromLibrary.get(id)),
@@ -29,7 +30,7 @@ export function plannedRecords(
   }
   for (const id of merged.kept.keys()) {
     const [old] = file.records.get(id) ?? []
-    if (old) records.push(keptRecord(old, entriesOf(id), written, project))
+    if (old) records.push(keptRecord(old, entriesOf(id), merged.locales, project))
   }
   return records
 }
@@ -73,14 +74,14 @@ function staleMarks(message: LiveMessage, locales: readonly MergedLocale[], proj
     const version = stale.get(id)
     return version && project['remove-default-message'] ? hashOf(version) : version
   })
-  const hashes = byLocale(locales, ({ writable, stale, texts }) =>
-    !writable && stale.has(id) ? hashOf(texts.get(id) ?? '') : undefined,
+  const hashes = byLocale(locales, ({ isRecorded, stale, texts }) =>
+    !isRecorded && stale.has(id) ? hashOf(texts.get(id) ?? '') : undefined,
   )
 
-  // A platform's edit ends the staleness, but dropping the mark would make its commit cause drift. So the mark stays
-  // until the source text changes again, and no longer matches the entry's hash.
-  const isReadOnly = project.translations === 'read-only'
-  const old = isReadOnly ? previous.find(({ source }) => isExactly(source, text))?.record : undefined
+  // An edit ends the staleness. Where entries are not recorded, dropping the mark would turn that edit into drift. So
+  // the mark stays until the source text changes again, and no longer matches the entry's hash.
+  const keepsMarks = project.translations === 'read-only' || !project['record-translations']
+  const old = keepsMarks ? previous.find(({ source }) => isExactly(source, text))?.record : undefined
   for (const [name, hash] of old?.staleHashes ?? []) {
     const since = old?.staleSince?.get(name)
     const isAccepted = locales.some((locale) => locale.name === name && locale.accepted?.has(id))
@@ -98,10 +99,18 @@ function keptRecord(old: MessageRecord, entries: ByLocale, locales: readonly Mer
     record.source = hashOf(old.defaultMessage)
     record.defaultMessage = undefined
   }
-  if (project.translations !== 'read-only') {
-    const unedited = locales.filter(({ name }) => entries.get(name) === old.entries.get(name))
-    record.staleSince = byLocale(unedited, ({ name }) => old.staleSince?.get(name))
-    record.staleHashes = undefined
-  }
+  // The source locale's entry may have been the only record of the source text.
+  const unrecordedSource = locales.find(({ isSource, isRecorded }) => isSource && !isRecorded)
+  if (unrecordedSource && record.defaultMessage === undefined) record.source ??= old.entries.get(unrecordedSource.name)
+
+  // A platform may add and drop locales, which must not cause drift.
+  if (project.translations === 'read-only') return record
+  record.staleSince = byLocale(locales, ({ name, isRecorded }) =>
+    isRecorded ? markOn(entries.get(name) ?? '', old, name) : old.staleSince?.get(name),
+  )
+  record.staleHashes = byLocale(locales, ({ name, isRecorded }) => {
+    if (isRecorded || !old.staleSince?.has(name)) return undefined
+    return old.staleHashes?.get(name) ?? hashOf(old.entries.get(name) ?? '')
+  })
   return record
 }

@@ -20,6 +20,7 @@ const MUST_AGREE = [
   'untranslated',
   'translations',
   'prune',
+  'record-translations',
   'syntax',
 ] as const
 

@@ -105,6 +105,11 @@ export const SETTING_GROUPS = {
       default: 'extracted-messages.json',
       help: 'The name of the extracted file in `lang-dir`, or `none` to keep no such file.',
     },
+    'record-translations': {
+      kind: kinds.toggle,
+      default: 'true',
+      help: "With `false`, the extracted file holds no translations, so a translator's edit needs no update. A library needs `true`.",
+    },
     'extract-source-location': {
       kind: kinds.toggle,
       default: 'false',
