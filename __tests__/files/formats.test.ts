@@ -70,11 +70,7 @@ describe('formats', () => {
   })
 
   test.each([
-    [{ menu: { open: 'Öffnen' } }, /nested/],
-    [{ error: { message: 'Fehler' } }, /nested/],
-    [{ error: { text: 'Fehler', buttons: { ok: 'Gut' } } }, /nested/],
-    [{ menu: { text: 'Text', open: 'Öffnen' } }, /nested/],
-    [{ error: { description: 'Fehler' } }, /nested/],
+    [{ a: ['Ä'] }, /holds a list/],
     [{ a: [{ type: 0, value: 'Ä' }] }, /compiled/],
     [{ a: { defaultMessage: [{ type: 0, value: 'Ä' }] } }, /compiled/],
   ])('%j is refused', (catalog, cause) => {

@@ -30,7 +30,7 @@ test.each([
     { b: { t: 'B' } },
     '{\n    "a": "A",\n    "b": {\n        "t": "B"\n    }\n}',
   ],
-  ['unsorted keys', '{"c":"C","a":"A"}', { b: 'B', 0: 'O' }, '{"c":"C","a":"A","0":"O","b":"B"}'],
+  ['unsorted keys', '{"c":"C","a":"A"}', { b: 'B', 0: 'O' }, '{"c":"C","0":"O","a":"A","b":"B"}'],
   ['keys sorted without case', '{"a":"","B":"","d":""}', { C: '' }, '{"a":"","B":"","C":"","d":""}'],
   [
     'keys as JSON.stringify orders them',

@@ -73,7 +73,7 @@ it('names a locale file that stops every run', () => {
 
 it.each([
   [{ 'src/app.js': 'start()' }, 'No FormatJS message was found'],
-  [{ ...APP, 'lang/en.json': { shop: { pay: 'Pay' } } }, 'This catalog is nested'],
+  [{ ...APP, 'lang/en.json': '{ "shop.pay": Pay }' }, 'not valid JSON'],
 ])('writes nothing for a project that it cannot serve: %#', (files, reason) => {
   const app = project(files)
   const before = app.snapshot()

@@ -8,6 +8,10 @@ export interface ParseContext {
   entryFormat?: Settings['format']
   /** The ids of the messages in use, for a file that could be read in two ways. */
   ids?: ReadonlySet<string>
+  /** The locale whose texts the file holds. */
+  locale?: string
+  /** The file holds the source texts. */
+  isSource?: boolean
 }
 
 /** A way to store a catalog in a file. */

@@ -1,7 +1,7 @@
-import { byCodeUnit, type Comparator } from '../text/collections.ts'
+import type { Comparator } from '../text/collections.ts'
+import { placeKeys } from '../text/place-keys.ts'
 import { type Item, joinLeftOvers, joinTrivia, putTogether, takeApart, worthKeeping } from './items.ts'
-import { sortOrderOf } from './key-order.ts'
-import { defaultLayout, type Layout, layoutOf, nestedLayout, renderJson, renderMember } from './layout.ts'
+import { defaultLayout, type Layout, layoutOf, nestedLayout, renderJson } from './layout.ts'
 import { type Member, type ScannedObject, scanObject } from './scan.ts'
 
 /** Null removes a key; `patch` edits the object that it holds. */
@@ -9,67 +9,109 @@ export type Change = { value: unknown } | { patch: Patch } | null
 
 export interface Patch {
   changes: ReadonlyMap<string, Change>
-  /** Where new keys go among those that stay. By default in order if those are sorted, else at the end. */
+  /** The order to keep, given the keys that stay. By default `placeKeys` finds a place for each new key. */
   order?: (keys: string[]) => Comparator | undefined
+  /** For a new key, the one that it is renamed from. */
+  formerKeys?: ReadonlyMap<string, string>
+  /** Keys that are no messages. */
+  headers?: ReadonlySet<string>
+}
+
+/** What differs between the languages that write an object as JSON does, with braces, commas and comments. */
+export interface ObjectSyntax {
+  text: string
+  /** The object that a member holds, if it holds one. */
+  objectIn(member: Member): ScannedObject | undefined
+  renderKey(key: string, layout: Layout): string
+  /** `layout` is that of the value itself, if it is an object. */
+  renderValue(value: unknown, layout: Layout, replaced?: Member): string
 }
 
 /** Changes what the patch names and keeps every other byte. `text` is a valid JSON object, or empty for a new file. */
 export function editJson(text: string, patch: Patch): string {
   const source = text || '{}\n'
+  const syntax: ObjectSyntax = {
+    text: source,
+    objectIn: ({ valueStart }) => (source[valueStart] === '{' ? scanObject(source, valueStart) : undefined),
+    renderKey: renderJson,
+    renderValue: renderJson,
+  }
   const root = scanObject(source)
   // One join, since each copy of a large file costs as much as the edit.
   return [source.slice(0, root.open)]
-    .concat(editObject(source, root, patch, defaultLayout(source)), source.slice(root.close + 1))
+    .concat(editObject(syntax, root, patch, defaultLayout(source)), source.slice(root.close + 1))
     .join('')
 }
 
-function editObject(text: string, object: ScannedObject, patch: Patch, fallback: Layout): string[] {
+/** The pieces of the edited object, from brace to brace. `fallback` is the layout for an object that shows none. */
+export function editObject(syntax: ObjectSyntax, object: ScannedObject, patch: Patch, fallback: Layout): string[] {
+  const { text } = syntax
   const layout = layoutOf(text, object, fallback)
-  const model = object.members.find(({ valueStart, end }) => text[valueStart] === '{' && end - valueStart > 2)
-  const inner = model ? layoutOf(text, scanObject(text, model.valueStart), nestedLayout(layout)) : nestedLayout(layout)
+  const inner = innerLayout(syntax, object, layout)
   const { items, closing, trailingComma } = takeApart(text, object, layout)
 
-  // Of a key that stands twice, the last is the one that JSON readers see, and so the one to edit.
+  // Of a key that stands twice, the last is the one that the app sees, and so the one to edit.
   const last = new Map(object.members.map((member) => [member.key, member]))
-  const staying: Item[] = []
+  const newValues = new Map<string, unknown>()
+  for (const [key, change] of patch.changes) {
+    if (change && 'value' in change && !last.has(key)) newValues.set(key, change.value)
+  }
+  const { before, insteadOf } = placeNewKeys(object, [...newValues.keys()], patch)
+  const newBody = (key: string) =>
+    syntax.renderKey(key, layout) + layout.colon + syntax.renderValue(newValues.get(key), inner)
+
+  const all: Item[] = []
+  const addBefore = (index: number) => {
+    for (const key of before.get(index) ?? []) all.push({ key, lead: layout.next, body: newBody(key), trail: '' })
+  }
   let leftOvers: string[] = []
   for (const [index, item] of items.entries()) {
+    addBefore(index)
     const member = object.members[index] as Member
     const change = patch.changes.get(item.key)
-    if (change === null) {
+    const renamed = insteadOf.get(index)
+    if (renamed !== undefined) item.body = newBody(renamed)
+    else if (change === null) {
       const leftOver = worthKeeping(item, layout)
       if (leftOver) leftOvers.push(leftOver)
       continue
+    } else if (change && last.get(item.key) === member) {
+      item.body = changedMember(syntax, member, change, inner) + item.body.slice(member.end - member.start)
     }
-    if (change && last.get(item.key) === member) {
-      const value =
-        'patch' in change
-          ? editObject(text, scanObject(text, member.valueStart), change.patch, inner).join('')
-          : renderJson(change.value, inner)
-      item.body = text.slice(member.start, member.valueStart) + value + item.body.slice(member.end - member.start)
-    }
-    staying.push(leftOvers.length > 0 ? { ...item, lead: joinTrivia(joinLeftOvers(leftOvers), item.lead) } : item)
+    all.push(leftOvers.length > 0 ? { ...item, lead: joinTrivia(joinLeftOvers(leftOvers), item.lead) } : item)
     leftOvers = []
   }
-
-  const added: Item[] = []
-  for (const [key, change] of patch.changes) {
-    if (!change || !('value' in change) || last.has(key)) continue
-    added.push({ key, lead: layout.next, body: renderMember(key, change.value, layout, inner), trail: '' })
-  }
-  const all = added.length > 0 ? interleave(staying, added, patch.order ?? sortOrderOf) : staying
+  addBefore(items.length)
   return putTogether(all, joinTrivia(joinLeftOvers(leftOvers).trimEnd(), closing), trailingComma, layout)
 }
 
-function interleave(staying: Item[], added: Item[], orderOf: NonNullable<Patch['order']>): Item[] {
-  const order = orderOf(staying.map(({ key }) => key))
-  added.sort((left, right) => order?.(left.key, right.key) || byCodeUnit(left.key, right.key))
-  const all: Item[] = []
-  let next = 0
-  for (const item of staying) {
-    while (order && next < added.length && order((added[next] as Item).key, item.key) < 0)
-      all.push(added[next++] as Item)
-    all.push(item)
+/** A new object is laid out like the first one that has members. */
+function innerLayout(syntax: ObjectSyntax, { members }: ScannedObject, layout: Layout): Layout {
+  for (const member of members) {
+    const model = syntax.objectIn(member)
+    if (model?.members.length) return layoutOf(syntax.text, model, nestedLayout(layout))
   }
-  return all.concat(added.slice(next))
+  return nestedLayout(layout)
+}
+
+function placeNewKeys({ members }: ScannedObject, added: string[], { changes, order, formerKeys, headers }: Patch) {
+  const keys = members.map(({ key }) => key)
+  const isRemoved = (key: string) => changes.get(key) === null
+  return placeKeys(keys, {
+    added,
+    isRemoved,
+    formerKeys,
+    isHeader: (key) => headers?.has(key) ?? false,
+    order: added.length > 0 ? order?.(keys.filter((key) => !isRemoved(key))) : undefined,
+  })
+}
+
+function changedMember(syntax: ObjectSyntax, member: Member, change: NonNullable<Change>, layout: Layout): string {
+  const { text } = syntax
+  if ('value' in change) {
+    return text.slice(member.start, member.valueStart) + syntax.renderValue(change.value, layout, member)
+  }
+  const object = syntax.objectIn(member) as ScannedObject
+  const edited = editObject(syntax, object, change.patch, layout).join('')
+  return text.slice(member.start, object.open) + edited + text.slice(object.close + 1, member.end)
 }

@@ -1,8 +1,7 @@
 import { encodeText } from '../../files/decode.ts'
-import { type Change, editJson } from '../../json/edit.ts'
-import { sortOrderOf } from '../../json/key-order.ts'
+import { type Change, editJson, type Patch } from '../../json/edit.ts'
 import type { CatalogEdits, EditedFile, EntryEdit, IdChanges } from '../../model/catalog.ts'
-import { byCodeUnit, type Comparator } from '../../text/collections.ts'
+import { byCodeUnit } from '../../text/collections.ts'
 import { isRecord, sameJson } from '../../text/json.ts'
 import type { JsonEntries } from './read-entries.ts'
 import { textFieldOf } from './read-entries.ts'
@@ -16,7 +15,10 @@ export function editEntries(
   shape: Shape,
 ): EditedFile {
   const changes = new Map<string, Change>()
+  const formerKeys = new Map<string, string>()
   for (const [id, edit] of edits) {
+    if (json.headers.includes(id)) continue
+    if (edit?.formerId !== undefined) formerKeys.set(id, edit.formerId)
     const change = changeFor(json, id, edit, shape)
     if (change !== undefined) changes.set(id, change)
   }
@@ -27,7 +29,7 @@ export function editEntries(
     else ids.added.push(id)
   }
   const isRight = changes.size === 0 && json.decoded.text !== ''
-  return { ...ids, bytes: isRight && bytes ? bytes : applyChanges(json, changes, shape) }
+  return { ...ids, bytes: isRight && bytes ? bytes : applyChanges(json, { changes, formerKeys }, shape) }
 }
 
 /** Undefined for an edit that changes nothing. */
@@ -36,18 +38,13 @@ function changeFor(json: JsonEntries, id: string, edit: EntryEdit | null, shape:
   return edit && changeEntry(json.values()[id], edit, shape)
 }
 
-function applyChanges(json: JsonEntries, changes: ReadonlyMap<string, Change>, shape: Shape): Buffer {
+function applyChanges(json: JsonEntries, { changes, formerKeys }: Patch, shape: Shape): Buffer {
   const { text, bom } = json.decoded
   const needsHeader = shape.smartling && !json.headers.includes('smartling')
   const all = needsHeader ? new Map([...changes, ['smartling', { value: SMARTLING_HEADER }]]) : changes
   const headers = new Set(json.headers)
   if (needsHeader) headers.add('smartling')
-  const order = (keys: string[]): Comparator | undefined => {
-    const sorted = sortOrderOf(keys.filter((key) => !headers.has(key)))
-    if (headers.size === 0) return sorted
-    return (left, right) => Number(headers.has(right)) - Number(headers.has(left)) || (sorted?.(left, right) ?? 0)
-  }
-  return encodeText({ text: editJson(text, { changes: all, order }), bom })
+  return encodeText({ text: editJson(text, { changes: all, formerKeys, headers }), bom })
 }
 
 function newEntry({ texts, values }: JsonEntries, edit: EntryEdit, shape: Shape): Change | undefined {

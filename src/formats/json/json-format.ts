@@ -3,18 +3,34 @@ import type { CatalogEdits, CatalogFile, DuplicateKey, EditedFile, StoredFile } 
 import type { Description, Texts } from '../../model/message.ts'
 import { isRecord, own } from '../../text/json.ts'
 import type { CatalogFormat, ParseContext } from '../format.ts'
+import { partsOf } from '../keys/index-tree.ts'
+import { KeyedFile, siblingsNest } from '../keys/keyed-file.ts'
 import { editEntries } from './edit-entries.ts'
-import { refuseNestedIds } from './nested-ids.ts'
+import { readJsonTree } from './json-tree.ts'
+import { type Evidence, isTreeOfKeys } from './nested-ids.ts'
 import type { JsonEntries } from './read-entries.ts'
 import { readEntries, textFieldOf } from './read-entries.ts'
 import type { Shape } from './shapes.ts'
 import { shapeFor } from './shapes.ts'
 
-/** One JSON object with a key for each id. An entry is a string, or an object in one of the shapes of `shapes.ts`. */
+/** One JSON object. It has a key for each id, or is nested. */
 export const jsonFormat: CatalogFormat = {
-  parse: (file, context) => new JsonCatalogFile(file, context),
+  parse: (file, context) => parseJsonCatalog(file, context),
 }
 
+function parseJsonCatalog(file: StoredFile, context: ParseContext, versionOf?: Evidence['versionOf']): CatalogFile {
+  const json = readEntries(file.bytes, file.path, context.ids)
+  if (!isTreeOfKeys(json, { ids: context.ids, versionOf })) return new JsonCatalogFile(file, context, json, versionOf)
+  return asTree(file, context, json, versionOf ? undefined : context.ids)
+}
+
+/** `liveIds` are those that must lead to a text. Today's ids say nothing about another version of the file. */
+function asTree(file: StoredFile, context: ParseContext, json: JsonEntries, liveIds?: ReadonlySet<string>): KeyedFile {
+  const document = readJsonTree(json, file.path, liveIds)
+  return new KeyedFile(file, document, (version) => parseJsonCatalog(version, context, 'tree'), liveIds)
+}
+
+/** A flat file. An entry is a string, or an object in one of the shapes of `shapes.ts`. */
 class JsonCatalogFile implements CatalogFile {
   readonly path: string
   readonly realPath: string
@@ -23,17 +39,23 @@ class JsonCatalogFile implements CatalogFile {
   readonly duplicates: readonly DuplicateKey[]
   readonly #context: ParseContext
   readonly #json: JsonEntries
+  readonly #kind: Evidence['versionOf']
   #lines: ((id: string) => number | undefined) | undefined
 
-  constructor({ path, realPath, bytes }: StoredFile, context: ParseContext) {
+  constructor(
+    { path, realPath, bytes }: StoredFile,
+    context: ParseContext,
+    json: JsonEntries,
+    versionOf: Evidence['versionOf'],
+  ) {
     this.path = path
     this.realPath = realPath
     this.bytes = bytes
     this.#context = context
-    this.#json = readEntries(bytes, path)
+    this.#json = json
+    this.#kind = json.hasObjects ? 'objects' : (versionOf ?? 'strings')
     this.texts = this.#json.texts
     this.duplicates = this.#json.duplicates
-    if (context.ids) refuseNestedIds(this.#json, context.ids, path)
   }
 
   lineOf(id: string): number | undefined {
@@ -55,17 +77,23 @@ class JsonCatalogFile implements CatalogFile {
   }
 
   isLoadableAsIs(siblings: readonly CatalogFile[] = []): boolean {
-    return !this.#shapeBeside(siblings).textField
+    return !this.#shapeBeside(siblings).textField && !this.#followsNested(siblings)
   }
 
   edit(edits: CatalogEdits, siblings: readonly CatalogFile[] = []): EditedFile {
+    if (this.#followsNested(siblings)) return asTree(this, this.#context, this.#json).edit(edits, siblings)
     return editEntries(this.#json, this.bytes, edits, this.#shapeBeside(siblings))
   }
 
   withBytes(bytes: Buffer | undefined): CatalogFile {
-    // Another version belongs to other code, so today's ids say nothing about it.
-    const context = { ...this.#context, ids: undefined }
-    return new JsonCatalogFile({ path: this.path, realPath: this.realPath, bytes }, context)
+    return parseJsonCatalog({ path: this.path, realPath: this.realPath, bytes }, this.#context, this.#kind)
+  }
+
+  /** A file in which no id has a dot does not show whether it is flat, and so does as the files beside it do. */
+  #followsNested(siblings: readonly CatalogFile[]): boolean {
+    const { entryFormat = 'simple' } = this.#context
+    if (this.#json.hasObjects || (this.texts.size === 0 && entryFormat !== 'simple')) return false
+    return siblingsNest(this, siblings) && ![...this.texts.keys()].some((id) => partsOf(id).length > 1)
   }
 
   #shapeBeside(siblings: readonly CatalogFile[]): Shape {

@@ -1,13 +1,33 @@
 import { groupBy, memoize } from '../../text/collections.ts'
 import { isRecord } from '../../text/json.ts'
 import type { JsonEntries } from './read-entries.ts'
-import { refusal, TEXTLESS_FIELDS } from './read-entries.ts'
+import { TEXTLESS_FIELDS, textFieldOf } from './read-entries.ts'
 import { TEXT_FIELDS } from './shapes.ts'
 
-/** `{ "error": { "message": "..." } }` may be Crowdin's format or the nested id `error.message`: only the code can tell. */
-export function refuseNestedIds(json: JsonEntries, ids: ReadonlySet<string>, path: string): void {
-  const nested = parentOfAnId(json, ids) ?? strangeEntry(json, ids)
-  if (nested !== undefined) throw refusal(nested, {}, path, json.decoded.text)
+/** What tells how to read a file. */
+export interface Evidence {
+  /** The ids in use. */
+  ids?: ReadonlySet<string>
+  /** This is another version of a file, which may belong to other code. */
+  versionOf?: 'tree' | 'objects' | 'strings'
+}
+
+/** `{ "error": { "message": "..." } }` may be Crowdin's format or the nested id `error.message`. */
+export function isTreeOfKeys(json: JsonEntries, { ids, versionOf }: Evidence): boolean {
+  if (json.others.length > 0) return true
+  if (versionOf === 'objects' || !json.hasObjects) return false
+  if (ids && parentOfAnId(json, ids) !== undefined) return true
+  const hasLiveId = [...json.texts.keys()].some((id) => ids?.has(id) && isRecord(json.values()[id]))
+  if (versionOf) return versionOf === 'tree' && !hasLiveId
+  return ids ? strangeEntry(json, ids) !== undefined : hasMixedEntries(json)
+}
+
+/** A tool that writes entries as objects writes them all alike. */
+function hasMixedEntries({ texts, shape, values }: JsonEntries): boolean {
+  const entries = [...texts.keys()].map((id) => values()[id])
+  if (entries.some((entry) => isRecord(entry) && typeof entry.defaultMessage === 'string')) return false
+  const fields = entries.map((entry) => (isRecord(entry) ? textFieldOf(entry, shape) : 'none'))
+  return new Set(fields.filter((field) => field !== undefined)).size > 1 || !shape?.textField
 }
 
 const byFirstPart = memoize((ids: ReadonlySet<string>) => {

@@ -1,13 +1,10 @@
 import { type DecodedText, decodeText } from '../../files/decode.ts'
 import { parseJson, parseJsonFile } from '../../json/parse.ts'
-import { keyLines, type Member, scanObject } from '../../json/scan.ts'
+import { type Member, scanObject } from '../../json/scan.ts'
 import type { DuplicateKey } from '../../model/catalog.ts'
-import { UserError } from '../../model/errors.ts'
 import { groupBy, once } from '../../text/collections.ts'
 import { isRecord } from '../../text/json.ts'
 import { Lines } from '../../text/lines.ts'
-import { quote } from '../../text/words.ts'
-import { CompiledCatalogError } from '../format.ts'
 import { readQuickly } from './read-quickly.ts'
 import { DESCRIPTION_FIELDS, isHeader, type Shape, TEXT_FIELDS } from './shapes.ts'
 
@@ -22,6 +19,10 @@ export interface JsonEntries {
   /** Undefined while the file has no entry to tell it by. */
   shape: Shape | undefined
   duplicates: DuplicateKey[]
+  /** Keys that hold neither a text nor an entry, which makes this a tree of keys, or no catalog. */
+  others: string[]
+  /** Some entry is an object. */
+  hasObjects: boolean
 }
 
 /** What FormatJS and the platforms put in an entry that has no text yet. */
@@ -35,34 +36,48 @@ export const TEXTLESS_FIELDS = new Set([
   'col',
 ])
 
-export function readEntries(bytes: Buffer | undefined, path: string): JsonEntries {
+export function readEntries(bytes: Buffer | undefined, path: string, ids?: ReadonlySet<string>): JsonEntries {
   const decoded = decodeText(bytes ?? Buffer.alloc(0), path)
   const quick = readQuickly(decoded.text)
-  if (!quick) return readInFull(decoded, path)
-  return { decoded, values: once(() => parseJsonFile(decoded, path).value), headers: [], duplicates: [], ...quick }
+  if (!quick) return readInFull(decoded, path, ids)
+  return {
+    decoded,
+    values: once(() => parseJsonFile(decoded, path).value),
+    headers: [],
+    duplicates: [],
+    others: [],
+    hasObjects: !!quick.shape.textField,
+    ...quick,
+  }
 }
 
-export function readInFull(decoded: DecodedText, path: string): JsonEntries {
+export function readInFull(decoded: DecodedText, path: string, ids?: ReadonlySet<string>): JsonEntries {
   const json = parseJsonFile(decoded, path)
   const texts = new Map<string, string>()
   const headers: string[] = []
+  const others: string[] = []
+  let hasObjects = false
   let shape: Shape | undefined
   for (const id of Object.keys(json.value)) {
     const entry = json.value[id]
-    if (isHeader(id, entry)) {
+    if (isHeader(id, json.value, ids)) {
       headers.push(id)
       if (id === 'smartling') shape = { textField: 'message', ...shape, smartling: true }
       continue
     }
     const usual = shape?.textField && isRecord(entry) ? entry[shape.textField] : undefined
     const text = typeof usual === 'string' ? usual : textOf(entry)
-    if (text === undefined) throw refusal(id, entry, path, json.text)
+    if (text === undefined) {
+      others.push(id)
+      continue
+    }
     texts.set(id, text)
+    hasObjects ||= isRecord(entry)
     if (typeof entry === 'string') shape ??= {}
     else if (isRecord(entry) && !shape?.descriptionField) shape = learnShape(shape, entry)
   }
-  const duplicates = json.hasDuplicateKeys ? findDuplicates(json.text, path) : []
-  return { decoded: json, values: () => json.value, headers, texts, shape, duplicates }
+  const duplicates = json.hasDuplicateKeys && others.length === 0 ? findDuplicates(json.text, path) : []
+  return { decoded: json, values: () => json.value, headers, texts, shape, duplicates, others, hasObjects }
 }
 
 /** The field that holds an entry's text: the one that the file's other entries use, else the likeliest. */
@@ -90,27 +105,6 @@ function learnShape(known: Shape | undefined, entry: Record<string, unknown>): S
   const fields = Object.keys(entry)
   const descriptionFirst = fields.indexOf(descriptionField) < fields.indexOf(textField)
   return { ...known, textField, descriptionField, descriptionFirst }
-}
-
-export function refusal(id: string, entry: unknown, file: string, text: string): UserError {
-  const where = { file, line: keyLines(text)(id) }
-  const value = isRecord(entry) ? (entry[textFieldOf(entry) ?? ''] ?? entry) : entry
-  if (Array.isArray(value) && value.every((element) => isRecord(element) && 'type' in element)) {
-    return new CompiledCatalogError(
-      `This is a compiled catalog: ${quote(id)} is a syntax tree, not a text.`,
-      'Point lang-dir at the files that translators edit, and use compile-dir for the compiled ones.',
-      where,
-    )
-  }
-  if (isRecord(value)) {
-    return new UserError(
-      `This catalog is nested: ${quote(id)} holds more keys, not a text.`,
-      'Flatten it to one key for each id, as in { "menu.open": "Open" }.',
-      where,
-    )
-  }
-  const found = Array.isArray(value) ? 'a list' : `the ${typeof value} ${value}`
-  return new UserError(`${quote(id)} holds ${found}, not a text.`, 'Write it as one string in double quotes.', where)
 }
 
 function findDuplicates(text: string, path: string): DuplicateKey[] {

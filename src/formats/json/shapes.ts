@@ -1,4 +1,5 @@
 import type { Settings } from '../../settings/table.ts'
+import { isRecord } from '../../text/json.ts'
 
 type FormatName = NonNullable<Settings['format']>
 
@@ -31,10 +32,19 @@ export const SMARTLING_HEADER = {
   variants_enabled: true,
 }
 
-/** Keys that say something about the file, not a message. */
-export function isHeader(key: string, value: unknown): boolean {
-  if (key === '$schema' || (key[0] === '@' && key[1] === '@')) return true
-  if (key !== 'smartling' || typeof value !== 'object' || value === null) return false
+const ARB_HEADER = /^@@(locale|last_modified|author|context|comment|x-.*)$/
+
+/**
+ * Whether a key says something about the file or about another key, and is no message. `ids` are those in use, since
+ * an id may start with `@@` too.
+ */
+export function isHeader(key: string, file: Record<string, unknown>, ids?: ReadonlySet<string>): boolean {
+  const value = file[key]
+  if (key === '$schema') return !ids?.has(key)
+  if (key.startsWith('@@')) return ids ? !ids.has(key) : ARB_HEADER.test(key) || typeof value !== 'string'
+  // ARB describes the message `a` under the key `@a`.
+  const isAboutAnother = key.startsWith('@') && typeof file[key.slice(1)] === 'string' && !ids?.has(key)
+  if ((key !== 'smartling' && !isAboutAnother) || !isRecord(value)) return false
   return !TEXT_FIELDS.some((field) => Object.hasOwn(value, field))
 }
 

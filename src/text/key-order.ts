@@ -1,4 +1,4 @@
-import { byCodeUnit, type Comparator, once } from '../text/collections.ts'
+import { byCodeUnit, type Comparator, once } from './collections.ts'
 
 const isIndex = (key: string) => /^(0|[1-9]\d{0,8})$/.test(key)
 

@@ -1,0 +1,77 @@
+import type { DuplicateKey } from '../../model/catalog.ts'
+import { append, groupBy } from '../../text/collections.ts'
+import type { Group, Member, TextMember } from './tree.ts'
+
+/** A member, and the keys that lead to its group. Its id is all of those keys, joined by dots. */
+export interface Place<Found extends Member = Member> {
+  parents: readonly string[]
+  member: Found
+}
+
+export interface TreeIndex {
+  texts: Map<string, string>
+  /** An id can be spelled in several ways, as `a.b` or as `b` in `a`. The last one counts. */
+  entries: Map<string, Place<TextMember>[]>
+  groups: Map<string, Place<Extract<Member, { kind: 'group' }>>>
+  others: Map<string, Place>
+  /** Each list has the members that share an id, in file order. */
+  repeated: Map<string, Member[]>
+  /** Whether the file writes the dots of an id as groups. Undefined if no id has a dot. */
+  nests: boolean | undefined
+}
+
+export function indexTree(root: Group): TreeIndex {
+  const index: TreeIndex = {
+    texts: new Map(),
+    entries: new Map(),
+    groups: new Map(),
+    others: new Map(),
+    repeated: new Map(),
+    nests: undefined,
+  }
+  let nested = 0
+  let dotted = 0
+  const hidden = new Map<string, Member[]>()
+
+  function visit({ members }: Group, parents: readonly string[], prefix: string): void {
+    for (const [key, same] of groupBy(members, (member) => member.key)) {
+      const id = prefix + key
+      // A later key hides an earlier one from the app, with all that it holds.
+      const member = same.at(-1) as Member
+      if (same.length > 1) hidden.set(id, same)
+      if (member.kind === 'other') index.others.set(id, { parents, member })
+      else if (member.kind === 'group') {
+        index.groups.set(id, { parents, member })
+        visit(member.group, [...parents, key], `${id}.`)
+      } else {
+        index.texts.set(id, member.text)
+        append(index.entries, id, { parents, member })
+        if (partsOf(key).length > 1) dotted++
+        else if (parents.length > 0) nested++
+      }
+    }
+  }
+  visit(root, [], '')
+
+  for (const [id, places] of index.entries) {
+    if (places.length > 1)
+      index.repeated.set(
+        id,
+        places.map(({ member }) => member),
+      )
+  }
+  for (const [id, same] of hidden) index.repeated.set(id, same)
+  if (nested + dotted > 0) index.nests = nested >= dotted
+  return index
+}
+
+/** The keys that an id has in a nested file. A sentence that serves as an id stays whole. */
+export const partsOf = (id: string): string[] => (/^\.|\.$|\.\.|\.\s/.test(id) ? [id] : id.split('.'))
+
+export function duplicatesIn({ repeated }: TreeIndex, lineAt: (offset: number) => number): DuplicateKey[] {
+  const describe = (member: Member) => ({
+    line: lineAt(member.start),
+    text: member.kind === 'text' ? member.text : '…',
+  })
+  return [...repeated].map(([id, members]) => ({ id, entries: members.map(describe) }))
+}

@@ -1,0 +1,131 @@
+import { extname } from 'node:path'
+import type { CatalogEdits, CatalogFile, DuplicateKey, EditedFile, StoredFile } from '../../model/catalog.ts'
+import { UserError } from '../../model/errors.ts'
+import type { Texts } from '../../model/message.ts'
+import { Lines } from '../../text/lines.ts'
+import { quote } from '../../text/words.ts'
+import type { CatalogFormat, ParseContext } from '../format.ts'
+import { TEXT_FIELDS } from '../json/shapes.ts'
+import { duplicatesIn, indexTree, partsOf, type TreeIndex } from './index-tree.ts'
+import { planPatch } from './plan-patch.ts'
+import type { KeyDocument, Member } from './tree.ts'
+
+/** The format of a syntax that `read` turns into a tree of keys. */
+export function keyedFormat(read: (file: StoredFile, context: ParseContext) => KeyDocument): CatalogFormat {
+  function parse(file: StoredFile, context: ParseContext, liveIds?: ReadonlySet<string>): KeyedFile {
+    return new KeyedFile(file, read(file, context), (version) => parse(version, context), liveIds)
+  }
+  return { parse: (file, context) => parse(file, context, context.ids) }
+}
+
+/** A file whose ids are paths in a tree of keys. All that it leaves to its syntax is in `KeyDocument`. */
+export class KeyedFile implements CatalogFile {
+  readonly path: string
+  readonly realPath: string
+  readonly bytes: Buffer | undefined
+  readonly texts: Texts
+  readonly duplicates: readonly DuplicateKey[]
+  readonly document: KeyDocument
+  readonly #index: TreeIndex
+  readonly #lines: Lines
+  readonly #parseVersion: (file: StoredFile) => CatalogFile
+
+  constructor(
+    { path, realPath, bytes }: StoredFile,
+    document: KeyDocument,
+    parseVersion: (file: StoredFile) => CatalogFile,
+    liveIds?: ReadonlySet<string>,
+  ) {
+    this.path = path
+    this.realPath = realPath
+    this.bytes = bytes
+    this.document = document
+    this.#parseVersion = parseVersion
+    this.#index = indexTree(document.root)
+    this.#lines = new Lines(document.text)
+    this.texts = this.#index.texts
+    this.duplicates = duplicatesIn(this.#index, (offset) => this.#lines.lineAt(offset))
+    if (liveIds) this.#refuseObjectsAsEntries(liveIds)
+  }
+
+  /** Undefined if no id has a dot. */
+  get nests(): boolean | undefined {
+    return this.#index.nests
+  }
+
+  lineOf(id: string): number | undefined {
+    const member = this.#entry(id) ?? this.#index.repeated.get(id)?.at(-1)
+    return member && this.#lines.lineAt(member.start)
+  }
+
+  descriptionOf(id: string): string | undefined {
+    return this.#entry(id)?.description
+  }
+
+  fieldsOf(id: string): Record<string, unknown> {
+    return this.#entry(id)?.fields ?? {}
+  }
+
+  isLoadableAsIs(): boolean {
+    return extname(this.path) === '.json' && this.#index.groups.size === 0
+  }
+
+  edit(edits: CatalogEdits, siblings: readonly CatalogFile[] = []): EditedFile {
+    const { document, bytes } = this
+    const nests = document.canNest && (this.nests ?? siblingsNest(this, siblings))
+    const keyIsTaken = (id: string, group: Member) =>
+      new UserError(
+        `${quote(id)} is the id of a message, but its key holds other keys that cannot be moved.`,
+        'Give the message another id, or move those keys elsewhere.',
+        this.#where(group),
+      )
+    const { patch, ...ids } = planPatch({ document, index: this.#index, nests, keyIsTaken }, edits)
+    if (bytes && patch.changes.size === 0 && document.text.trim() !== '') return { ...ids, bytes }
+    const models = siblings.flatMap((file) => (file instanceof KeyedFile && file !== this ? [file.document] : []))
+    const written = document.write(patch, models)
+    return { ...ids, bytes: bytes?.equals(written) ? bytes : written }
+  }
+
+  withBytes(bytes: Buffer | undefined): CatalogFile {
+    return this.#parseVersion({ path: this.path, realPath: this.realPath, bytes })
+  }
+
+  #entry(id: string) {
+    return this.#index.entries.get(id)?.at(-1)?.member
+  }
+
+  #where({ start }: Member) {
+    return { file: this.path, line: this.#lines.lineAt(start) }
+  }
+
+  /** Read as keys, `{ a: { message: 'A' } }` has no id `a`, and an update would replace every such translation. */
+  #refuseObjectsAsEntries(ids: ReadonlySet<string>): void {
+    const { groups, entries } = this.#index
+    const isEntry = (id: string) => ids.has(id) && TEXT_FIELDS.some((field) => entries.has(`${id}.${field}`))
+    const objects = [...groups].filter(([id]) => isEntry(id))
+    const [first] = objects
+    if (!first) return
+    const nested = [...entries].filter(([id, [place]]) => ids.has(id) && place?.parents.length)
+    if (nested.length >= objects.length) return
+    throw new UserError(
+      `${quote(first[0])} holds an object with fields, which can be read only in a flat JSON file of such objects.`,
+      'Give each id its text alone, or make every entry of the file such an object, under its whole id.',
+      this.#where(first[1].member),
+    )
+  }
+}
+
+/** Whether most of the files that show it are nested. Files with another extension have no say if there are others. */
+export function siblingsNest(file: CatalogFile, siblings: readonly CatalogFile[]): boolean {
+  if (!siblings.some((sibling) => sibling instanceof KeyedFile && sibling.nests)) return false
+  const showing = siblings.filter((sibling) => nestsIn(sibling) !== undefined)
+  const alike = showing.filter(({ path }) => extname(path) === extname(file.path))
+  const voters = alike.length > 0 ? alike : showing
+  return 2 * voters.filter(nestsIn).length >= voters.length
+}
+
+function nestsIn(file: CatalogFile): boolean | undefined {
+  if (file instanceof KeyedFile) return file.nests
+  for (const id of file.texts.keys()) if (partsOf(id).length > 1) return false
+  return undefined
+}

@@ -1,0 +1,89 @@
+import type { CatalogEdits, EntryEdit, IdChanges } from '../../model/catalog.ts'
+import { byCodeUnit } from '../../text/collections.ts'
+import { sameJson } from '../../text/json.ts'
+import { type Addition, type AdditionRules, addEntry } from './add-entry.ts'
+import { type Draft, isEmptied, membersByKey } from './draft.ts'
+import type { Place, TreeIndex } from './index-tree.ts'
+import { emptyPatch, type GroupPatch, type KeyDocument, type TextChange, type TextMember } from './tree.ts'
+
+export interface PatchInput extends AdditionRules {
+  document: KeyDocument
+  index: TreeIndex
+}
+
+/** Turns edits by id into changes by key. */
+export function planPatch(input: PatchInput, edits: CatalogEdits): IdChanges & { patch: GroupPatch } {
+  const { document, index } = input
+  const root: Draft = { group: document.root, patch: emptyPatch() }
+  const ids: IdChanges = { added: [], removed: [], updated: [] }
+  const additions: Addition[] = []
+
+  for (const [id, edit] of [...new Map(edits)].sort(([left], [right]) => byCodeUnit(left, right))) {
+    const places = index.entries.get(id) ?? []
+    const place = places.at(-1)
+    if (!edit) {
+      for (const { parents, member } of places) patchAt(root.patch, parents).changes.set(member.key, null)
+      if (place) ids.removed.push(id)
+    } else if (place) {
+      const change = changeOf(place.member, edit, document)
+      if (!change) continue
+      patchAt(root.patch, place.parents).changes.set(place.member.key, change)
+      ids.updated.push(id)
+    } else if (edit.text !== undefined && !isLeftAlone(id, input)) {
+      const former = edit.formerId === undefined ? undefined : index.entries.get(edit.formerId)?.at(-1)
+      const change = { text: edit.text, description: edit.description, fields: edit.fields }
+      additions.push({ id, change, formerPath: former && pathOf(former) })
+      ids.added.push(id)
+    }
+  }
+  // In this order an id comes before the longer ones that start with it, which then know that its key is taken.
+  for (const addition of additions) addEntry(root, addition, input)
+  removeEmptiedGroups(root)
+  return { ...ids, patch: root.patch }
+}
+
+const pathOf = ({ parents, member }: Place) => [...parents, member.key]
+
+function patchAt(root: GroupPatch, keys: readonly string[]): GroupPatch {
+  let patch = root
+  for (const key of keys) {
+    const known = patch.changes.get(key)
+    const inner = known && 'patch' in known ? known.patch : emptyPatch()
+    patch.changes.set(key, { patch: inner })
+    patch = inner
+  }
+  return patch
+}
+
+/** Undefined for an edit that changes nothing. */
+function changeOf(member: TextMember, edit: EntryEdit, document: KeyDocument): TextChange | undefined {
+  const { text = member.text, description, fromCode } = edit
+  const change: TextChange = { text }
+  if (fromCode && description !== undefined && document.needsDescription?.(member, description)) {
+    change.description = description
+  }
+  const { fields } = member
+  if (fields && Object.entries(edit.fields ?? {}).some(([name, value]) => !sameJson(fields[name], value))) {
+    change.fields = edit.fields
+  }
+  return text !== member.text || change.description !== undefined || change.fields ? change : undefined
+}
+
+/** Whether the id leads to something that is no message, or into it, as `steps.0` leads into a list. */
+function isLeftAlone(id: string, { index, nests }: PatchInput): boolean {
+  if (index.others.has(id)) return true
+  return nests && [...id.matchAll(/\./g)].some((dot) => index.others.has(id.slice(0, dot.index)))
+}
+
+/** A group goes with its last member. */
+function removeEmptiedGroups({ group, patch }: Draft): void {
+  for (const [key, [member, ...repeats]] of membersByKey(group)) {
+    const change = patch.changes.get(key)
+    const last = repeats.at(-1) ?? member
+    if (!change || !('patch' in change) || last.kind !== 'group') continue
+    const inner = { group: last.group, patch: change.patch }
+    removeEmptiedGroups(inner)
+    // Removing a key that stands twice would take the hidden one along.
+    if (repeats.length === 0 && isEmptied(inner)) patch.changes.set(key, null)
+  }
+}

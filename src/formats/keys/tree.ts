@@ -1,0 +1,47 @@
+import type { Description } from '../../model/message.ts'
+
+/** Keys and what they hold. Every format but flat JSON is read into this, and edited through a `GroupPatch`. */
+export interface Group {
+  members: Member[]
+}
+
+/** `start` is the offset of the key. */
+export type Member = { key: string; start: number } & (
+  | { kind: 'text'; text: string; description?: string; fields?: Record<string, unknown> }
+  | { kind: 'group'; group: Group }
+  // No message, such as a list or a function call. It is left as it is.
+  | { kind: 'other' }
+)
+
+export type TextMember = Extract<Member, { kind: 'text' }>
+
+export interface TextChange {
+  text: string
+  /** For a new entry, or in place of the description that an entry has. */
+  description?: Description
+  /** As in `EntryEdit`. */
+  fields?: Record<string, unknown>
+}
+
+/** Null removes a key, and `patch` edits its group. `create` writes a new group, in place of whatever the key held. */
+export type KeyChange = TextChange | { patch: GroupPatch } | { create: GroupPatch } | null
+
+export interface GroupPatch {
+  changes: Map<string, KeyChange>
+  /** For a new key, the one in the same group that it is renamed from. */
+  formerKeys: Map<string, string>
+}
+
+export const emptyPatch = (): GroupPatch => ({ changes: new Map(), formerKeys: new Map() })
+
+/** A file as its syntax reads it. */
+export interface KeyDocument {
+  text: string
+  root: Group
+  /** False for a syntax that has no groups. */
+  canNest: boolean
+  /** Whether an entry has to change to have this description. Absent for a syntax that has no descriptions. */
+  needsDescription?(member: TextMember, description: Description): boolean
+  /** The bytes after the patch. What the file does not show of its style is taken from `siblings`. */
+  write(patch: GroupPatch, siblings: readonly KeyDocument[]): Buffer
+}
