@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { packageAt } from '../../src/action/report/fix-command.ts'
 import { onPullRequest, onPush } from '../support/github/events.ts'
 import { runAction, startJob } from '../support/github/runner.ts'
 import { startGitHub } from '../support/github/server.ts'
@@ -76,7 +77,7 @@ describe.concurrent('the suggested command', () => {
     }
     const job = startJob(hub)
     const command = commandOf(await job.runAction(inputs, { status: 1 }))
-    expect(command).toContain(' && npx --yes --allow-git=all github:tools/g11n-sync#v1 update ')
+    expect(command).toContain(` && npx --yes --allow-git=all git+${hub.url}/tools/g11n-sync.git#v1 update `)
 
     // In place of the download, this npx runs the same bundle.
     const tools = project({ npx: `#!/bin/sh\nshift 3\nexec "${node}" "${dist}/cli.js" "$@"\n` })
@@ -84,6 +85,13 @@ describe.concurrent('the suggested command', () => {
     execFileSync('sh', ['-c', command], { cwd: job.root, env: { PATH: `${tools.root}:${process.env.PATH}` } })
     expect(job.json("it's here/lang/en.json")).toEqual({ a: 'Two  spaces', b: 'B' })
     expect((await job.runAction(inputs)).status).toBe(0)
+  })
+
+  test.each([
+    ['https://github.com', 'github:tools/g11n-sync#v1'],
+    ['https://git.example.test', 'git+https://git.example.test/tools/g11n-sync.git#v1'],
+  ])('on %s installs from that very server', (server, address) => {
+    expect(packageAt(server, 'tools/g11n-sync', 'v1')).toBe(address)
   })
 
   test('runs the bundle itself for an Action that is used by its path', async () => {

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { cpSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
@@ -29,13 +29,19 @@ const SOURCES = {
   'a git URL': (root) => repository({}, root) && `git+file://${root}`,
 }
 
-test.each(Object.keys(SOURCES))('installed from %s, g11n-sync update works', (source) => {
-  const app = project({ 'package.json': { private: true }, 'src/a.ts': code({ a: 'A' }), 'lang/de.json': '' })
-  npm(app.root, 'install', '--allow-git=all', SOURCES[source](bareCopy()))
-  expect(readdirSync(join(app.root, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['g11n-sync'])
-  execFileSync(join(app.root, 'node_modules/.bin/g11n-sync'), ['update', 'src', 'lang'], { cwd: app.root })
-  expect(app.json('lang/de.json')).toEqual({ a: 'A' })
-})
+test.each(Object.keys(SOURCES))(
+  'installed from %s, g11n-sync advises an update by that very copy, which works',
+  (source) => {
+    const app = project({ 'package.json': { private: true }, 'src/a.ts': code({ a: 'A' }), 'lang/de.json': '' })
+    npm(app.root, 'install', '--allow-git=all', SOURCES[source](bareCopy()))
+    expect(readdirSync(join(app.root, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['g11n-sync'])
+    const check = spawnSync(join(app.root, 'node_modules/.bin/g11n-sync'), ['check', 'src', 'lang'], { cwd: app.root })
+    const advice = 'node node_modules/.bin/g11n-sync update src lang'
+    expect(String(check.stdout)).toContain(advice)
+    execFileSync('sh', ['-c', advice], { cwd: app.root })
+    expect(app.json('lang/de.json')).toEqual({ a: 'A' })
+  },
+)
 
 test('the bundle comes with the licences of what is in it', () => {
   const notices = readFileSync(join(dist, 'licenses.txt'), 'utf8')

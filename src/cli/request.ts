@@ -33,11 +33,11 @@ export async function requestFor(invocation: Invocation): Promise<SyncRequest> {
   }
 }
 
-/** The words that start this very copy of g11n-sync. */
+/** The words that start this very copy of g11n-sync. Never npx, which would fetch whatever has that name on npm. */
 export function ownProgram(): string[] {
   const script = process.argv[1] ?? ''
-  if (script.includes('node_modules')) return ['npx', 'g11n-sync']
-  return basename(script) === 'g11n-sync' ? ['g11n-sync'] : ['node', relativePath(process.cwd(), script)]
+  const isOnPath = basename(script) === 'g11n-sync' && !script.includes('node_modules')
+  return isOnPath ? ['g11n-sync'] : ['node', relativePath(process.cwd(), script)]
 }
 
 /** The settings of a command line as flags, which every command takes. */

@@ -15,12 +15,12 @@ export function fixCommandFor(context: Context): string {
 }
 
 /** A command for the top of a clone, with this run's settings and the very version of g11n-sync that is running. */
-export function commandFor({ inputs, cwd, top }: Context, subcommand: string[], words: string[] = []): string {
+export function commandFor({ inputs, event, cwd, top }: Context, subcommand: string[], words: string[] = []): string {
   const portable = (value: string) => (isAbsolute(value) && isInside(top, value) ? relativePath(cwd, value) : value)
   const { GITHUB_ACTION_REPOSITORY: repository, GITHUB_ACTION_REF: ref } = process.env
   // From version 12 on, npm installs from git only when told to.
   const program = repository
-    ? ['npx', '--yes', '--allow-git=all', `github:${repository}${ref ? `#${ref}` : ''}`]
+    ? ['npx', '--yes', '--allow-git=all', packageAt(event.serverUrl, repository, ref)]
     : ['node', portable(join(dirname(process.argv[1] ?? ''), 'cli.js'))]
 
   const flags = inputs.config ? [`--config=${portable(inputs.config)}`] : []
@@ -32,4 +32,10 @@ export function commandFor({ inputs, cwd, top }: Context, subcommand: string[], 
   const command = shellCommand([...program, ...subcommand, ...flags, ...words])
   const folder = relativePath(top, cwd).replace(/^-/, './-')
   return cwd === top ? command : `${shellCommand(['cd', folder])} && ${command}`
+}
+
+/** To npm, `github:` means github.com. There, the name of another server's repository may belong to anyone. */
+export function packageAt(serverUrl: string, repository: string, ref: string | undefined): string {
+  const address = serverUrl === 'https://github.com' ? `github:${repository}` : `git+${serverUrl}/${repository}.git`
+  return ref ? `${address}#${ref}` : address
 }
