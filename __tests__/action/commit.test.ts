@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { describe, expect, test } from 'vitest'
 import { onPullRequest, onPush, onSchedule } from '../support/github/events.ts'
 import { runAction, startJob } from '../support/github/runner.ts'
@@ -84,6 +85,39 @@ describe.concurrent('commit on a branch', () => {
     })
     expect(hub.tip('main')).toBe(own)
     expect((await restless(onSchedule(hub))).outputs.operation).toBe('committed')
+  })
+})
+
+describe.concurrent('commit steps for two configs', () => {
+  const ADMIN = { mode, 'lang-dir': 'admin' }
+
+  test('each get one turn in the runs that their commits start', async () => {
+    const hub = await driftedShop()
+    hub.push('main', { 'admin/en.json': {} })
+    /** A new run, in which an earlier step makes new drift. */
+    const restless = (inputs, options) => {
+      const job = startJob(hub, onPush(hub))
+      job.write({ 'src/built.ts': code({ built: `Built at ${hub.tip('main')}` }) })
+      return job.runAction(inputs, options)
+    }
+    expect((await restless({ mode })).outputs.operation).toBe('committed')
+    expect((await restless(ADMIN)).outputs.operation).toBe('committed')
+    for (const inputs of [{ mode }, ADMIN]) {
+      expect((await restless(inputs, { status: 1 })).warnings).toContain('own commit')
+    }
+    expect(hub.count('git/push')).toBe(2)
+  })
+
+  test('both know a commit of version 0.1.0, which names no config', async () => {
+    const hub = await driftedShop()
+    const from = hub.tip('main')
+    const files = { 'admin/en.json': {} }
+    const tree = hub.git(['rev-parse', `${hub.push('draft', files)}^{tree}`])
+    const digest = createHash('sha256').update(`added\nmain\n${tree}\n${from}`).digest('hex').slice(0, 16)
+    hub.push('main', files, { message: `Update translation files\n\nG11n-Sync: ${digest}\n` })
+    for (const inputs of [{ mode }, ADMIN]) {
+      expect((await runAction(hub, inputs, { event: onPush(hub), status: 1 })).warnings).toContain('own commit')
+    }
   })
 })
 

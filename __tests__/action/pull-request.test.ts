@@ -157,3 +157,28 @@ describe.concurrent("the Action's pull request", () => {
     expect(JSON.stringify(run.outputs).length).toBeLessThan(2000)
   })
 })
+
+describe.concurrent('in a fork that has the same owner as its parent', () => {
+  test("the pull request is found, and not mistaken for another fork's from a branch of that name", async () => {
+    const hub = await driftedShop()
+    hub.isForkOfSameOwner = true
+    const run = async () => (await runAction(hub, { mode: 'pr' })).outputs
+    await run()
+    const strangers = hub.openPullRequest(BOT_BRANCH, { fork: true })
+    hub.push('main', { 'src/ship.ts': code({ ship: 'Ship' }) })
+    expect(await run()).toMatchObject({ operation: 'updated', 'pull-request-number': '1' })
+    expect(strangers.body).toBe('')
+    expect(hub.count('pulls/create')).toBe(1)
+  })
+
+  test("a translator's commit that was squashed into the base is known to be merged", async () => {
+    const hub = await driftedShop()
+    hub.isForkOfSameOwner = true
+    await runAction(hub, { mode: 'pr' })
+    hub.push(BOT_BRANCH, { 'lang/de.json': { cart: 'Warenkorb', pay: 'Zahlen' } })
+    hub.mergePullRequest(hub.pulls[0], { squash: true })
+    const base = hub.push('main', { 'src/ship.ts': code({ ship: 'Ship' }) })
+    await runAction(hub, { mode: 'pr' })
+    expect(hub.parents(BOT_BRANCH)).toEqual([base])
+  })
+})

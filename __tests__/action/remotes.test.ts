@@ -41,6 +41,19 @@ describe.concurrent('an origin on this machine', () => {
   })
 })
 
+test.concurrent.each([{ mode: 'pr' }, { since: 'v1' }])(
+  "with %o, the refs of pull requests aren't listed",
+  async (inputs) => {
+    const { hub, pull } = await shopWithPullRequest()
+    hub.git('tag v1 main')
+    onPullRequest(hub, pull)
+    await runAction(hub, inputs)
+    const replies = hub.requests.map(({ reply }) => reply).join()
+    expect(replies).toContain('refs/heads/main')
+    expect(replies).not.toContain('refs/pull/')
+  },
+)
+
 describe.concurrent('history that a shallow checkout lacks', () => {
   const OLD_FAULT = { 'lang/de.json': { cart: 'Korb {' } }
 
@@ -49,6 +62,18 @@ describe.concurrent('history that a shallow checkout lacks', () => {
     const job = startJob(hub, onPush(hub), { config: '[protocol]\nversion = 0\n' })
     hub.git('config uploadpack.allowAnySHA1InWant false')
     expect(await job.runAction({ mode: 'write' })).toMatchObject({ status: 0, notices: '' })
+  })
+
+  test.each([
+    ['commit', 1],
+    ['pr', 12],
+  ])('is fetched so that after %s a later step can pull a branch that has moved by %i', async (mode, commits) => {
+    const hub = await driftedShop()
+    const job = startJob(hub)
+    for (let n = 0; n < commits; n++) hub.push('main', { 'README.md': `${n}` })
+    await job.runAction({ mode })
+    job.git(['pull', '-q', '--ff-only', `file://${hub.folder}`, 'main'])
+    expect(job.git('rev-parse HEAD')).toBe(hub.tip('main'))
   })
 
   test('gives the merge base where the API does not', async () => {

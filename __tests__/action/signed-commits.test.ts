@@ -61,6 +61,17 @@ describe.concurrent('sign-commits', () => {
     hub.tokens[TOKEN].contents = 'read'
     expect((await runAction(hub, signed, { status: 2 })).errors).toContain('"contents: write"')
   })
+
+  test.each([
+    ['graphql', { refusal: 'Changes must be made through a pull request.' }],
+    ['git/update-ref', { status: 422, message: 'Required status check "build" is expected.' }],
+  ])('takes the sentence of a rule from %s for a protected branch', async (operation, fault) => {
+    const hub = await driftedShop()
+    if (operation !== 'graphql') hub.fault('graphql', { status: 404 })
+    hub.fault(operation, fault)
+    expect((await runAction(hub, signed, { status: 2 })).errors).toContain('Use "mode: pr"')
+    expect(hub.writes().at(-1)).toBe(operation)
+  })
 })
 
 describe.concurrent('sign-commits where GraphQL is refused', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { onMergeGroup, onPullRequest, onPush } from '../support/github/events.ts'
+import { onForcedPush, onMergeGroup, onPullRequest, onPush } from '../support/github/events.ts'
 import { runAction, startJob } from '../support/github/runner.ts'
 import { shop, shopFiles } from '../support/github/shop.ts'
 import { code } from '../support/project.ts'
@@ -46,6 +46,37 @@ describe.concurrent('from a shallow checkout, only what the change brought in fa
     const { hub, pull } = await faultyShop()
     const job = startJob(hub, { ...onPullRequest(hub, pull), sha: hub.tip('feature') }, { shallow: false })
     expect(rules(await job.runAction({ token: 'expired' }, { status: 1 }))).toEqual(ONLY_THE_NEW)
+  })
+
+  test('on a push after a rebase, which is not blamed for what the base had broken meanwhile', async () => {
+    const hub = await shop()
+    const before = hub.push('feature', { 'README.md': 'mine' })
+    const from = hub.push('main', shopFiles(OLD_FAULT))
+    hub.push('feature', WITH_NEW_FAULT, { from })
+    hub.push('feature', { 'README.md': 'mine' })
+    const run = await runAction(hub, {}, { event: onForcedPush(hub, 'feature', before), status: 1 })
+    expect(rules(run)).toEqual(ONLY_THE_NEW)
+  })
+
+  test('on a forced push to the default branch, which has no base to compare with', async () => {
+    const hub = await shop(OLD_FAULT)
+    const from = hub.tip('main')
+    const before = hub.push('main', { 'README.md': 'dropped' })
+    hub.push('main', WITH_NEW_FAULT, { from })
+    expect(rules(await runAction(hub, {}, { event: onForcedPush(hub, 'main', before), status: 1 }))).toEqual(
+      ONLY_THE_NEW,
+    )
+  })
+
+  test("on the push to a merge queue's branch, where nothing is committed either", async () => {
+    const hub = await shop()
+    const from = hub.push('release/1', shopFiles(OLD_FAULT))
+    const queue = `gh-readonly-queue/release/1/pr-7-${from}`
+    hub.push(queue, { ...WITH_NEW_FAULT, 'src/pay.ts': code({ pay: 'Pay' }) }, { from })
+    const run = await runAction(hub, { mode: 'commit' }, { event: onPush(hub, queue, '0'.repeat(40)), status: 1 })
+    expect(run.notices).toContain('a merge queue takes no commits')
+    expect(hub.writes()).toEqual([])
+    expect(rules(run)).toEqual(ONLY_THE_NEW)
   })
 
   test('on a schedule, which brings in nothing', async () => {

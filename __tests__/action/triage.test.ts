@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { runAction } from '../support/github/runner.ts'
-import { PERSONAL_TOKEN } from '../support/github/server.ts'
+import { PERSONAL_TOKEN, TOKEN } from '../support/github/server.ts'
 import { driftedShop } from '../support/github/shop.ts'
 
 const mode = 'pr'
@@ -40,6 +40,19 @@ describe.concurrent("the pull request's title, labels and people", () => {
     expect(hub.pulls[0].labels).toEqual(['i18n'])
   })
 
+  test('go without a label that does not exist, until the token may create it', async () => {
+    const hub = await driftedShop()
+    const inputs = { mode, 'pr-labels': 'new, i18n' }
+    const { warnings } = await runAction(hub, inputs)
+    expect(warnings).toMatch(/^Could not add the label "new".*Create the label.*"issues: write".*$/)
+    expect(warnings).not.toContain('pull-requests: write')
+    expect(hub.pulls[0].labels).toEqual(['i18n'])
+
+    hub.tokens[TOKEN].issues = 'write'
+    expect((await runAction(hub, inputs)).warnings).toBe('')
+    expect(hub.pulls[0].labels).toEqual(['i18n', 'new'])
+  })
+
   test('only warn when refused, and a label is made up for by the next run', async () => {
     const hub = await driftedShop()
     hub.fault('issues/add-labels', { status: 403, message: 'Resource not accessible by integration' })
@@ -48,7 +61,7 @@ describe.concurrent("the pull request's title, labels and people", () => {
     const run = await runAction(hub, inputs)
     expect(run).toMatchObject({ status: 0, outputs: { operation: 'created', 'pull-request-number': '1' } })
     expect(run.warnings.split('\n')).toEqual([
-      expect.stringMatching(/add the labels.*pull-requests: write/),
+      expect.stringMatching(/add the label "i18n".*issues: write/),
       expect.stringMatching(/passed over outsider.*Check the names/),
       expect.stringMatching(/request the reviews.*Check the names/),
     ])

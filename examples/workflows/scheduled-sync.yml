@@ -26,4 +26,4 @@ jobs:
           mode: pr
           source-dir: src
           lang-dir: lang
-          pr-labels: translations
+          # pr-labels: translations # Create the label first, or add "issues: write" to the permissions.

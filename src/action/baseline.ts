@@ -7,7 +7,7 @@ import { mergeBase } from '../github/refs.ts'
 import { messageOf, UserError } from '../model/errors.ts'
 import type { SyncRequest } from '../sync/request.ts'
 import { type Context, checkoutIn } from './context.ts'
-import type { Event } from './event.ts'
+import { baseOfQueue, type Event } from './event.ts'
 
 /** The commit that is examined, and the branch whose tip it is if it is not simply the checkout. */
 export interface Examined {
@@ -41,9 +41,13 @@ function chooseBaseline(event: Event, { commit, branch }: Examined, setting: str
     return isTestMerge ? { label, commit: base } : { label, ref: label, onServer: true, lastSeen: pullRequest.base }
   }
   if (!before || event.isTag || (branch === undefined && !isEventCommit)) return itself
-  if (!isNullId(before)) return { label: shortId(before), commit: before }
-  // The push made the branch.
-  return defaultBranch ? { label: defaultBranch, ref: defaultBranch, onServer: true } : itself
+
+  const base = baseOfQueue(event.branch) ?? defaultBranch
+  // A rebase brings in all that the base has gained, which the commit before the push lacks.
+  const mayBeRebased = event.isForced && base !== undefined && base !== event.branch
+  const isNewBranch = isNullId(before)
+  if (!isNewBranch && !mayBeRebased) return { label: shortId(before), commit: before }
+  return base ? { label: base, ref: base, onServer: true } : itself
 }
 
 /** The tree whose findings fail nothing. If it cannot be had, this says so and every finding counts. */
@@ -75,8 +79,8 @@ async function forkPoint(
 ): Promise<string> {
   const local = onServer ? undefined : await resolveCommit(git, ref)
   const isId = /^([\da-f]{40}|[\da-f]{64})$/.test(ref)
-  const lookUp = () =>
-    remote.lookUp(onServer ? ref : ref.replace(/^origin\//, '')).catch((error) => lastSeen ?? Promise.reject(error))
+  const askServer = () => (onServer ? remote.tipOf(ref) : remote.lookUp(ref.replace(/^origin\//, '')))
+  const lookUp = () => askServer().catch((error) => lastSeen ?? Promise.reject(error))
   const tip = local ?? (isId ? ref : await lookUp()) ?? lastSeen
   if (!tip) throw new UserError('it is not in the checkout, nor a branch or a tag on the server', '')
   if (tip === examined.id || examined.parents.includes(tip)) return tip

@@ -25,6 +25,8 @@ export interface Event {
   pullRequest: EventPullRequest | undefined
   /** The commit that a push or a merge group starts from. */
   before: string | undefined
+  /** The push replaced commits, as after a rebase. */
+  isForced: boolean
   defaultBranch: string | undefined
 }
 
@@ -44,10 +46,19 @@ interface PayloadSide {
 interface Payload {
   number?: number
   before?: string
+  forced?: boolean
   merge_group?: { base_sha?: string }
   repository?: PayloadRepository
   pull_request?: { number?: number; state?: string; merged?: boolean; head?: PayloadSide; base?: PayloadSide }
 }
+
+/** For the branch on which a merge queue tries a pull request, the branch that it is to be merged into. */
+export const baseOfQueue = (branch: string | undefined): string | undefined =>
+  /^gh-readonly-queue\/(.+)\/[^/]+$/.exec(branch ?? '')?.[1]
+
+/** A merge queue's branch starts the workflows for `push` as well as those for `merge_group`. */
+export const isInMergeQueue = ({ name, branch }: Event): boolean =>
+  name === 'merge_group' || baseOfQueue(branch) !== undefined
 
 export function readEvent(env: NodeJS.ProcessEnv): Event {
   const payload = readPayload(env.GITHUB_EVENT_PATH)
@@ -65,6 +76,7 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
     isDependabot: env.GITHUB_ACTOR === 'dependabot[bot]',
     pullRequest,
     before: name === 'push' ? payload.before : payload.merge_group?.base_sha,
+    isForced: payload.forced === true,
     defaultBranch: payload.repository?.default_branch,
   }
 }

@@ -1,6 +1,6 @@
 import { isAnotherRepository, networkAddress, remoteUrl } from '../git/address.ts'
 import { UserError } from '../model/errors.ts'
-import type { Event } from './event.ts'
+import { type Event, isInMergeQueue } from './event.ts'
 import type { Inputs } from './inputs.ts'
 
 /** What the run does about drift. `because` says why it only checks, though asked for more. */
@@ -56,9 +56,10 @@ export function chooseRoute(
   return mode === 'commit' ? { mode, branch: target } : { mode, base: target, branch }
 }
 
-function whyEventForbids({ name, pullRequest }: Event): string | undefined {
+function whyEventForbids(event: Event): string | undefined {
+  const { name, pullRequest } = event
   if (name === 'pull_request_target') return 'it never writes under pull_request_target'
-  if (name === 'merge_group') return 'a merge queue takes no commits'
+  if (isInMergeQueue(event)) return 'a merge queue takes no commits'
   if (pullRequest?.state === 'closed') return 'the pull request is closed'
   if (pullRequest?.isFork) return 'the pull request comes from a fork, which the token cannot push to'
   return undefined

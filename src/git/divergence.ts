@@ -12,6 +12,20 @@ export interface Divergence {
 
 const DEEPENINGS = [8, 64, 512, Number.POSITIVE_INFINITY]
 
+/**
+ * Fetches the commits between the checkout and the newer tip of its branch. Fetched alone, the tip would stay marked
+ * as having no parents, and a later step could no longer pull it.
+ */
+export async function connectToCheckout(git: Git, remote: Remote, head: string, tip: string): Promise<void> {
+  if (head === tip || !(await isShallow(git))) return
+  // After a forced push the two never meet, which is not worth the whole history.
+  for (const commits of DEEPENINGS.filter(Number.isFinite)) {
+    const common = await localMergeBase(git, head, tip)
+    if (common === head || common === tip) return
+    await remote.deepen([tip], commits)
+  }
+}
+
 /** Fetches as much history as it takes to tell. */
 export async function findDivergence(git: Git, remote: Remote, base: string, tip: string): Promise<Divergence> {
   const list = async (...args: string[]) => (await git.text(['rev-list', ...args, '--'])).split('\n').filter(Boolean)

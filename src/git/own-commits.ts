@@ -7,6 +7,7 @@ export type OwnCommitKind = 'rebuilt' | 'added'
 type CommitContent = Omit<Commit, 'id'>
 
 const TRAILER = 'G11n-Sync'
+const CONFIG_TRAILER = 'G11n-Sync-Config'
 const ENDS_IN_TRAILERS = /\n\n(?:[\w-]+: .*(?:\n|$))+$/
 
 /**
@@ -18,15 +19,32 @@ function trailerFor({ tree, parents }: CommitContent, kind: OwnCommitKind, branc
   return `${TRAILER}: ${digest.digest('hex').slice(0, 16)}`
 }
 
-export function withOwnTrailer(commit: CommitContent, kind: OwnCommitKind, branch: string): CommitContent {
+const configTrailerFor = (scope: string) => `${CONFIG_TRAILER}: ${scope || 'default'}`
+
+const linesOf = ({ message }: CommitContent) => message.split(/\r?\n/)
+
+/** With a `scope`, a second trailer tells for which of the repository's configs the commit was made. */
+export function withOwnTrailer(
+  commit: CommitContent,
+  kind: OwnCommitKind,
+  branch: string,
+  scope?: string,
+): CommitContent {
   const message = commit.message.trim()
   // Git reads only the last paragraph as trailers, so a Signed-off-by must stay in it.
   const gap = ENDS_IN_TRAILERS.test(message) ? '\n' : '\n\n'
-  return { ...commit, message: message + gap + trailerFor(commit, kind, branch) }
+  const trailers = [...(scope === undefined ? [] : [configTrailerFor(scope)]), trailerFor(commit, kind, branch)]
+  return { ...commit, message: message + gap + trailers.join('\n') }
 }
 
 /** Undefined for a commit that the Action did not make, as it is, for this branch. */
 export function ownCommitKind(commit: CommitContent, branch: string): OwnCommitKind | undefined {
-  const lines = commit.message.split(/\r?\n/)
+  const lines = linesOf(commit)
   return (['rebuilt', 'added'] as const).find((kind) => lines.includes(trailerFor(commit, kind, branch)))
+}
+
+/** Whether a commit of the Action's may have been made for this config. One that names no config counts for all. */
+export function isForConfig(commit: CommitContent, scope: string): boolean {
+  const named = linesOf(commit).filter((line) => line.startsWith(`${CONFIG_TRAILER}: `))
+  return named.length === 0 || named.includes(configTrailerFor(scope))
 }

@@ -3,7 +3,7 @@ export interface Purpose {
   /** Completes "Could not ...". */
   doing: string
   /** What it takes, as written under `permissions`. */
-  permission: 'contents: read' | 'contents: write' | 'pull-requests: write'
+  permission: 'contents: read' | 'contents: write' | 'pull-requests: write' | 'issues: write'
 }
 
 /** The server did not do what git or the API asked. The message holds its own words. */

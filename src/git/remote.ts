@@ -66,9 +66,13 @@ export function remoteAt(git: Git, url: string): Remote {
     throw new Refusal(words, purpose, Number(/(?:HTTP|returned error:) (\d{3})/.exec(words)?.[1]) || undefined)
   }
 
-  /** ls-remote also lists refs that merely end in a pattern. */
-  async function firstOf(refs: string[]): Promise<string | undefined> {
-    const rows = (await ask(READING, ['ls-remote', url, ...refs])).split('\n').map((line) => line.split('\t'))
+  /**
+   * The commit of the first of these refs that exists. Git applies the names only after the download, so `kinds` is
+   * what keeps the server from sending the refs of every pull request.
+   */
+  async function firstOf(refs: string[], kinds: ('--heads' | '--tags')[]): Promise<string | undefined> {
+    const rows = (await ask(READING, ['ls-remote', ...kinds, url, ...refs])).split('\n').map((line) => line.split('\t'))
+    // It also lists refs that merely end in one of the names.
     return refs.map((ref) => rows.find((row) => row[1] === ref)?.[0]).find(Boolean)
   }
 
@@ -87,14 +91,15 @@ export function remoteAt(git: Git, url: string): Remote {
   }
 
   return {
-    tipOf: (branch) => firstOf([`refs/heads/${branch}`]),
-    lookUp: (name) =>
-      firstOf([
-        `refs/heads/${name}`,
-        `refs/tags/${name}^{}`,
-        `refs/tags/${name}`,
-        `refs/${name.replace(/^refs\//, '')}`,
-      ]),
+    tipOf: (branch) => firstOf([`refs/heads/${branch}`], ['--heads']),
+
+    async lookUp(name) {
+      const inFull = `refs/${name.replace(/^refs\//, '')}`
+      const refs = [`refs/heads/${name}`, `refs/tags/${name}^{}`, `refs/tags/${name}`, `${inFull}^{}`, inFull]
+      const found = await firstOf(refs, ['--heads', '--tags'])
+      // Only a name such as pull/1/head is worth the download of all refs.
+      return found ?? (name.includes('/') ? firstOf([inFull], []) : undefined)
+    },
 
     async fetch(commits) {
       const missing: string[] = []

@@ -15,6 +15,19 @@ export interface PullRequest {
   assignees: string[]
 }
 
+/** A branch of this repository, and the branch that it is to be merged into. */
+export interface BranchNames {
+  branch: string
+  base: string
+}
+
+interface Side {
+  ref?: string
+  sha?: string
+  /** Null for a fork that has been deleted. */
+  repo?: { id?: number } | null
+}
+
 /** What the list and the reply to a creation have in common. Only the number is relied upon. */
 interface PullRequestData {
   number: number
@@ -23,8 +36,8 @@ interface PullRequestData {
   merged_at?: string | null
   title?: string
   body?: string | null
-  base?: { ref?: string }
-  head?: { ref?: string; sha?: string }
+  base?: Side
+  head?: Side
   user?: { login: string } | null
   labels?: { name?: string }[]
   assignees?: { login: string }[] | null
@@ -48,28 +61,45 @@ function toPullRequest(data: PullRequestData): PullRequest {
   }
 }
 
-async function listFrom(api: Api, branch: string, state: 'open' | 'closed'): Promise<PullRequest[]> {
-  const parameters = { ...api.repository, head: `${api.repository.owner}:${branch}`, state }
-  const found: PullRequestData[] = await api.ask(onPullRequest('list pull requests'), async (octokit) =>
+/** All that are open, or the closed ones that changed last. */
+function list(
+  api: Api,
+  state: 'open' | 'closed',
+  filter: { head: string } | { base: string },
+): Promise<PullRequestData[]> {
+  const parameters = { ...api.repository, ...filter, state, per_page: 100 }
+  return api.ask(onPullRequest('list pull requests'), async (octokit) =>
     state === 'open'
-      ? octokit.paginate(octokit.rest.pulls.list, { ...parameters, per_page: 100 })
-      : (await octokit.rest.pulls.list({ ...parameters, sort: 'created', direction: 'desc', per_page: 1 })).data,
+      ? octokit.paginate(octokit.rest.pulls.list, parameters)
+      : (await octokit.rest.pulls.list({ ...parameters, sort: 'updated', direction: 'desc' })).data,
   )
-  // What is found gets edited or closed, so the server's filter is not trusted with that.
-  return found.filter(({ head }) => (head?.ref ?? branch) === branch).map(toPullRequest)
 }
 
-export const openPullRequests = (api: Api, branch: string): Promise<PullRequest[]> => listFrom(api, branch, 'open')
+/** The branch's pull requests, newest first. What is found gets edited or closed, so no filter of the server is trusted. */
+async function listFrom(api: Api, { branch, base }: BranchNames, state: 'open' | 'closed'): Promise<PullRequest[]> {
+  const isFromFork = ({ head, base }: PullRequestData) => head?.repo !== undefined && head.repo?.id !== base?.repo?.id
+  const byHead = await list(api, state, { head: `${api.repository.owner}:${branch}` })
+  let found = byHead.filter((pull) => (pull.head?.ref ?? branch) === branch && !isFromFork(pull))
+  if (found.length === 0) {
+    // In a fork that has the same owner as its parent, the filter by head finds nothing.
+    const byBase = await list(api, state, { base })
+    found = byBase.filter((pull) => pull.head?.ref === branch && !isFromFork(pull))
+  }
+  return found.map(toPullRequest).sort((left, right) => right.number - left.number)
+}
 
-export async function lastClosedPullRequest(api: Api, branch: string): Promise<PullRequest | undefined> {
-  return (await listFrom(api, branch, 'closed'))[0]
+export const openPullRequests = (api: Api, names: BranchNames): Promise<PullRequest[]> => listFrom(api, names, 'open')
+
+export async function lastClosedPullRequest(api: Api, names: BranchNames): Promise<PullRequest | undefined> {
+  return (await listFrom(api, names, 'closed'))[0]
 }
 
 export async function createPullRequest(
   api: Api,
   fields: { head: string; base: string; title: string; body: string; draft: boolean },
 ): Promise<PullRequest> {
-  const find = async () => (await openPullRequests(api, fields.head)).find(({ base }) => base === fields.base)
+  const names = { branch: fields.head, base: fields.base }
+  const find = async () => (await openPullRequests(api, names)).find(({ base }) => base === fields.base)
   async function create() {
     const { data } = await api.ask(onPullRequest('open the pull request'), (octokit) =>
       octokit.rest.pulls.create({ ...api.repository, ...fields, ...UNREPEATED }),

@@ -1,6 +1,8 @@
 import type { Refusal } from '../git/refusal.ts'
 import { UserError } from '../model/errors.ts'
 
+const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join('|'), 'i')
+
 /** In the order of matching: a merge queue is reported as a protected branch, and a rate limit as a 403. */
 const WORDS = {
   'merge-queue': /added to a merge queue/i,
@@ -10,7 +12,13 @@ const WORDS = {
   'rate-limit': /rate limit/i,
   unsigned: /must have verified signatures/i,
   'name-taken': /exists; cannot create|directory file conflict/i,
-  protected: /GH006|GH013|protected branch|rule violations|Reference update failed|hook declined/i,
+  protected: anyOf(
+    /GH006|GH013|protected branch|rule violations|Reference update failed|hook declined/,
+    // The API gives only the sentence of the rule itself.
+    /changes must be made through|required status checks?|required deployments?|approving reviews? (is|are) required/,
+    /not authorized to push|locked branch|cannot (force-push to|delete) this|protected ref|must not contain merge commits/,
+  ),
+  'no-such-label': /permission to create labels/i,
   archived: /was archived/i,
   race: /stale info|non-fast-forward|fetch first|cannot lock ref|failed to update ref/i,
   'bad-token': /Bad credentials|Authentication failed|could not read Username/i,
@@ -58,6 +66,8 @@ function fixFor(refusal: Refusal, { isDependabot, isFork, compareUrl }: Circumst
       if (isFork) return "A fork's pull request gets a read-only token. The job summary has the same report."
       if (isDependabot) return `Dependabot's runs get a read-only token by default. ${grant}.`
       return `${grant}. If the "token" input is set, give that token the same permission.`
+    case 'no-such-label':
+      return `Create the label under Issues > Labels, and the next run adds it. ${grant} to have the Action create it.`
     case 'bad-token':
       return 'Set the "token" input to a token that is valid for this repository, or leave the input out.'
     case 'pull-requests-off':

@@ -8,6 +8,11 @@ export function onPush(hub, branch = 'main', before = hub.parents(branch)[0] || 
   return { name: 'push', ref: `refs/heads/${branch}`, sha: hub.tip(branch), payload: { before, repository } }
 }
 
+export function onForcedPush(hub, branch, before) {
+  const event = onPush(hub, branch, before)
+  return { ...event, payload: { ...event.payload, forced: true } }
+}
+
 export function onTag(hub) {
   hub.git('tag v1 main')
   return { ...onPush(hub, 'main', '0'.repeat(40)), ref: 'refs/tags/v1' }

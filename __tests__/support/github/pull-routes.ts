@@ -34,8 +34,8 @@ const pullData = (hub, pull) => ({
   merged_at: pull.state === 'merged' ? '2026-01-01T00:00:00Z' : null,
   title: pull.title,
   body: pull.body || null,
-  base: { ref: pull.base },
-  head: { ref: pull.head, sha: pull.sha },
+  base: { ref: pull.base, repo: { id: 1 } },
+  head: { ref: pull.head, sha: pull.sha, repo: { id: pull.fork ? 2 : 1 } },
   user: user(pull.author),
   labels: pull.labels.map((name) => ({ name })),
   assignees: pull.assignees.map(user),
@@ -47,8 +47,9 @@ const pullOf = (hub, params) => hub.pulls[Number(params.pull_number ?? params.is
 /** By operation id. A reply with `list` is paged. */
 export const PULL_ROUTES = {
   'pulls/list'(hub, { query }) {
-    const matches = ({ head, state }) =>
-      query.head === `${OWNER}:${head}` && (state === 'open') === (query.state === 'open')
+    const hasHead = ({ head, fork }) => !hub.isForkOfSameOwner && !fork && query.head === `${OWNER}:${head}`
+    const matches = (pull) =>
+      (query.head ? hasHead(pull) : query.base === pull.base) && (pull.state === 'open') === (query.state === 'open')
     return {
       list: hub.pulls
         .filter(matches)
@@ -60,7 +61,8 @@ export const PULL_ROUTES = {
     if (!hub.allowsPullRequests) {
       return { status: 403, data: { message: 'GitHub Actions is not permitted to create or approve pull requests.' } }
     }
-    if (hub.pulls.some(({ head, base, state }) => state === 'open' && head === body.head && base === body.base)) {
+    const isSame = ({ head, base, fork }) => !fork && head === body.head && base === body.base
+    if (hub.pulls.some((pull) => pull.state === 'open' && isSame(pull))) {
       return invalid(`A pull request already exists for ${OWNER}:${body.head}.`)
     }
     if (!hub.tip(body.head) || hub.contains(body.base, hub.tip(body.head))) {
@@ -79,7 +81,10 @@ export const PULL_ROUTES = {
     pull.teams.push(...body.team_reviewers)
     return { status: 201, data: pullData(hub, pull) }
   },
-  'issues/add-labels'(hub, { params, body }) {
+  'issues/add-labels'(hub, { params, body, account }) {
+    if (account.issues !== 'write' && body.labels.some((label) => !hub.labels.includes(label))) {
+      return { status: 403, data: { message: 'You do not have permission to create labels on this repository.' } }
+    }
     const pull = pullOf(hub, params)
     pull.labels.push(...body.labels)
     return { data: pullData(hub, pull).labels }

@@ -27,6 +27,10 @@ export async function startGitHub(files) {
       [CHECKOUT_TOKEN]: { login: 'github-actions[bot]', contents: 'read' },
     },
     allowsPullRequests: true,
+    /** In such a fork GitHub's filter by head finds nothing. */
+    isForkOfSameOwner: false,
+    /** Any other label has to be created, which takes `issues: write`. */
+    labels: ['i18n', 'good to merge'],
     pageSize: 100,
     /** Changes a reply once it has been checked against the description. */
     rewriteReply: (_name, body) => body,
@@ -62,7 +66,8 @@ export async function startGitHub(files) {
     const name = (isApi ? apiOperation : gitOperation)(request.method, url)
     if (!name) throw new Error(`${request.method} ${url.pathname} is no known operation`)
     const call = { request, url, name, body: await buffer(request), token: tokenOf(request) }
-    hub.requests.push({ name, method: request.method, token: call.token, body: call.body })
+    const logged = { name, method: request.method, token: call.token, body: call.body }
+    hub.requests.push(logged)
 
     const fault = faults.find((candidate) => candidate.name === name && candidate.times-- > 0) ?? {}
     await fault.before?.()
@@ -70,6 +75,7 @@ export async function startGitHub(files) {
     const fails = fault.status || fault.drop
     const reply =
       (!fails || fault.applied) && (await (isApi ? serveApi : serveGit)(hub, { ...call, refusal: fault.refusal }))
+    logged.reply = reply?.body
     if (name === 'git/push') followBranches(hub)
     if (fault.drop) return undefined
     return fault.status ? json(fault.status, { message: fault.message ?? 'Server Error' }, fault.headers) : reply

@@ -29,9 +29,10 @@ export interface BranchFacts {
 export async function readBranchHistory(
   delivery: Delivery,
   { branch, tip, base, open }: BranchFacts,
+  baseName: string,
 ): Promise<BranchHistory> {
   if (ownCommitKind(tip, branch) === 'rebuilt') return { kind: 'own', fork: tip.parents[0] ?? base.id }
-  const last = open ?? (await lastClosedPullRequest(await delivery.api(), branch))
+  const last = open ?? (await lastClosedPullRequest(await delivery.api(), { branch, base: baseName }))
   const isOurs = !delivery.inputs.branch || (last !== undefined && isOwnBody(last.body))
   const endedHere = last?.head === tip.id ? last.state : undefined
   // After a squash the base has the changes but not the commits.

@@ -1,5 +1,5 @@
 import { type Commit, shortId } from '../../git/objects.ts'
-import { ownCommitKind } from '../../git/own-commits.ts'
+import { isForConfig, ownCommitKind } from '../../git/own-commits.ts'
 import { UserError } from '../../model/errors.ts'
 import { count } from '../../text/words.ts'
 import type { Outcome } from '../outcome.ts'
@@ -18,7 +18,7 @@ const CHECKS_HINT =
 
 /** Pushes one commit on top of the branch as the server has it now. */
 export async function commitToBranch(delivery: Delivery, branch: string): Promise<Outcome> {
-  const { event, inputs, log } = delivery
+  const { event, inputs, log, scope } = delivery
   const tip = await fetchTip(delivery, branch)
   if (!tip && inputs.branch && branch !== event.branch) {
     const fix = 'Create it, correct the "branch" input, or use "mode: pr", which makes a branch of its own.'
@@ -41,7 +41,7 @@ export async function commitToBranch(delivery: Delivery, branch: string): Promis
     return { result, drift: 'left' }
   }
 
-  const commit = await publish(delivery, { branch, from: tip.id, kind: 'added', tree, parents: [tip.id] })
+  const commit = await publish(delivery, { branch, from: tip.id, kind: 'added', scope, tree, parents: [tip.id] })
   setOperation({ operation: 'committed', commit })
   log.hint(CHECKS_HINT)
   const text = `Committed ${count(result.files.length, 'file')} to ${branch} as ${shortId(commit)}.`
@@ -61,11 +61,20 @@ async function isSuperseded(delivery: Delivery, branch: string, tip: Commit): Pr
   return false
 }
 
+/**
+ * The commit for one config starts a run in which another config may still have its turn. All of the Action's commits
+ * in a row are looked at, or two configs could take turns for ever.
+ */
 async function wasStartedByOwnCommit(delivery: Delivery, branch: string): Promise<boolean> {
   const { event } = delivery
   if (EVENTS_WITHOUT_COMMIT.includes(event.name) || branch !== event.branch) return false
   const id = event.pullRequest?.state === 'open' ? event.pullRequest.head : event.sha
   // After a forced push the server may no longer have the event's commit.
-  const started = id === undefined ? delivery.head : await fetchCommit(delivery, id).catch(() => delivery.head)
-  return ownCommitKind(started, branch) !== undefined
+  let commit = id === undefined ? delivery.head : await fetchCommit(delivery, id).catch(() => delivery.head)
+  while (ownCommitKind(commit, branch)) {
+    const [parent] = commit.parents
+    if (!parent || isForConfig(commit, delivery.scope)) return true
+    commit = await fetchCommit(delivery, parent)
+  }
+  return false
 }

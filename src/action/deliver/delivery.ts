@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { displayPath } from '../../files/file-tree.ts'
+import { connectToCheckout } from '../../git/divergence.ts'
 import { refusingMissingFiles } from '../../git/missing-files.ts'
 import { type Commit, readCommit } from '../../git/objects.ts'
 import { treeAt } from '../../git/tree-at.ts'
@@ -41,8 +42,20 @@ export async function fetchCommit({ remote, git }: Delivery, id: string): Promis
 
 /** The branch's latest commit on the server, fetched. Undefined if there is no such branch. */
 export async function fetchTip(delivery: Delivery, branch: string): Promise<Commit | undefined> {
-  const id = await delivery.remote.tipOf(branch)
-  return id === undefined ? undefined : fetchCommit(delivery, id)
+  const { git, remote, head } = delivery
+  const id = await remote.tipOf(branch)
+  if (id === undefined) return undefined
+  const tip = await fetchCommit(delivery, id)
+  if (isCheckedOut(delivery, branch)) await connectToCheckout(git, remote, head.id, id)
+  return tip
+}
+
+/** A detached HEAD counts if it is where the event saw the branch. A pull request's test merge does not. */
+function isCheckedOut({ branch: checkedOut, head, event }: Delivery, branch: string): boolean {
+  if (checkedOut !== undefined) return checkedOut === branch
+  return (
+    branch === event.branch && head.id === (event.pullRequest?.state === 'open' ? event.pullRequest.head : event.sha)
+  )
 }
 
 /** The drift of a branch's tip, with what earlier steps did to the catalogs. */

@@ -20,6 +20,8 @@ export interface Publication extends Pick<Commit, 'tree' | 'parents'> {
   /** Where the branch must still be. */
   from: string | undefined
   kind: OwnCommitKind
+  /** The config to name in the commit, on a branch that several configs commit to. */
+  scope?: string
 }
 
 /** Makes the commit first and then moves the branch once, since a pull request closes when its branch is emptied. */
@@ -31,8 +33,8 @@ export async function publish(delivery: Delivery, publication: Publication): Pro
   return to
 }
 
-const commitOf = ({ inputs }: Delivery, { tree, parents, kind, branch }: Publication) =>
-  withOwnTrailer({ tree, parents, message: inputs.commitMessage }, kind, branch)
+const commitOf = ({ inputs }: Delivery, { tree, parents, kind, branch, scope }: Publication) =>
+  withOwnTrailer({ tree, parents, message: inputs.commitMessage }, kind, branch, scope)
 
 async function publishSigned(delivery: Delivery, publication: Publication): Promise<string> {
   const { inputs, git, log } = delivery

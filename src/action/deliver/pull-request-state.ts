@@ -1,6 +1,6 @@
 import type { Commit } from '../../git/objects.ts'
 import { Refusal } from '../../git/refusal.ts'
-import { createPullRequest, type PullRequest, updatePullRequest } from '../../github/pull-requests.ts'
+import { type BranchNames, createPullRequest, type PullRequest, updatePullRequest } from '../../github/pull-requests.ts'
 import { kindOf } from '../../github/refusals.ts'
 import { triage } from '../../github/triage.ts'
 import type { SyncResult } from '../../sync/result.ts'
@@ -12,11 +12,6 @@ import type { Delivery } from './delivery.ts'
 import { ACTIONS_BOT, moveBranch } from './publish.ts'
 import { describes, renderBody, renderClosedBody } from './pull-request-body.ts'
 
-export interface Names {
-  base: string
-  branch: string
-}
-
 const TITLE_LENGTH = 256
 const CHECKS_HINT =
   'The pull request was opened with the workflow\'s own token, so its checks wait for approval. With a GitHub App\'s token in "token" they start by themselves.'
@@ -26,7 +21,7 @@ const TRIAGE_FIX =
 /** Opens the pull request for a branch that is in place, or brings its title and body up to date. */
 export async function presentPullRequest(
   delivery: Delivery,
-  { base, branch }: Names,
+  { base, branch }: BranchNames,
   { open, commit, wasPushed, result }: { open?: PullRequest; commit: string; wasPushed: boolean; result: SyncResult },
 ): Promise<Outcome> {
   const { inputs, event, log } = delivery
@@ -63,7 +58,7 @@ export async function presentPullRequest(
 /** The branch goes first, under a lease: if someone has just pushed to it, the pull request must stay open. */
 export async function withdraw(
   delivery: Delivery,
-  { base, branch }: Names,
+  { base, branch }: BranchNames,
   { tip, open, result }: { tip: Commit; open: PullRequest | undefined; result: SyncResult },
 ): Promise<Outcome> {
   try {

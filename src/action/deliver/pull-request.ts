@@ -1,6 +1,6 @@
 import type { Commit } from '../../git/objects.ts'
 import { treeAt } from '../../git/tree-at.ts'
-import { openPullRequests, type PullRequest } from '../../github/pull-requests.ts'
+import { type BranchNames, openPullRequests, type PullRequest } from '../../github/pull-requests.ts'
 import { UserError } from '../../model/errors.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { once } from '../../text/collections.ts'
@@ -12,7 +12,7 @@ import { computeOn, type Delivery, fetchTip, passOn } from './delivery.ts'
 import { mergeBranch } from './merge-branch.ts'
 import { findProposedTexts } from './proposed-texts.ts'
 import { type Publication, publish } from './publish.ts'
-import { type Names, presentPullRequest, withdraw } from './pull-request-state.ts'
+import { presentPullRequest, withdraw } from './pull-request-state.ts'
 import { asCommitted, stageFiles } from './stage.ts'
 import { treeOn } from './workspace-edits.ts'
 
@@ -22,7 +22,7 @@ interface Proposal extends Pick<Publication, 'tree' | 'parents' | 'kind'> {
 }
 
 /** Brings the one pull request of this base and config in line with the base as the server has it now. */
-export async function keepPullRequest(delivery: Delivery, names: Names): Promise<Outcome> {
+export async function keepPullRequest(delivery: Delivery, names: BranchNames): Promise<Outcome> {
   const { branch } = names
   const base = await fetchTip(delivery, names.base)
   if (!base && delivery.inputs.base && names.base !== delivery.event.branch) {
@@ -69,14 +69,15 @@ function serves(tip: Commit, { tree, parents }: Proposal, open: PullRequest | un
   return tip.tree === tree && (open !== undefined || parents.every((id) => id === tip.id || tip.parents.includes(id)))
 }
 
-async function readBranch(delivery: Delivery, names: Names, base: Commit) {
+async function readBranch(delivery: Delivery, names: BranchNames, base: Commit) {
   const tip = await fetchTip(delivery, names.branch)
   const open = tip && (await findOpen(delivery, names))
-  return { tip, open, history: tip && (await readBranchHistory(delivery, { branch: names.branch, tip, base, open })) }
+  const history = tip && (await readBranchHistory(delivery, { branch: names.branch, tip, base, open }, names.base))
+  return { tip, open, history }
 }
 
-async function findOpen(delivery: Delivery, { base, branch }: Names): Promise<PullRequest | undefined> {
-  const all = await openPullRequests(await delivery.api(), branch)
+async function findOpen(delivery: Delivery, { base, branch }: BranchNames): Promise<PullRequest | undefined> {
+  const all = await openPullRequests(await delivery.api(), { branch, base })
   const other = all.find((pull) => (pull.base ?? base) !== base)
   if (!other) return all[0]
   throw new UserError(
