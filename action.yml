@@ -55,18 +55,23 @@ inputs:
     description: "Folders or globs to scan. A folder that exists is taken literally. `node_modules` and hidden folders below
       it, `.d.ts` files and generated files are skipped. Default: `src`."
   source-ext:
-    description: "Extensions to scan. `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs` and `gts` work too. Default:
-      `js,jsx,ts,tsx,mjs`."
+    description: "Extensions to scan. `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs`, `gts` and `astro` work too.
+      Default: `js,jsx,ts,tsx,mjs`."
   ignore:
     description: Globs not to scan.
   extra:
     description: Paths or globs of libraries' extracted files, whose messages and translations join the locale files.
+  extractor:
+    description: "`formatjs` gives exactly the messages of `formatjs extract`. `extended` adds what that cannot see, such as
+      ids from constants. Default: `formatjs`."
   id-interpolation-pattern:
     description: "The id of a message that has none. Default: `[sha512:contenthash:base64:6]`."
   additional-component-names:
     description: More components to extract from. An aliased import needs no entry.
   additional-function-names:
     description: More functions to extract from.
+  additional-collection-names:
+    description: More functions that are read like `defineMessages`.
   pragma:
     description: With `intl-meta`, the comment `// @intl-meta project:shop` becomes `meta` on that file's messages.
   preserve-whitespace:

@@ -15,7 +15,7 @@ const isGarbled = ({ id, defaultMessage, description }: CodeMessage) =>
  * processed comes back as a problem, never as a file without messages.
  */
 export function sourceExtractor(tree: FileTree, project: Project) {
-  const finderFor = findersOf(project)
+  const finderFor = findersOf(project, tree)
 
   async function extract(path: string, raw: RawSource): Promise<FoundInFile> {
     const { text, textOnDisk, isUnicode } = raw.decode()

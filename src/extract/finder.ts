@@ -10,7 +10,8 @@ export interface SourceFile {
   lines: Lines
 }
 
-export interface Descriptor extends Pick<CodeMessage, 'id' | 'defaultMessage' | 'description' | 'unstable'> {
+export interface Descriptor
+  extends Pick<CodeMessage, 'id' | 'defaultMessage' | 'description' | 'unstable' | 'otherIds'> {
   /** Offsets into the file's text, of the whole call or element. */
   start: number
   end: number

@@ -16,6 +16,22 @@ export interface SourceLocation {
   col: number
 }
 
+/** Something on which FormatJS's tools, or two checkouts, disagree when they generate an id. */
+export type Instability =
+  'entity' | 'object-description' | 'constant-description' | 'empty-description' | 'flatten' | 'line-ends'
+
+/** The id that another of FormatJS's tools generates for a message, with the message as that tool has it. */
+export interface OtherId {
+  id: string
+  defaultMessage: string
+  description?: Description
+  cause: Instability
+  /** Whether the message takes this id where the catalog has it and lacks ours. If not, the id is only kept. */
+  mayReplace: boolean
+  /** A package without which no build of the project can give this id. */
+  onlyWith?: string
+}
+
 /** A message as one place in the code declares it. */
 export interface CodeMessage {
   id: string
@@ -23,8 +39,10 @@ export interface CodeMessage {
   description?: Description
   /** From the `pragma` comment of its file. */
   meta?: Record<string, string>
-  /** Set if the id is generated from something on which FormatJS's tools, or two checkouts, disagree. */
-  unstable?: 'entity' | 'object-description' | 'line-ends'
+  /** Set if the id is generated, and the app may ask for another. */
+  unstable?: Instability
+  /** Only a message with a generated id has any. */
+  otherIds?(): OtherId[]
   /** As shown to the user. */
   file: string
   /** These two are functions because they cost time, and most runs need them for few messages. */
@@ -34,12 +52,17 @@ export interface CodeMessage {
 
 /** Something in a source file that could not be extracted. */
 export interface SourceProblem {
-  /** `unreadable` is the whole file. The others name the part of one descriptor that is not a literal. */
-  kind: 'unreadable' | 'id' | 'defaultMessage' | 'descriptor'
+  /**
+   * `unreadable` is the whole file, and `not-flattened` a message that is taken as it was written. The others name the
+   * part of one descriptor that is not a literal.
+   */
+  kind: 'unreadable' | 'not-flattened' | 'id' | 'defaultMessage' | 'descriptor'
   file: string
   line: number
-  /** Why the file is unreadable, or else the descriptor's line of code. */
+  /** Why the file is unreadable or the message not flattened, or else the descriptor's line of code. */
   detail: string
+  /** Whether `extractor: extended` would have no such problem. */
+  extendedReadsIt?: boolean
 }
 
 /** A sign that the code may still use an id which no descriptor declares. */

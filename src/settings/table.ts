@@ -3,7 +3,7 @@ import * as kinds from './kinds.ts'
 
 export const SOURCE_EXTENSIONS = [
   ...(['js', 'jsx', 'ts', 'tsx', 'mjs', 'cjs', 'mts', 'cts'] as const),
-  ...(['vue', 'svelte', 'hbs', 'gjs', 'gts'] as const),
+  ...(['vue', 'svelte', 'hbs', 'gjs', 'gts', 'astro'] as const),
 ]
 export const PSEUDO_LOCALES = ['en-XA', 'en-XB', 'xx-AC', 'xx-HA', 'xx-LS'] as const
 
@@ -38,13 +38,18 @@ export const SETTING_GROUPS = {
     'source-ext': {
       kind: kinds.someOf('extensions', SOURCE_EXTENSIONS),
       default: 'js,jsx,ts,tsx,mjs',
-      help: 'Extensions to scan. `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs` and `gts` work too.',
+      help: 'Extensions to scan. `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs`, `gts` and `astro` work too.',
     },
     ignore: { kind: kinds.patterns, default: '', help: 'Globs not to scan.' },
     extra: {
       kind: kinds.patterns,
       default: '',
       help: "Paths or globs of libraries' extracted files, whose messages and translations join the locale files.",
+    },
+    extractor: {
+      kind: kinds.oneOf('formatjs', 'extended'),
+      default: 'formatjs',
+      help: '`formatjs` gives exactly the messages of `formatjs extract`. `extended` adds what that cannot see, such as ids from constants.',
     },
     'id-interpolation-pattern': {
       kind: kinds.text('pattern'),
@@ -57,6 +62,11 @@ export const SETTING_GROUPS = {
       help: 'More components to extract from. An aliased import needs no entry.',
     },
     'additional-function-names': { kind: kinds.list('names'), default: '', help: 'More functions to extract from.' },
+    'additional-collection-names': {
+      kind: kinds.list('names'),
+      default: '',
+      help: 'More functions that are read like `defineMessages`.',
+    },
     pragma: {
       kind: kinds.text('name'),
       help: "With `intl-meta`, the comment `// @intl-meta project:shop` becomes `meta` on that file's messages.",

@@ -1,5 +1,5 @@
 import { duplicateId } from '../checks/rules/duplicate-id.ts'
-import { UNREADABLE_FIX } from '../checks/rules/unreadable-source.ts'
+import { describeUnprocessed } from '../checks/rules/unreadable-source.ts'
 import type { FileChange } from '../model/changes.ts'
 import { UserError } from '../model/errors.ts'
 import type { Merged } from '../plan/merge.ts'
@@ -14,9 +14,10 @@ import type { GroupInput } from './read-group.ts'
 /** Throws for a merge that must not be written: under `throws`, or because it would remove what may be wanted. */
 export function refuseUnsafeMerge(group: ProjectGroup, input: GroupInput, merged: Merged, langDir: string): void {
   if (group.members.some((member) => member.throws)) {
-    const unreadable = input.problems.find(({ kind }) => kind === 'unreadable')
-    if (unreadable)
-      throw new UserError(`This file's messages cannot be read: ${unreadable.detail}.`, UNREADABLE_FIX, unreadable)
+    for (const problem of input.problems) {
+      const described = describeUnprocessed(problem)
+      if (described) throw new UserError(described.cause, described.fix, problem)
+    }
     for (const { id = '', message, fix } of duplicateId({ overridden: input.overridden, merged })) {
       const code = merged.messages.get(id)?.code
       throw new UserError(`Duplicate id ${quote(id)}. ${message}`, fix, { file: code?.file, line: code?.line() })

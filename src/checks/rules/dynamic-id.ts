@@ -1,4 +1,5 @@
 import type { CatalogRule } from '../rule.ts'
+import { EXTENDED_FIX } from './unreadable-source.ts'
 
 const EXPLANATIONS = {
   id: ['This id is computed', 'Declare each possible message with defineMessages, or list the ids under keep.'],
@@ -10,14 +11,14 @@ const EXPLANATIONS = {
 } as const
 
 export const dynamicId: CatalogRule = function* ({ problems }) {
-  for (const { kind, file, line, detail } of problems) {
-    if (kind === 'unreadable') continue
+  for (const { kind, file, line, detail, extendedReadsIt } of problems) {
+    if (kind === 'unreadable' || kind === 'not-flattened') continue
     const [cause, fix] = EXPLANATIONS[kind]
     yield {
       place: { file, line },
       subject: detail,
       message: `${cause}, so translators never get the message: ${detail}`,
-      fix,
+      fix: extendedReadsIt ? EXTENDED_FIX : fix,
     }
   }
 }

@@ -9,6 +9,18 @@ const CAUSES = {
     cause: "FormatJS's tools generate different ids for a description that is an object",
     alternative: 'make the description a string',
   },
+  'constant-description': {
+    cause: "FormatJS's tools generate different ids for a description that is built from a constant",
+    alternative: 'write the description as one string',
+  },
+  'empty-description': {
+    cause: "FormatJS's tools generate different ids for an empty description",
+    alternative: 'remove the description',
+  },
+  flatten: {
+    cause: "FormatJS's tools and their versions flatten this message differently, and generate different ids for it",
+    alternative: 'check that the app shows it translated and exempt it from this rule',
+  },
   'line-ends': {
     cause: 'This file has CRLF line ends, which give a text of several lines another id than the one stored for LF',
     alternative: 'give the file LF line ends, with "* text=auto eol=lf" in .gitattributes',

@@ -1,27 +1,26 @@
 import type { SourceLocation } from '../../model/message.ts'
 import type { Descriptor, SourceFile } from '../finder.ts'
+import { firstArgumentTokens } from './call-tokens.ts'
 
-const LITERAL = /\b(?:id|defaultMessage)['"]?\s*[:=]\s*\{?\s*(?:'([^'\n]{0,200})|"([^"\n]{0,200})|`([^`\n]{0,200}))/g
-const literalsByCall = new WeakMap<SourceFile, Map<number, Map<string, number>>>()
+const KEY = /^['"]?(id|defaultMessage)['"]?$/
 
-/** The line of a message. The extractor gives all messages of a `defineMessages` call the place of the call. */
-export function lineOf({ start, end, id, defaultMessage }: Descriptor, file: SourceFile): number {
-  const calls = literalsByCall.get(file) ?? new Map<number, Map<string, number>>()
-  literalsByCall.set(file, calls)
-  let literals = calls.get(start)
-  if (!literals) {
-    literals = new Map()
-    const call = file.text.slice(start, end)
-    if (/^[\w$.]+(<.*>)?\(\s*\{(?!\s*['"]?(id|defaultMessage|description)['"]?\s*:\s*[^\s{])/.test(call)) {
-      for (const { 1: single, 2: double, 3: template, index } of call.matchAll(LITERAL)) {
-        const text = single ?? double ?? template ?? ''
-        if (!literals.has(text)) literals.set(text, start + index)
-      }
-    }
-    calls.set(start, literals)
+/** Only what is the same in the code and in the message, so that escapes and line breaks make no difference. */
+const lettersOf = (text: string): string => text.replace(/\\[nrt]|[\s\\]/g, '')
+
+/**
+ * The extractor gives all messages of a `defineMessages` call the place of the call. This gives a function that finds
+ * the offset of an entry there by its id or its text.
+ */
+export function entriesOfCollection(script: string, start: number): (idOrText: string) => number | undefined {
+  const offsets = new Map<string, number>()
+  const tokens = script[start] === '<' ? [] : [...firstArgumentTokens(script, start)]
+  for (const [index, key] of tokens.entries()) {
+    const [colon, literal] = [tokens[index + 1], tokens[index + 2]]
+    if (key.depth < 2 || !KEY.test(key.value) || colon?.value !== ':' || !literal) continue
+    const letters = lettersOf(literal.value.slice(1, -1))
+    if (!offsets.has(letters)) offsets.set(letters, key.start)
   }
-  const offset = literals.get(id.slice(0, 200)) ?? literals.get(defaultMessage?.slice(0, 200) ?? id) ?? start
-  return file.lines.lineAt(offset)
+  return (idOrText) => offsets.get(lettersOf(idOrText))
 }
 
 export function locationOf({ start, end }: Descriptor, file: SourceFile): SourceLocation {

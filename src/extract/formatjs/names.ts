@@ -1,65 +1,87 @@
 import type { Project } from '../../settings/project.ts'
 import { escapeRegExp } from '../../text/wildcard.ts'
 
-const FUNCTIONS = ['formatMessage', '$formatMessage', '$t', 'defineMessage', 'defineMessages']
+const FUNCTIONS = ['formatMessage', '$formatMessage', '$t', 'defineMessage']
+const COLLECTIONS = ['defineMessages']
 const COMPONENTS = ['FormattedMessage']
 const HELPERS = ['format-message']
 
-export interface MessageNames {
+/** The names beyond those that FormatJS's extractor knows. */
+export interface AdditionalNames {
   components: string[]
   functions: string[]
   /** Other names for `defineMessages`, whose argument the extractor reads in a way of its own. */
   collections: string[]
-  /** Matches every text that could hold a message. */
-  mentioned: RegExp
-  /** Matches every text that could give one of them another name. */
-  aliased: RegExp
 }
 
-function withPattern(components: string[], functions: string[], collections: string[]): MessageNames {
-  const names = [...FUNCTIONS, ...COMPONENTS, ...HELPERS, ...components, ...functions, ...collections]
-  const spellings = names.map((name) => {
+export type NameKind = keyof AdditionalNames
+
+/** The patterns only choose which files to look at. They may match too much, as in a comment, but never too little. */
+export interface MessageNames extends AdditionalNames {
+  /** What a name stands for in a call, or in a tag. */
+  kindOf(name: string | undefined, place: 'call' | 'tag'): NameKind | undefined
+  /** Matches every text that could hold a message, even if its bytes are not decoded yet. */
+  mentioned: RegExp
+  /** Matches where one of the names is followed by something that could give it another name. */
+  renamed: RegExp
+  /** Matches each call and tag. The first group is a called name, and the second the name of a tag. */
+  used: RegExp
+}
+
+function withPatterns({ components, functions, collections }: AdditionalNames): MessageNames {
+  const known = {
+    components: [...COMPONENTS, ...components],
+    functions: [...FUNCTIONS, ...functions],
+    collections: [...COLLECTIONS, ...collections],
+  }
+  const all = Object.values(known).flat()
+  const spellings = [...all, ...HELPERS].map((name) => {
     // Bytes are searched before they are decoded, so a name beyond ASCII could be anywhere.
     if (/[^\w$-]/.test(name)) return ''
     return `${/^\w/.test(name) && name.length < 6 ? '\\b' : ''}${escapeRegExp(name)}(?!\\w)`
   })
-  // A name may also be spelled with escapes.
-  const mentioned = new RegExp([...spellings, '\\\\u(00[2-7]|\\{)'].join('|'))
-  const aliased = new RegExp(`(?:${names.map(escapeRegExp).join('|')})\\s+as\\s`)
-  return { components, functions, collections, mentioned, aliased }
+  const anyOf = (names: string[]) => `(?:${names.map(escapeRegExp).join('|')})`
+  const name = `(?<![\\w$])${anyOf(all)}`
+  const called = anyOf([...known.functions, ...known.collections])
+  const renamings = [
+    String.raw`\s+as\s`,
+    // As in `{ formatMessage: f }`.
+    String.raw`\s*:\s*[\w$\x80-\uffff]+\s*[,}=]`,
+    // As in `const f = intl.formatMessage`.
+    String.raw`(?![\w$]|\s*[(<])(?<=[^=!]=\s*[\w$.?!()]{1,200})`,
+  ]
+  return {
+    components,
+    functions,
+    collections,
+    kindOf(spelled = '', place) {
+      if (place === 'tag') return ['$formatMessage', ...known.components].includes(spelled) ? 'components' : undefined
+      if (known.collections.includes(spelled)) return 'collections'
+      return known.functions.includes(spelled) ? 'functions' : undefined
+    },
+    // A name may also be spelled with escapes.
+    mentioned: new RegExp([...spellings, '\\\\u(00[2-7]|\\{)'].join('|')),
+    renamed: new RegExp(`${name}(?:${renamings.join('|')})`),
+    used: new RegExp(
+      String.raw`(?<![\w$])(${called})(?=(?:['"]\])?!?\s*(?:\?\.)?[(<])|<((?:[\w$]+\.)*${anyOf(known.components)})(?=[\s<])`,
+      'g',
+    ),
+  }
 }
 
 export const projectNames = (project: Project): MessageNames =>
-  withPattern(project['additional-component-names'], project['additional-function-names'], [])
+  withPatterns({
+    components: project['additional-component-names'],
+    functions: project['additional-function-names'],
+    collections: project['additional-collection-names'],
+  })
 
-const IMPORT_LIST = /\bimport\s*(?:[\w$]+\s*,\s*)?\{([^{}]*)\}/g
-const ALIAS = /(?<![\w$])([\w$]+)\s+as\s+([\w$]+)/g
-
-/** Adds the names under which this file imports the functions and components. */
-export function withAliases(names: MessageNames, source: string): MessageNames {
-  if (!names.aliased.test(source)) return names
-  const components: string[] = []
-  const functions: string[] = []
-  const collections: string[] = []
-  for (const [, list = ''] of source.matchAll(IMPORT_LIST)) {
-    for (const [, name = '', alias = ''] of list.matchAll(ALIAS)) {
-      if (name === 'defineMessages') collections.push(alias)
-      else if (COMPONENTS.includes(name) || names.components.includes(name)) components.push(alias)
-      else if (FUNCTIONS.includes(name) || names.functions.includes(name)) functions.push(alias)
-    }
-  }
-  if (components.length + functions.length + collections.length === 0) return names
-  return withPattern([...names.components, ...components], [...names.functions, ...functions], collections)
+/** With the names that one file gives to the functions and components. */
+export function withAliases(names: MessageNames, aliases: readonly { kind: NameKind; name: string }[]): MessageNames {
+  if (aliases.length === 0) return names
+  const all = (kind: NameKind) => [
+    ...names[kind],
+    ...aliases.filter((one) => one.kind === kind).map(({ name }) => name),
+  ]
+  return withPatterns({ components: all('components'), functions: all('functions'), collections: all('collections') })
 }
-
-const DESCRIPTOR = String.raw`\{\s*(?:id|defaultMessage|description)\s*[:,]`
-
-/** Descriptors that the extractor skips without a word: behind a condition, spread, or in `<Namespace.FormattedMessage>`. */
-export const SILENTLY_SKIPPED = new RegExp(
-  [
-    String.raw`(?:formatMessage|defineMessage)\((?:[^(){},;]|\([^()]{0,200}\)){1,200}?[?:&|]\s*${DESCRIPTOR}`,
-    String.raw`<FormattedMessage\s+\{\s*\.\.\.\(?${DESCRIPTOR}`,
-    String.raw`<[\w$]+\.FormattedMessage\s+(?:id|defaultMessage|description)=`,
-  ].join('|'),
-  'g',
-)

@@ -1,24 +1,34 @@
+import type { FileTree } from '../../files/file-tree.ts'
 import type { SourceProblem } from '../../model/message.ts'
 import type { Project } from '../../settings/project.ts'
+import { once } from '../../text/collections.ts'
 import { truncate } from '../../text/words.ts'
-import type { Descriptor, FoundInFile, MessageFinder, SourceFile } from '../finder.ts'
-import { UnreadableSource } from '../finder.ts'
+import type { FoundInFile, FoundMessage, MessageFinder, SourceFile } from '../finder.ts'
 import { loadCore } from './core.ts'
-import type { ScriptMessages } from './extract-script.ts'
-import { extractScript } from './extract-script.ts'
-import { lineOf, locationOf } from './locate.ts'
-import { projectNames, withAliases } from './names.ts'
+import type { ScriptMessages, Skipped } from './extract-script.ts'
+import { locationOf } from './locate.ts'
+import { projectNames } from './names.ts'
+import { readScript } from './read-script.ts'
+import type { ScriptContext } from './run-core.ts'
 
-/** JavaScript and TypeScript, read by FormatJS's own extractor. */
-export function scriptFinder(project: Project): MessageFinder {
-  const names = projectNames(project)
+/** JavaScript and TypeScript, read by FormatJS's own extractor and, where that is not enough, by the extended one. */
+export function scriptFinder(project: Project, tree: FileTree): MessageFinder {
+  const contextOf = scriptContexts(project, tree)
   return {
     async find(file) {
-      const core = await loadCore(file.text)
-      const context = { core, project, names: withAliases(names, file.text), filename: file.storedPath }
-      return placeInFile(file, [{ offset: 0, found: extractScript(file.text, context) }])
+      return placeInFile(file, [{ offset: 0, found: await readScript(file.text, await contextOf(file)) }])
     },
   }
+}
+
+/** Gives the context for each file of a project. They share the files that they import. */
+export function scriptContexts(project: Project, tree: FileTree): (file: SourceFile) => Promise<ScriptContext> {
+  const names = projectNames(project)
+  const importLoader = once(async () => {
+    const imports = await import('../../script/imports.ts')
+    return imports.importLoader(imports.readerOf(tree))
+  })
+  return async (file) => ({ core: await loadCore(file.text), project, names, filename: file.storedPath, importLoader })
 }
 
 /** Joins what was found in the scripts of one file, each of which starts at its `offset`. */
@@ -26,37 +36,48 @@ export function placeInFile(
   file: SourceFile,
   scripts: Iterable<{ offset: number; found: ScriptMessages }>,
 ): FoundInFile {
-  const descriptors: Descriptor[] = []
-  const problems = new Map<number, SourceProblem>()
+  const messages: FoundMessage[] = []
+  const skipped: Skipped[] = []
+  const notFlattened: SourceProblem[] = []
   let meta: Record<string, string> | undefined
 
   for (const { offset: scriptStart, found } of scripts) {
     const inFile = (offset: number) => Math.max(0, scriptStart + offset)
-    if (found.failure) throw new UnreadableSource(found.failure.reason, file.lines.lineAt(inFile(found.failure.offset)))
+    const lineAt = (offset: number) => file.lines.lineAt(inFile(offset))
+    if (found.failure) {
+      const { reason: detail, offset, extendedReadsIt } = found.failure
+      const problem: SourceProblem = {
+        kind: 'unreadable',
+        file: file.path,
+        line: lineAt(offset),
+        detail,
+        extendedReadsIt,
+      }
+      return { messages: [], problems: [problem] }
+    }
     if (found.meta) meta = { ...meta, ...found.meta }
-    for (const descriptor of found.descriptors) {
-      descriptors.push({ ...descriptor, start: inFile(descriptor.start), end: inFile(descriptor.end) })
+    for (const { place, notFlattened: detail, ...ofScript } of found.descriptors) {
+      const descriptor = { ...ofScript, start: inFile(ofScript.start), end: inFile(ofScript.end) }
+      const line = () => lineAt(place())
+      messages.push({ ...descriptor, file: file.path, line, location: () => locationOf(descriptor, file) })
+      if (detail) notFlattened.push({ kind: 'not-flattened', file: file.path, line: line(), detail })
     }
-    for (const { kind, offset } of found.skipped) {
-      const problem = problemAt(file, kind === 'helper' ? 'defaultMessage' : kind, inFile(offset))
-      // A descriptor whose id and text are both computed is one problem.
-      const followsItsId = kind === 'defaultMessage' && problems.has(problem.line - 1)
-      if (!problems.has(problem.line) && !followsItsId) problems.set(problem.line, problem)
-    }
+    for (const one of found.skipped) skipped.push({ ...one, offset: inFile(one.offset) })
   }
 
-  const messages = descriptors.map((descriptor) => ({
-    ...descriptor,
-    meta,
-    file: file.path,
-    line: () => lineOf(descriptor, file),
-    location: () => locationOf(descriptor, file),
-  }))
-  return { messages, problems: [...problems.values()] }
+  for (const message of messages) message.meta = meta
+  return { messages, problems: [...oneProblemPerLine(skipped, file), ...notFlattened] }
 }
 
-function problemAt(file: SourceFile, kind: SourceProblem['kind'], offset: number): SourceProblem {
-  const nearby = file.text.slice(offset, offset + 200).replace(/\(\s+/, '(')
-  const [code = ''] = nearby.split(/\r|\n/)
-  return { kind, file: file.path, line: file.lines.lineAt(offset), detail: truncate(code.trim(), 60) }
+function oneProblemPerLine(skipped: readonly Skipped[], file: SourceFile): Iterable<SourceProblem> {
+  const problems = new Map<number, SourceProblem>()
+  for (const { kind, offset, extendedReadsIt } of skipped) {
+    const line = file.lines.lineAt(offset)
+    // A descriptor whose id and text are both computed is one problem.
+    if (problems.has(line) || (kind === 'defaultMessage' && problems.has(line - 1))) continue
+    const nearby = file.text.slice(offset, offset + 200).replace(/\(\s+/, '(')
+    const [code = ''] = nearby.split(/\r|\n/)
+    problems.set(line, { kind, file: file.path, line, detail: truncate(code.trim(), 60), extendedReadsIt })
+  }
+  return problems.values()
 }

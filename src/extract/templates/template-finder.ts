@@ -1,54 +1,56 @@
+import type { FileTree } from '../../files/file-tree.ts'
 import type { Project } from '../../settings/project.ts'
-import type { MessageFinder, SourceFile } from '../finder.ts'
-import { loadCore } from '../formatjs/core.ts'
-import type { ScriptContext, ScriptMessages } from '../formatjs/extract-script.ts'
-import { extractScript } from '../formatjs/extract-script.ts'
-import { projectNames, withAliases } from '../formatjs/names.ts'
-import { placeInFile } from '../formatjs/script-finder.ts'
+import type { MessageFinder } from '../finder.ts'
+import { extractScript, type ScriptMessages } from '../formatjs/extract-script.ts'
+import type { MessageNames } from '../formatjs/names.ts'
+import { loadParser, readScript } from '../formatjs/read-script.ts'
+import { generateId, type ScriptContext } from '../formatjs/run-core.ts'
+import { placeInFile, scriptContexts } from '../formatjs/script-finder.ts'
 import type { HelperCall, ScriptPart } from './parts.ts'
 import { splitTemplateFile } from './split-file.ts'
 
 /** Vue, Svelte, Handlebars and Glimmer: each file is split into its scripts and its calls of the message helper. */
-export function templateFinder(project: Project): MessageFinder {
-  const ofProject = projectNames(project)
+export function templateFinder(project: Project, tree: FileTree): MessageFinder {
+  const contextOf = scriptContexts(project, tree)
   return {
     async find(file) {
-      const core = await loadCore(file.text)
-      const names = withAliases(ofProject, file.text)
+      const ofFile = await contextOf(file)
       const { scripts, helpers } = await splitTemplateFile(file)
-      const context = { core, project, names, filename: `${file.storedPath}.tsx` }
-      const inScripts = scripts
-        .filter(({ isExpression, source }) => !isExpression || names.mentioned.test(source))
-        .map((script) => ({ offset: script.offset, found: extractEmbedded(script, context) }))
-      return placeInFile(file, [...inScripts, { offset: 0, found: extractHelpers(helpers, file, context) }])
+      const asScript = { ...ofFile, filename: `${file.storedPath}.tsx` }
+      const sources = scripts.filter(({ isExpression }) => !isExpression).map(({ source }) => source)
+      const context = { ...asScript, names: await namesGivenIn(sources, asScript) }
+      const parts = []
+      for (const script of scripts) {
+        if (script.isExpression && !context.names.mentioned.test(script.source)) continue
+        parts.push({ offset: script.offset, found: await readEmbedded(script, context) })
+      }
+      return placeInFile(file, [...parts, { offset: 0, found: extractHelpers(helpers, ofFile) }])
     },
   }
 }
 
-/** A template's code is not always one TSX expression: it may be statements, a loop head, or TypeScript with `<T>` casts. */
-function extractEmbedded({ source, isExpression }: ScriptPart, context: ScriptContext): ScriptMessages {
-  const first = extractScript(source, context)
-  if (!first.failure) return first
-  const asTypeScript = { ...context, filename: context.filename.replace(/x$/, '') }
-  const readings = isExpression ? [` ${source.slice(1, -1)}`, source.replace(/\sof\s/, ' in ')] : []
-  for (const reading of [source, ...readings]) {
-    const retry = extractScript(reading, asTypeScript)
-    if (!retry.failure) return retry
-  }
-  const mayHoldDescriptor = !isExpression || /\b(id|defaultMessage)['"]?\s*:/.test(source)
-  return mayHoldDescriptor ? first : { descriptors: [], skipped: [] }
+/** A template uses functions and components under the names that the scripts of its file give them. */
+export async function namesGivenIn(scripts: readonly string[], context: ScriptContext): Promise<MessageNames> {
+  const renaming = scripts.filter((script) => context.names.renamed.test(script))
+  return renaming.length === 0 ? context.names : (await loadParser()).namesForTemplate(renaming, context)
 }
 
-function extractHelpers(calls: HelperCall[], file: SourceFile, { core, project }: ScriptContext): ScriptMessages {
+/** A template's code is not always one TSX expression: it may be statements, a loop head, or TypeScript with `<T>` casts. */
+async function readEmbedded({ source, isExpression }: ScriptPart, context: ScriptContext): Promise<ScriptMessages> {
+  if (!extractScript(source, context).isRefused) return readScript(source, context)
+  const asTypeScript = { ...context, filename: context.filename.replace(/x$/, '') }
+  const readings = isExpression ? [source, ` ${source.slice(1, -1)}`, source.replace(/\sof\s/, ' in ')] : [source]
+  const accepted = readings.find((reading) => !extractScript(reading, asTypeScript).isRefused)
+  if (accepted) return readScript(accepted, asTypeScript)
+  const mayHoldDescriptor = !isExpression || /\b(id|defaultMessage)['"]?\s*:/.test(source)
+  return mayHoldDescriptor ? readScript(source, context) : { descriptors: [], skipped: [] }
+}
+
+function extractHelpers(calls: HelperCall[], context: ScriptContext): ScriptMessages {
   const found: ScriptMessages = { descriptors: [], skipped: [] }
-  const pattern = project['id-interpolation-pattern']
-  for (const { defaultMessage, description, start, end } of calls) {
-    if (defaultMessage === undefined) {
-      found.skipped.push({ kind: 'helper', offset: start })
-      continue
-    }
-    const id = core.generateId(pattern, defaultMessage, JSON.stringify(description), file.storedPath)
-    found.descriptors.push({ id, defaultMessage, description, start, end })
+  for (const call of calls) {
+    if (call.defaultMessage === undefined) found.skipped.push({ kind: 'defaultMessage', offset: call.start })
+    else found.descriptors.push({ ...call, id: generateId(call, context), place: () => call.start })
   }
   return found
 }

@@ -1,0 +1,27 @@
+import type { ScriptMessages, Skipped } from '../formatjs/extract-script.ts'
+import type { ParsedMessages } from './extract-parsed.ts'
+
+const keyOf = (start: number, id: string) => `${start} ${id}`
+
+/** The messages of FormatJS's extractor, and as skipped all that the extended extractor finds beyond them. */
+export function withWhatIsLeftOut(found: ScriptMessages, parsed: ParsedMessages): ScriptMessages {
+  const extracted = new Map(found.descriptors.map((one) => [keyOf(one.start, one.id), one]))
+  const reported = new Set(found.skipped.map(({ offset }) => offset))
+  const readable = new Set(parsed.messages.flatMap(({ offsets }) => offsets))
+  const skipped: Skipped[] = found.skipped.map((one) => ({ ...one, extendedReadsIt: readable.has(one.offset) }))
+  const misreadings = new Map<string, Pick<ScriptMessages['descriptors'][number], 'unstable' | 'otherIds'>>()
+
+  for (const { descriptor, offsets, misread } of parsed.messages) {
+    const key = keyOf(descriptor.start, (misread ?? descriptor).id)
+    if (extracted.has(key)) {
+      if (misread) misreadings.set(key, { unstable: misread.unstable, otherIds: misread.otherIds })
+    } else if (!offsets.some((offset) => reported.has(offset))) {
+      skipped.push({ kind: 'descriptor', offset: descriptor.start, extendedReadsIt: true })
+    }
+  }
+  return {
+    ...found,
+    descriptors: found.descriptors.map((one) => ({ ...one, ...misreadings.get(keyOf(one.start, one.id)) })),
+    skipped: [...skipped, ...parsed.skipped].sort((left, right) => left.offset - right.offset),
+  }
+}

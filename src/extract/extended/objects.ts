@@ -1,0 +1,18 @@
+import type * as t from '@babel/types'
+import { endOf, startOf } from '../../script/nodes.ts'
+import { resolve } from '../../script/resolve.ts'
+import type { Script } from '../../script/script.ts'
+import { fieldsOfObject } from './descriptor.ts'
+
+/** The objects of this file that an expression can be, on either side of a condition or through a constant. */
+export function objectsIn(expression: t.Node, script: Script): t.ObjectExpression[] {
+  return resolve(expression, script).flatMap((value) =>
+    value?.script === script && value.node.type === 'ObjectExpression' ? [value.node] : [],
+  )
+}
+
+/** Those that are descriptors. One that stands elsewhere and has no text only refers to a message. */
+export function descriptorsIn(expression: t.Node, script: Script): t.ObjectExpression[] {
+  const standsHere = (object: t.Node) => startOf(object) >= startOf(expression) && endOf(object) <= endOf(expression)
+  return objectsIn(expression, script).filter((object) => standsHere(object) || fieldsOfObject(object).defaultMessage)
+}

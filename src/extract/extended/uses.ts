@@ -1,0 +1,55 @@
+import type * as t from '@babel/types'
+import { originalName, scopeOf } from '../../script/bindings.ts'
+import { type Call, isCall, nameOf } from '../../script/nodes.ts'
+import type { Script } from '../../script/script.ts'
+import { walk } from '../../script/walk.ts'
+import type { MessageNames, NameKind } from '../formatjs/names.ts'
+import { readCollection } from './collection.ts'
+import { fieldsOfObject, fieldsOfTag, joinReadings, NOTHING, type Reading, readDescriptor } from './descriptor.ts'
+import { descriptorsIn } from './objects.ts'
+
+/** A call of a message function, or the opening tag of a message component. */
+export interface Use {
+  node: Call | t.JSXOpeningElement
+  kind: NameKind
+  /** The name under which it is known, which the code may have changed. */
+  name: string
+}
+
+export function findUses(script: Script, names: MessageNames): Use[] {
+  const uses: Use[] = []
+  walk(script.program, (node) => {
+    if (!isCall(node) && node.type !== 'JSXOpeningElement') return
+    const [named, place] = isCall(node) ? [node.callee, 'call' as const] : [node.name, 'tag' as const]
+    for (const name of [nameOf(named), originalName(named, script)]) {
+      const kind = names.kindOf(name, place)
+      if (!kind || !name) continue
+      uses.push({ node, kind, name })
+      return
+    }
+  })
+  return uses
+}
+
+/** The names that the top of a script gives to message functions and components, or only its imports do. */
+export function aliasesOf(script: Script, names: MessageNames, onlyImports: boolean) {
+  return [...scopeOf(script.program)].flatMap(([name, binding]) => {
+    const original = onlyImports && !binding.imported ? name : originalName(binding.identifier, script)
+    const kind = names.kindOf(original, 'call') ?? names.kindOf(original, 'tag')
+    return kind && original !== name ? [{ kind, name }] : []
+  })
+}
+
+export function readUse({ node, kind, name }: Use, script: Script, ownCollections: readonly string[]): Reading {
+  const readObjects = (expression: t.Node) =>
+    joinReadings(descriptorsIn(expression, script).map((object) => readDescriptor(fieldsOfObject(object), script)))
+
+  if (node.type === 'JSXOpeningElement') {
+    const fields = fieldsOfTag(node, script)
+    if (fields.id || fields.defaultMessage) return readDescriptor(fields, script)
+    const spreads = node.attributes.filter((attribute) => attribute.type === 'JSXSpreadAttribute')
+    return joinReadings(spreads.map(({ argument }) => readObjects(argument)))
+  }
+  if (kind === 'collections') return readCollection(node, script, ownCollections.includes(name))
+  return node.arguments[0] ? readObjects(node.arguments[0]) : NOTHING
+}

@@ -1,0 +1,70 @@
+import type { FileTree } from '../../files/file-tree.ts'
+import { tokensOf } from '../../script/lex.ts'
+import type { Project } from '../../settings/project.ts'
+import type { MessageFinder } from '../finder.ts'
+import type { MessageNames } from '../formatjs/names.ts'
+import { readScript } from '../formatjs/read-script.ts'
+import { placeInFile, scriptContexts } from '../formatjs/script-finder.ts'
+import { blankOut } from './parts.ts'
+import { namesGivenIn } from './template-finder.ts'
+
+const FRONT_MATTER = /^(\s*---)([\s\S]*?\n)[ \t]*---/
+const HTML_COMMENT = /<!--[\s\S]*?(?:-->|$)/g
+/** In markup, where no lexer can tell code from prose. */
+const SCRIPT_COMMENT = /\{\s*\/\*[\s\S]*?(?:\*\/|$)|^[ \t]*\/\/.*/gm
+
+/**
+ * An Astro file becomes one script of the same length: its front matter, and the message calls and tags of its markup.
+ * `formatjs extract` does not read Astro at all, so the extended extractor does, whatever the setting.
+ */
+export function astroFinder(project: Project, tree: FileTree): MessageFinder {
+  const contextOf = scriptContexts({ ...project, extractor: 'extended' }, tree)
+  return {
+    async find(file) {
+      const [whole = '', fence = '', code = ''] = FRONT_MATTER.exec(file.text) ?? []
+      const frontMatter = (blankOut(fence) + code).padEnd(whole.length)
+      const context = { ...(await contextOf(file)), filename: `${file.storedPath}.tsx` }
+      const markup = file.text.slice(whole.length).replace(HTML_COMMENT, blankOut).replace(SCRIPT_COMMENT, blankOut)
+      const script = frontMatter + onlyUses(markup, await namesGivenIn([frontMatter], context))
+      return placeInFile(file, [{ offset: 0, found: await readScript(script, context) }])
+    },
+  }
+}
+
+/** The markup with all but its message calls and tags blanked out, and each of those made a statement. */
+function onlyUses(markup: string, names: MessageNames): string {
+  let script = ''
+  for (const { 2: tag, index } of markup.matchAll(names.used)) {
+    if (index < script.length) continue
+    const use = tag ? openingTagAt(markup, index) : callAt(markup, index)
+    if (!use) continue
+    const gap = markup.slice(script.length, index)
+    script += (gap && `${blankOut(gap.slice(0, -1))};`) + use
+  }
+  return script
+}
+
+/** A call counts only if it is given an object or a name, because prose may name a function too. */
+function callAt(markup: string, start: number): string | undefined {
+  let depth = 0
+  for (const token of tokensOf(markup.slice(start), 'call.tsx')) {
+    if (token.type !== 'Punctuator') continue
+    if (token.value === '(') depth++
+    if (token.value !== ')' || --depth > 0) continue
+    const call = markup.slice(start, start + token.start + 1)
+    return call.includes('{') || /\(\s*[\w$.]+\s*[,)]/.test(call) ? call : undefined
+  }
+  return undefined
+}
+
+/** The tag is made to close itself. That takes one more character, where its content would start. */
+function openingTagAt(markup: string, start: number): string | undefined {
+  let depth = 0
+  for (const token of tokensOf(markup.slice(start), 'tag.tsx')) {
+    if (token.type !== 'JSXPunctuator') continue
+    if (token.value === '{') depth++
+    if (token.value === '}') depth--
+    if (token.value === '>' && depth === 0) return `${markup.slice(start, start + token.start).replace(/\/$/, '')}/>`
+  }
+  return undefined
+}
