@@ -30,7 +30,7 @@ export function mentionSearch(sought: Sought) {
 
   function scan(file: string, source: string, isExtracted: (offset: number) => boolean = () => false): void {
     const lines = new Lines(source)
-    function note(kind: Mention['kind'], text: string, offset: number): void {
+    function note(kind: keyof typeof found, text: string, offset: number): void {
       if (found[kind].has(text) || isCommentedOut(source, offset)) return
       found[kind].set(text, { kind, text, file, line: lines.lineAt(offset) })
     }

@@ -67,9 +67,12 @@ export interface SourceProblem {
 
 /** A sign that the code may still use an id which no descriptor declares. */
 export interface Mention {
-  /** The id as a string, its default message in a descriptor that was not extracted, or a computed id that fits. */
-  kind: 'literal' | 'text' | 'computed'
-  /** The string, or for a computed id its pattern. */
+  /**
+   * The id as a string, its default message in a descriptor that was not extracted, or a computed id that fits. Under
+   * `generated` and `flattened`, a build can generate the id for a message that has another id here.
+   */
+  kind: 'literal' | 'text' | 'computed' | 'generated' | 'flattened'
+  /** The string, for a computed id its pattern, and for a generated one the id that its message has here. */
   text: string
   file: string
   line: number

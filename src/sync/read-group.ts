@@ -3,6 +3,7 @@ import { allSourceCatalogs, extractedFilePath, readStoredFiles, type StoredFiles
 import { type CombinedMessages, combineUses, preferring } from '../extract/combine.ts'
 import type { ProjectMessages } from '../extract/extract-project.ts'
 import { extractProject } from '../extract/extract-project.ts'
+import { findBuiltIds, followingCatalogs } from '../extract/generated-ids.ts'
 import { readAgain } from '../extract/second-reading.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import type { Catalog } from '../model/catalog.ts'
@@ -36,18 +37,21 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
   const project = group.shared
 
   // 1. The messages in use: those of the code, and those of libraries.
-  const extractions: ProjectMessages[] = []
-  for (const member of group.members) extractions.push(await extractProject(tree, member, onProgress))
-  const combined = combineUses(extractions.flatMap(({ messages }) => messages))
+  const asExtracted: ProjectMessages[] = []
+  for (const member of group.members) asExtracted.push(await extractProject(tree, member, onProgress))
+  const declared = combineUses(asExtracted.flatMap(({ messages }) => messages)).messages
   const ownFiles = group.members.flatMap((member) => extractedFilePath(member) ?? []).map((path) => tree.realPath(path))
   const extras = await readLibraries(libraryTree, project.extra, ownFiles)
   const libraryIds = extras.files.flatMap(({ records }) => [...records.keys()])
-  const ids = new Set([...combined.messages.keys(), ...libraryIds])
+  const ids = new Set([...declared.keys(), ...libraryIds])
 
   // 2. The catalogs, and what the last run knew.
   onProgress?.('Reading the locale files')
-  const hasBareIds = [...combined.messages.values()].some(({ defaultMessage }) => !defaultMessage)
+  const hasBareIds = [...declared.values()].some(({ defaultMessage }) => !defaultMessage)
   const stored = await readStoredFiles(tree, group, { ids, hasBareIds, versionsToMerge })
+  const extractions = withStoredIds(asExtracted, stored, ids)
+  const uses = extractions.flatMap(({ messages }) => messages)
+  const combined = combineUses(uses)
   const fromCatalog = project['messages-from'] === 'catalog'
   const { code, inCatalog, overridden, earlierCatalogs, usesWithoutText } = fromCatalog
     ? ledByCatalog(stored, combined)
@@ -76,12 +80,25 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
     stored,
     previous,
     goneIds,
-    mentions,
+    mentions: atRisk.length > 0 ? new Map([...mentions, ...findBuiltIds(uses, new Set(atRisk), tree)]) : mentions,
     problems,
     unmatchedExtras: extras.unmatched,
     complete: extras.unmatched.length === 0 && !problems.some(({ kind }) => kind === 'unreadable'),
     idsByProject: new Map(extractions.map((extraction) => [extraction.project, ownIds(extraction, stored)])),
   }
+}
+
+/** Where FormatJS's tools generate different ids for a message, it has the one that is stored. */
+function withStoredIds(extractions: ProjectMessages[], stored: StoredFiles, taken: Set<string>): ProjectMessages[] {
+  const follow = followingCatalogs(
+    [
+      ...stored.extractedFiles.map(({ file }) => file.records),
+      ...allSourceCatalogs(stored).map(({ texts }) => texts),
+      { has: (id) => stored.locales.some(({ catalog }) => catalog.texts.has(id)) },
+    ],
+    taken,
+  )
+  return extractions.map((extraction) => ({ ...extraction, messages: extraction.messages.map(follow) }))
 }
 
 /** Which messages a group has of its own, and what they say. */
