@@ -1,13 +1,17 @@
-import { readFileSync, utimesSync } from 'node:fs'
+import { readFileSync, symlinkSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { diskTree } from '../../src/files/disk-tree.ts'
 import { treeSince } from '../../src/git/since.ts'
+import { loadProjects } from '../../src/settings/load-projects.ts'
 import { repository } from '../support/git.ts'
 import { scratchFolder } from '../support/project.ts'
 
-async function since({ root }, ref, cwd = root) {
-  const tree = await treeSince(diskTree(root), cwd, ref, [])
+const projectsIn = (root, settings = { 'source-dir': '.', 'lang-dir': '.' }) =>
+  loadProjects({ tree: diskTree(root), cwd: root, given: new Map(Object.entries(settings)) })
+
+async function since({ root }, ref, cwd = root, settings = undefined) {
+  const tree = await treeSince(diskTree(root), cwd, ref, projectsIn(root, settings))
   return (path) => tree.read(join(root, path))?.toString()
 }
 
@@ -31,8 +35,25 @@ test('is the same tree when nothing that matters differs, and leaves the index a
   utimesSync(join(repo.root, 'a.ts'), 1, 1)
   const index = readFileSync(join(repo.root, '.git/index'))
   const tree = diskTree(repo.root)
-  expect(await treeSince(tree, repo.root, 'HEAD', [])).toBe(tree)
+  expect(await treeSince(tree, repo.root, 'HEAD', projectsIn(repo.root, { 'lang-dir': 'lang' }))).toBe(tree)
   expect(readFileSync(join(repo.root, '.git/index'))).toEqual(index)
+})
+
+test('takes from the ref the files that the settings lead to, whatever their kind', async () => {
+  const taken = ['src/page.mdx', 'lang/de/shop.yaml', 'french.yaml', 'texts/en.po', 'kit/a/messages.dat', 'lib/ids.ts']
+  const left = ['package.json', 'server/de/shop.yaml', 'kit/a/other.json']
+  const all = (text) => Object.fromEntries([...taken, ...left].map((path) => [path, text]))
+  const repo = repository({ ...all('old'), 'lang/fr/.keep': '' })
+  symlinkSync('../../french.yaml', join(repo.root, 'lang/fr/shop.yaml'))
+  repo.commit()
+  repo.commit(all('new'))
+  const read = await since(repo, 'HEAD~1', repo.root, {
+    'lang-dir': 'lang',
+    'locale-pattern': '{locale}/shop.yaml',
+    'source-catalog': 'texts/en.po',
+    extra: 'kit/*/messages.dat',
+  })
+  expect([...taken, ...left].filter((path) => read(path) === 'old')).toEqual(taken)
 })
 
 test('gives files the line ends that a checkout would', async () => {

@@ -63,7 +63,7 @@ export async function findSince(context: Context, setting: string | undefined, e
   try {
     const id = 'commit' in baseline ? baseline.commit : await forkPoint(context, repository, baseline, subject.commit)
     await repository.remote.fetch([id])
-    const tree = await treeAt(checkoutIn(context, repository), id)
+    const tree = await treeAt(await checkoutIn(context, repository), id)
     return { tree, label: baseline.label } satisfies SyncRequest['since']
   } catch (error) {
     if (!(error instanceof UserError || error instanceof Refusal)) throw error

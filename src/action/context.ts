@@ -2,10 +2,11 @@ import { resolve } from 'node:path'
 import { confinedTree } from '../files/confined-tree.ts'
 import { diskTree } from '../files/disk-tree.ts'
 import type { FileTree } from '../files/file-tree.ts'
-import { type Checkout, checkoutOf } from '../git/tree-at.ts'
+import { type Checkout, openCheckout } from '../git/tree-at.ts'
 import { openWorkspaceRepository, type WorkspaceRepository } from '../git/workspace-repository.ts'
 import type { Api } from '../github/api.ts'
 import { UserError } from '../model/errors.ts'
+import { CONFIG_FILE } from '../settings/config-file.ts'
 import { loadProjects } from '../settings/load-projects.ts'
 import type { Project } from '../settings/project.ts'
 import { once } from '../text/collections.ts'
@@ -62,6 +63,8 @@ export async function openContext(inputs: Inputs, event: Event, log: Log, folder
   }
 }
 
-export function checkoutIn({ tree, inputs, projectsIn }: Context, { git }: WorkspaceRepository): Checkout {
-  return checkoutOf(git, tree, projectsIn(tree), inputs.config)
+export function checkoutIn(context: Context, { git, remote, isSparse }: WorkspaceRepository): Promise<Checkout> {
+  const { tree, cwd, inputs, projectsIn } = context
+  const configFile = tree.realPath(resolve(cwd, inputs.config ?? CONFIG_FILE))
+  return openCheckout({ git, tree, isSparse, projectsIn, configFile, fetchBlobs: remote.fetchBlobs })
 }

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
 import { UserError } from '../model/errors.ts'
 import { splitAtNul } from './git.ts'
-import type { Checkout } from './tree-at.ts'
+import { type Checkout, isNeeded } from './tree-at.ts'
 
 const SPARSE = {
   cause: 'The commit has files here that the sparse checkout leaves out, so their translations could be lost.',
@@ -15,7 +15,8 @@ const SUBMODULE = {
 }
 
 /** The checkout's tree, except that looking where the commit has more than the disk is an error, not "nothing here". */
-export async function refusingMissingFiles({ git, tree, matters }: Checkout): Promise<FileTree> {
+export async function refusingMissingFiles(checkout: Checkout): Promise<FileTree> {
+  const { git, tree } = checkout
   const missing = new Map<string, typeof SPARSE>()
   for (const row of splitAtNul(await git.bytes(['ls-files', '-t', '--stage', '-z']))) {
     const isSubmodule = row.startsWith('160000', 2)
@@ -23,8 +24,11 @@ export async function refusingMissingFiles({ git, tree, matters }: Checkout): Pr
     const file = join(git.root, row.slice(row.indexOf('\t') + 1))
     if (isSubmodule) {
       if (tree.list(file).length === 0) missing.set(file, SUBMODULE)
-    } else if (matters(file) && !existsSync(file)) {
-      for (let path = file; !missing.has(path) && path !== dirname(git.root); path = dirname(path))
+    } else if (!existsSync(file)) {
+      missing.set(file, SPARSE)
+      // A folder may lack images and the like, as long as none of them is asked for by name.
+      if (!isNeeded(checkout, file)) continue
+      for (let path = dirname(file); !missing.has(path) && path !== dirname(git.root); path = dirname(path))
         missing.set(path, SPARSE)
     }
   }

@@ -19,6 +19,8 @@ export interface Remote {
   lookUp(name: string): Promise<string | undefined>
   /** Makes sure that these commits and their trees are in the clone. */
   fetch(commits: readonly string[]): Promise<void>
+  /** Makes sure that a partial clone has these blobs. Any other has all those of its commits. */
+  fetchBlobs(ids: readonly string[]): Promise<void>
   /** Fetches a commit whose parents are in the clone. Cut off from them by a depth, it could not be pushed. */
   fetchChild(commit: string): Promise<void>
   /** Fetches this many more of the ancestors of commits that are in a shallow clone. */
@@ -36,6 +38,7 @@ const WHILE_PASSING = afterPauses([1, 4], (error) => {
 const FETCH_OPTIONS = ['--no-tags', '--no-recurse-submodules', '--no-write-fetch-head', '--no-prune']
 /** Git's word for all of the history. Unlike --unshallow, it is no error in a full clone. */
 const FULL_DEPTH = `--depth=${2 ** 31 - 1}`
+const PARTIAL_REMOTE = 'g11n-sync'
 const READING: Purpose = { doing: 'read the repository', permission: 'contents: read' }
 
 export const basicCredentials = (token: string): string => Buffer.from(`x-access-token:${token}`).toString('base64')
@@ -52,7 +55,18 @@ export function authentication(url: string, token: string): GitConfig {
   return [['credential.helper', ''], ...keys.flatMap((key) => ['', header].map((value) => [key, value] as const))]
 }
 
-export function remoteAt(git: Git, url: string): Remote {
+/**
+ * A remote that sends no blobs until they are asked for. Blobs that come with a commit are deltas against others, which
+ * a partial clone then downloads one by one. Given an address and --filter, git would write this to the config file.
+ */
+export const partialRemote = (url: string): GitConfig => [
+  [`remote.${PARTIAL_REMOTE}.url`, url],
+  [`remote.${PARTIAL_REMOTE}.promisor`, 'true'],
+  [`remote.${PARTIAL_REMOTE}.partialclonefilter`, 'blob:none'],
+]
+
+/** For a partial clone, `git` has to have the config of `partialRemote`. */
+export function remoteAt(git: Git, url: string, isPartial: boolean): Remote {
   /** Repeating is safe: a push that had arrived after all is then found to be up to date. */
   function ask(purpose: Purpose, args: string[], input?: string): Promise<string> {
     return retry(() => askOnce(purpose, args, input), WHILE_PASSING)
@@ -76,10 +90,13 @@ export function remoteAt(git: Git, url: string): Remote {
     return refs.map((ref) => rows.find((row) => row[1] === ref)?.[0]).find(Boolean)
   }
 
+  function fetch(ids: readonly string[], options: string[], config: string[] = []): Promise<string> {
+    const source = isPartial ? PARTIAL_REMOTE : url
+    return ask(READING, [...config, 'fetch', ...FETCH_OPTIONS, ...options, '--stdin', source], `${ids.join('\n')}\n`)
+  }
+
   /** A server on git's first protocol hands out only the tips of its refs, so there the branches are fetched whole. */
   async function download(commits: readonly string[], depth: string[]): Promise<void> {
-    const fetch = (ids: readonly string[], options: string[]) =>
-      ask(READING, ['fetch', ...FETCH_OPTIONS, ...options, '--stdin', url], `${ids.join('\n')}\n`)
     try {
       await fetch(commits, depth)
     } catch (error) {
@@ -107,6 +124,11 @@ export function remoteAt(git: Git, url: string): Remote {
       if (missing.length === 0) return
       // A depth would make a full clone shallow.
       await download(missing, (await isShallow(git)) ? ['--depth=1'] : [])
+    },
+
+    async fetchBlobs(ids) {
+      // Told of the commits that the clone has, the server would take it to have their blobs too.
+      if (isPartial && ids.length > 0) await fetch(ids, [], ['-c', 'fetch.negotiationAlgorithm=noop'])
     },
 
     fetchChild: (commit) => download([commit], []),

@@ -1,13 +1,14 @@
 import type { FileTree } from '../files/file-tree.ts'
 import { UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
+import { readCloneConfig } from './clone-config.ts'
 import { findRepository } from './git.ts'
 import { localMergeBase, resolveCommit } from './objects.ts'
-import { checkoutOf, treeAt } from './tree-at.ts'
+import { openCheckout, treeAt } from './tree-at.ts'
 
 /**
  * `tree` as it was at `ref`, or where HEAD left `ref`, so that what was mended there since is not blamed on this
- * branch. It is `tree` itself if nothing differs. `projects` matter only for catalogs that do not end in .json.
+ * branch. It is `tree` itself if nothing differs. `projects` say which files matter.
  */
 export async function treeSince(
   tree: FileTree,
@@ -26,5 +27,7 @@ export async function treeSince(
       'Check the spelling, or get it with git fetch.',
     )
   }
-  return treeAt(checkoutOf(git, tree, projects), (await localMergeBase(git, commit, 'HEAD')) ?? commit)
+  const { isSparse } = await readCloneConfig(git)
+  const checkout = await openCheckout({ git, tree, isSparse, projectsIn: () => projects })
+  return treeAt(checkout, (await localMergeBase(git, commit, 'HEAD')) ?? commit)
 }

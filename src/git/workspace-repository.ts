@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { type Home, remoteUrl } from './address.ts'
+import { type CloneConfig, readCloneConfig } from './clone-config.ts'
 import { type Git, gitAt, gitSays } from './git.ts'
 import { type Commit, readCommit } from './objects.ts'
-import { authentication, type Remote, remoteAt } from './remote.ts'
+import { authentication, partialRemote, type Remote, remoteAt } from './remote.ts'
 
 /** The checkout as the Action found it. */
-export interface WorkspaceRepository {
+export interface WorkspaceRepository extends CloneConfig {
   git: Git
   remote: Remote
   head: Commit
   /** Undefined for a detached HEAD. */
   branch: string | undefined
-  originUrl: string | undefined
 }
 
 /** The first version that takes config from the environment. An older one would use the checkout's token. */
@@ -33,10 +33,10 @@ export async function openWorkspaceRepository(
   // Git doubts the owner only of a repository that it has to search for. In a container job the owner is another user.
   const place = { GIT_DIR: join(root, '.git'), GIT_WORK_TREE: root }
   const probe = gitAt(root, [], place)
-  const [version, head, origin] = await Promise.all([
+  const [version, head, config] = await Promise.all([
     probe.attempt(['version']),
     probe.attempt(['rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD']),
-    probe.attempt(['config', '--get', 'remote.origin.url']),
+    readCloneConfig(probe),
   ])
   if (head.status !== 0) return gitSays(head)
   const [major = 0, minor = 0] = version.stdout.toString().match(/\d+/g)?.map(Number) ?? []
@@ -44,14 +44,13 @@ export async function openWorkspaceRepository(
     return `git ${major}.${minor} is older than ${OLDEST_GIT.major}.${OLDEST_GIT.minor}`
   }
   const [id = '', ref = ''] = head.stdout.toString().split('\n')
-  const originUrl = origin.stdout.toString().trim() || undefined
-  const url = remoteUrl(originUrl, home)
-  const git = gitAt(root, authentication(url, token), place)
+  const url = remoteUrl(config.originUrl, home)
+  const git = gitAt(root, [...authentication(url, token), ...(config.isPartial ? partialRemote(url) : [])], place)
   return {
+    ...config,
     git,
-    remote: remoteAt(git, url),
+    remote: remoteAt(git, url, config.isPartial),
     head: await readCommit(git, id),
     branch: /^refs\/heads\/(.+)/.exec(ref)?.[1],
-    originUrl,
   }
 }

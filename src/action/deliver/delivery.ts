@@ -29,7 +29,7 @@ export async function openDelivery(
   repository: WorkspaceRepository,
   syncer: Syncer,
 ): Promise<Delivery> {
-  const asFound = checkoutIn(context, repository)
+  const asFound = await checkoutIn(context, repository)
   const checkout = { ...asFound, tree: await refusingMissingFiles(asFound) }
   const edits = await findWorkspaceEdits(context, checkout, repository.head.id)
   return { ...context, ...repository, checkout, syncer, edits }

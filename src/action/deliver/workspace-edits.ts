@@ -1,7 +1,8 @@
+import { join } from 'node:path'
 import { type FileTree, sameBytes } from '../../files/file-tree.ts'
 import { overlayTree } from '../../files/overlay-tree.ts'
 import { diffWorkingTree } from '../../git/objects.ts'
-import { type Checkout, treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
+import { type Checkout, isNeeded, treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
 import { listOf } from '../../text/words.ts'
 import type { Context } from '../context.ts'
 import type { HandEdits } from '../syncer.ts'
@@ -10,10 +11,11 @@ import type { Workspace, WorkspaceEdit } from './message-files.ts'
 import { findMessageFiles } from './message-files.ts'
 
 export async function findWorkspaceEdits(context: Context, checkout: Checkout, head: string): Promise<WorkspaceEdit[]> {
-  const { tree } = checkout
+  const { git, tree } = checkout
   const atHead = await treeAt(checkout, head)
   if (atHead === tree) return []
-  const hasDeletions = (await diffWorkingTree(checkout.git, head)).some((d) => !d.after && checkout.matters(d.path))
+  const deletions = (await diffWorkingTree(git, head)).filter(({ after }) => !after)
+  const hasDeletions = deletions.some(({ path }) => isNeeded(checkout, join(git.root, path)))
   const files = new Map([
     // Only HEAD knows of a locale whose file is gone. It may not be able to run at all, if a step makes its sources.
     ...(hasDeletions ? await findMessageFiles(context, atHead).catch(() => []) : []),
