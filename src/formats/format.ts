@@ -12,12 +12,23 @@ export interface ParseContext {
   locale?: string
   /** The file holds the source texts. */
   isSource?: boolean
+  /** Which export of a module holds the texts, where an import names it. */
+  exportName?: string
 }
 
 /** A way to store a catalog in a file. */
 export interface CatalogFormat {
   /** An absent or blank file has no entries. Throws a UserError, with the line, for one that cannot be read whole. */
   parse(file: StoredFile, context: ParseContext): CatalogFile
+  /** The other files whose entries a file takes in, in the order in which it names them. */
+  spreadsIn?(file: CatalogFile): Spread[]
+}
+
+export interface Spread {
+  /** The absolute paths that the import can mean, the likeliest first. There are none for a package. */
+  paths: string[]
+  exportName: string | undefined
+  line: number
 }
 
 /** The file holds parsed messages, as `formatjs compile --ast` writes them, which nobody edits. */

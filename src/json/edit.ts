@@ -1,7 +1,7 @@
 import type { Comparator } from '../text/collections.ts'
 import { placeKeys } from '../text/place-keys.ts'
 import { type Item, joinLeftOvers, joinTrivia, putTogether, takeApart, worthKeeping } from './items.ts'
-import { defaultLayout, type Layout, layoutOf, nestedLayout, renderJson } from './layout.ts'
+import { defaultLayout, type Layout, layoutOf, nestedLayout, renderJson, spansLines } from './layout.ts'
 import { type Member, type ScannedObject, scanObject } from './scan.ts'
 
 /** Null removes a key; `patch` edits the object that it holds. */
@@ -20,6 +20,8 @@ export interface Patch {
 /** What differs between the languages that write an object as JSON does, with braces, commas and comments. */
 export interface ObjectSyntax {
   text: string
+  /** Whether an object that was empty gets a comma after its last member, if it spans lines. */
+  trailingComma?: boolean
   /** The object that a member holds, if it holds one. */
   objectIn(member: Member): ScannedObject | undefined
   renderKey(key: string, layout: Layout): string
@@ -82,7 +84,8 @@ export function editObject(syntax: ObjectSyntax, object: ScannedObject, patch: P
     leftOvers = []
   }
   addBefore(items.length)
-  return putTogether(all, joinTrivia(joinLeftOvers(leftOvers).trimEnd(), closing), trailingComma, layout)
+  const endsInComma = items.length > 0 ? trailingComma : !!syntax.trailingComma && spansLines(layout.close)
+  return putTogether(all, joinTrivia(joinLeftOvers(leftOvers).trimEnd(), closing), endsInComma, layout)
 }
 
 /** A new object is laid out like the first one that has members. */

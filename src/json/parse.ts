@@ -72,16 +72,17 @@ export function parseJson(text: string, file: string): unknown {
   }
 }
 
+export const conflictError = (file: string, line: number): UserError =>
+  new UserError(
+    'This file has an unresolved merge conflict.',
+    'Keep the entries you want from both sides, delete the marker lines, and run the command again.',
+    { file, line },
+  )
+
 /** Slower than JSON.parse, but it also says where a fault is. */
 function parseWithComments(text: string, file: string): unknown {
   const conflict = findConflict(text)
-  if (conflict !== undefined) {
-    throw new UserError(
-      'This file has an unresolved merge conflict.',
-      'Keep the entries you want from both sides, delete the marker lines, and run the command again.',
-      { file, line: lineAt(text, conflict) },
-    )
-  }
+  if (conflict !== undefined) throw conflictError(file, lineAt(text, conflict))
   refuseDeepJson(text, file)
   const errors: ParseError[] = []
   const root = parseTree(text, errors, { allowTrailingComma: true })

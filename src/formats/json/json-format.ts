@@ -20,7 +20,7 @@ export const jsonFormat: CatalogFormat = {
 
 function parseJsonCatalog(file: StoredFile, context: ParseContext, versionOf?: Evidence['versionOf']): CatalogFile {
   const json = readEntries(file.bytes, file.path, context.ids)
-  if (!isTreeOfKeys(json, { ids: context.ids, versionOf })) return new JsonCatalogFile(file, context, json, versionOf)
+  if (!isTreeOfKeys(json, { ...context, versionOf })) return new JsonCatalogFile(file, context, json, versionOf)
   return asTree(file, context, json, versionOf ? undefined : context.ids)
 }
 

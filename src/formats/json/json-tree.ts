@@ -39,6 +39,7 @@ export function readJsonTree(json: JsonEntries, file: string, liveIds?: Readonly
     text,
     root,
     canNest: true,
+    isSimple: true,
     write: (patch) => encodeText({ text: editJson(text, objectPatch(root, patch)), bom }),
   }
 }

@@ -8,18 +8,21 @@ import { TEXT_FIELDS } from './shapes.ts'
 export interface Evidence {
   /** The ids in use. */
   ids?: ReadonlySet<string>
+  isSource?: boolean
   /** This is another version of a file, which may belong to other code. */
   versionOf?: 'tree' | 'objects' | 'strings'
 }
 
 /** `{ "error": { "message": "..." } }` may be Crowdin's format or the nested id `error.message`. */
-export function isTreeOfKeys(json: JsonEntries, { ids, versionOf }: Evidence): boolean {
+export function isTreeOfKeys(json: JsonEntries, { ids, isSource, versionOf }: Evidence): boolean {
   if (json.others.length > 0) return true
   if (versionOf === 'objects' || !json.hasObjects) return false
   if (ids && parentOfAnId(json, ids) !== undefined) return true
   const hasLiveId = [...json.texts.keys()].some((id) => ids?.has(id) && isRecord(json.values()[id]))
   if (versionOf) return versionOf === 'tree' && !hasLiveId
-  return ids ? strangeEntry(json, ids) !== undefined : hasMixedEntries(json)
+  if (ids && strangeEntry(json, ids) !== undefined) return true
+  // The ids in use may come from the source catalog itself, and then say little about it.
+  return !hasLiveId && (!ids || !!isSource) && hasMixedEntries(json)
 }
 
 /** A tool that writes entries as objects writes them all alike. */

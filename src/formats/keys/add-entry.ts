@@ -87,7 +87,7 @@ function* entriesIn(draft: Draft, prefix: string): Generator<[string, TextChange
   for (const [key, [member, ...repeats]] of membersByKey(draft.group)) {
     const change = draft.patch.changes.get(key)
     if (change === null) continue
-    if (member.kind === 'other' || repeats.length > 0) yield [prefix + key, undefined]
+    if (member.kind === 'other' || member.isFixed || repeats.length > 0) yield [prefix + key, undefined]
     else if (member.kind === 'group') yield* entriesIn(enter(draft, key), `${prefix}${key}.`)
     else yield [prefix + key, change && 'text' in change ? change : { text: member.text }]
   }

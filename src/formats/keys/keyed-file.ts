@@ -1,5 +1,13 @@
 import { extname } from 'node:path'
-import type { CatalogEdits, CatalogFile, DuplicateKey, EditedFile, StoredFile } from '../../model/catalog.ts'
+import type {
+  CatalogEdits,
+  CatalogFile,
+  DuplicateKey,
+  EditedFile,
+  EntryEdit,
+  IdChanges,
+  StoredFile,
+} from '../../model/catalog.ts'
 import { UserError } from '../../model/errors.ts'
 import type { Texts } from '../../model/message.ts'
 import { Lines } from '../../text/lines.ts'
@@ -79,10 +87,12 @@ export class KeyedFile implements CatalogFile {
         'Give the message another id, or move those keys elsewhere.',
         this.#where(group),
       )
-    const { patch, ...ids } = planPatch({ document, index: this.#index, nests, keyIsTaken }, edits)
+    const wanted = new Map(edits)
+    const { patch, ...ids } = planPatch({ document, index: this.#index, nests, keyIsTaken }, wanted)
     if (bytes && patch.changes.size === 0 && document.text.trim() !== '') return { ...ids, bytes }
     const models = siblings.flatMap((file) => (file instanceof KeyedFile && file !== this ? [file.document] : []))
     const written = document.write(patch, models)
+    if (!document.isSimple) this.#refuseDamage(written, wanted, ids)
     return { ...ids, bytes: bytes?.equals(written) ? bytes : written }
   }
 
@@ -96,6 +106,26 @@ export class KeyedFile implements CatalogFile {
 
   #where({ start }: Member) {
     return { file: this.path, line: this.#lines.lineAt(start) }
+  }
+
+  /** An edit can change what its neighbours mean, as a comment does that comes to follow a block text in YAML. */
+  #refuseDamage(written: Buffer, edits: ReadonlyMap<string, EntryEdit | null>, ids: IdChanges): void {
+    const expected = new Map(this.texts)
+    for (const id of ids.removed) expected.delete(id)
+    for (const id of [...ids.added, ...ids.updated]) expected.set(id, edits.get(id)?.text ?? this.texts.get(id) ?? '')
+    let damaged = [...ids.removed, ...ids.updated, ...ids.added][0]
+    try {
+      const { texts } = this.withBytes(written)
+      damaged = [...expected].find(([id, text]) => texts.get(id) !== text)?.[0]
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error
+    }
+    if (damaged === undefined) return
+    throw new UserError(
+      `This file cannot be edited as it is written: ${quote(damaged)} would not have the right text afterwards.`,
+      'Write that entry and those beside it in the plainest way that the format has, and run the command again.',
+      { file: this.path, line: this.lineOf(damaged) ?? 1 },
+    )
   }
 
   /** Read as keys, `{ a: { message: 'A' } }` has no id `a`, and an update would replace every such translation. */

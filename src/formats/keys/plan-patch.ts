@@ -1,4 +1,4 @@
-import type { CatalogEdits, EntryEdit, IdChanges } from '../../model/catalog.ts'
+import type { EntryEdit, IdChanges } from '../../model/catalog.ts'
 import { byCodeUnit } from '../../text/collections.ts'
 import { sameJson } from '../../text/json.ts'
 import { type Addition, type AdditionRules, addEntry } from './add-entry.ts'
@@ -12,15 +12,19 @@ export interface PatchInput extends AdditionRules {
 }
 
 /** Turns edits by id into changes by key. */
-export function planPatch(input: PatchInput, edits: CatalogEdits): IdChanges & { patch: GroupPatch } {
+export function planPatch(
+  input: PatchInput,
+  edits: ReadonlyMap<string, EntryEdit | null>,
+): IdChanges & { patch: GroupPatch } {
   const { document, index } = input
   const root: Draft = { group: document.root, patch: emptyPatch() }
   const ids: IdChanges = { added: [], removed: [], updated: [] }
   const additions: Addition[] = []
 
-  for (const [id, edit] of [...new Map(edits)].sort(([left], [right]) => byCodeUnit(left, right))) {
+  for (const [id, edit] of [...edits].sort(([left], [right]) => byCodeUnit(left, right))) {
     const places = index.entries.get(id) ?? []
     const place = places.at(-1)
+    if (places.some(({ member }) => member.isFixed)) continue
     if (!edit) {
       for (const { parents, member } of places) patchAt(root.patch, parents).changes.set(member.key, null)
       if (place) ids.removed.push(id)
@@ -71,8 +75,10 @@ function changeOf(member: TextMember, edit: EntryEdit, document: KeyDocument): T
 
 /** Whether the id leads to something that is no message, or into it, as `steps.0` leads into a list. */
 function isLeftAlone(id: string, { index, nests }: PatchInput): boolean {
-  if (index.others.has(id)) return true
-  return nests && [...id.matchAll(/\./g)].some((dot) => index.others.has(id.slice(0, dot.index)))
+  const isFixed = (key: string) => index.groups.get(key)?.member.isFixed
+  if (index.others.has(id) || isFixed(id)) return true
+  const starts = [...id.matchAll(/\./g)].map((dot) => id.slice(0, dot.index))
+  return starts.some((start) => isFixed(start) || (nests && index.others.has(start)))
 }
 
 /** A group goes with its last member. */

@@ -5,8 +5,13 @@ export interface Group {
   members: Member[]
 }
 
-/** `start` is the offset of the key. */
-export type Member = { key: string; start: number } & (
+export type Member = {
+  key: string
+  /** The offset of the key. */
+  start: number
+  /** It is read but never edited, because the file uses it in other places too. */
+  isFixed?: boolean
+} & (
   | { kind: 'text'; text: string; description?: string; fields?: Record<string, unknown> }
   | { kind: 'group'; group: Group }
   // No message, such as a list or a function call. It is left as it is.
@@ -40,6 +45,8 @@ export interface KeyDocument {
   root: Group
   /** False for a syntax that has no groups. */
   canNest: boolean
+  /** No edit can change the meaning of another entry, so the result need not be read back. */
+  isSimple?: boolean
   /** Whether an entry has to change to have this description. Absent for a syntax that has no descriptions. */
   needsDescription?(member: TextMember, description: Description): boolean
   /** The bytes after the patch. What the file does not show of its style is taken from `siblings`. */

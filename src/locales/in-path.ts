@@ -1,0 +1,7 @@
+import { escapeRegExp } from '../text/wildcard.ts'
+
+/** Whether a path has a locale's name as a word of its own. `de-AT.ts` has the name `de-AT`, and not `de`. */
+export function namesLocale(path: string, locale: string): boolean {
+  const name = locale.split(/[-_]/).map(escapeRegExp).join('[-_]')
+  return new RegExp(`(?<![a-z\\d])${name}(?![a-z\\d]|[-_][a-z]{2}(?![a-z]))`, 'i').test(path)
+}
