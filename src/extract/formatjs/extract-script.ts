@@ -57,7 +57,7 @@ export function extractScript(script: string, context: ScriptContext, collection
   for (const written of file.messages) {
     const start = restore(toTextOffset()(written.start))
     const end = restore(toTextOffset()(written.end))
-    const place = () => entriesByCall(start)(written.id ?? written.defaultMessage ?? '') ?? start
+    const place = () => entriesByCall(start)(written) ?? start
     if (written.id === '') skipped.push({ kind: 'id', offset: start })
     else descriptors.push({ ...completeMessage(written, context), start, end, place })
   }

@@ -3,8 +3,10 @@ import { firstArgumentTokens } from './call-tokens.ts'
 import type { ScriptDescriptor, ScriptMessages } from './extract-script.ts'
 import type { MessageNames } from './names.ts'
 
-const TEXT_KEY = /\bdefaultMessage['"]?\]?\s*[:=,}]/g
-const DESCRIPTION_KEY = /\bdescription['"]?\]?\s*[:=,}]/g
+/** A property, an attribute or a constant, but not a type. */
+const TEXT_KEY = /(?<!\.)\bdefaultMessage['"]?\]?\s*(?::(?!\s*string\b)|=(?!=))/g
+/** Not one with an object, which is the name of an entry or something that the extractor reads. */
+const DESCRIPTION_KEY = /\bdescription(?:['"]?\]?\s*:(?!\s*\{)|\s*=|(?<=[{,\n]\s*description)\s*[,}])/g
 const ENTITY = /&#?\w+;/
 /** What follows a name in nearly every call: a descriptor, or a reference to one. */
 const PLAIN_ARGUMENT = /\(\s*(?:\{|[\w$.]+\s*[,)])/y
@@ -35,7 +37,7 @@ export function mayHoldMore(script: string, found: ScriptMessages, names: Messag
 }
 
 function isPartlyRead(call: string, descriptors: ScriptDescriptor[]): boolean {
-  const described = descriptors.filter(({ description }) => description !== undefined)
+  const described = descriptors.filter(({ description }) => typeof description === 'string')
   if (countOf(DESCRIPTION_KEY, call) > described.length) return true
   return call.startsWith('<') && ENTITY.test(call)
 }
