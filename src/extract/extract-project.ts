@@ -14,7 +14,11 @@ export interface ProjectMessages extends FoundInFile {
   sources: string[]
   /** Files that name no message function or component, and so were not parsed. */
   unparsed: Set<string>
+  /** Files that import next-intl or use-intl, through which code uses messages without declaring any. */
+  withTranslators: Set<string>
 }
+
+const NEXT_INTL = /['"](?:next|use)-intl['"/]/
 
 export async function extractProject(
   tree: FileTree,
@@ -25,11 +29,21 @@ export async function extractProject(
   await checkIdPattern(project)
   const { mentioned } = projectNames(project)
   const extract = sourceExtractor(tree, project)
-  const all: ProjectMessages = { project, sources, messages: [], problems: [], unparsed: new Set() }
+  const all: ProjectMessages = {
+    project,
+    sources,
+    messages: [],
+    problems: [],
+    unparsed: new Set(),
+    withTranslators: new Set(),
+  }
   for (const [index, path] of sources.entries()) {
     if (index % 250 === 0)
       onProgress?.(`Reading source file ${formatNumber(index + 1)} of ${formatNumber(sources.length)}`)
-    const found = await extract(path, ({ searchable }) => project.throws || mentioned.test(searchable))
+    const found = await extract(path, ({ searchable }) => {
+      if (NEXT_INTL.test(searchable)) all.withTranslators.add(path)
+      return project.throws || mentioned.test(searchable)
+    })
     if (!found) all.unparsed.add(path)
     for (const message of found?.messages ?? []) all.messages.push(message)
     for (const problem of found?.problems ?? []) all.problems.push(problem)

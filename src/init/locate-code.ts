@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { mentionSearch } from '../extract/mentions.ts'
+import { quotedFinder } from '../extract/uses/plain-text.ts'
 import { expandPattern } from '../files/glob.ts'
 import { defaultSettings } from '../settings/parse-setting.ts'
 import { SOURCE_EXTENSIONS } from '../settings/table.ts'
@@ -49,10 +49,12 @@ export async function codeOfPackage(repository: Repository, read: ReadCode, sear
   if (everything.files.length === 0) return everything
 
   const unseen = new Set([...ids].filter((id) => !everything.messages.has(id) && /\W|[a-z][A-Z_]/.test(id)))
-  const uses = mentionSearch({ ids: unseen, texts: new Map() })
-  for (const path of unseen.size > 0 ? sources : []) uses.scan(path, repository.text(path))
-  const mentions = [...uses.mentions().values()]
-  const used = [...everything.files, ...mentions.filter(({ kind }) => kind === 'literal').map(({ file }) => file)]
+  const quotedIn = quotedFinder(unseen)
+  const firstFiles = new Map<string, string>()
+  for (const path of unseen.size > 0 ? sources : []) {
+    for (const { text: id } of quotedIn(repository.text(path))) if (!firstFiles.has(id)) firstFiles.set(id, path)
+  }
+  const used = [...everything.files, ...firstFiles.values()]
   const folders = [...new Set(used.map((path) => topFolderOf(repository, path, home)))].sort()
   const scanned = folders.filter((folder) => !folders.some((other) => other !== folder && isBelow(other, folder)))
   const choices: Choices = { 'source-dir': { value: oneOrMany(scanned), why: 'the messages are there' }, ...given }

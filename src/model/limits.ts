@@ -4,6 +4,9 @@ const MEGABYTE = 1024 * 1024
 export const LIMITS = {
   sourceFileBytes: 32 * MEGABYTE,
   fileBytes: 256 * MEGABYTE,
+  /** What safe pruning searches besides the scanned code. Beyond this, it keeps the ids that it was looking for. */
+  searchedFiles: 100_000,
+  searchedBytes: 1024 * MEGABYTE,
   jsonDepth: 200,
   icuDepth: 100,
   /** Arguments and tags in one message, which the rules compare pairwise. */

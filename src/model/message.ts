@@ -68,12 +68,25 @@ export interface SourceProblem {
 /** A sign that the code may still use an id which no descriptor declares. */
 export interface Mention {
   /**
-   * The id as a string, its default message in a descriptor that was not extracted, or a computed id that fits. Under
-   * `generated` and `flattened`, a build can generate the id for a message that has another id here.
+   * - `literal`, `unscanned`, `elsewhere`: the id as a string, in the scanned code, in another file below `source-dir`,
+   *   or in the rest of the repository.
+   * - `text`: its default message, in a descriptor that was not extracted.
+   * - `computed`: a computed id that fits.
+   * - `generated`, `flattened`: a build can generate the id for a message that has another id here.
+   * - `unsearched`: the files that could name it are too many to search.
    */
-  kind: 'literal' | 'text' | 'computed' | 'generated' | 'flattened'
+  kind: 'literal' | 'unscanned' | 'elsewhere' | 'text' | 'computed' | 'generated' | 'flattened' | 'unsearched'
   /** The string, for a computed id its pattern, and for a generated one the id that its message has here. */
   text: string
+  file: string
+  line: number
+  /** Where the code takes an id of which nothing is known, such as `error.code`, if it does. */
+  unboundedAt?: { file: string; line: number }
+}
+
+/** A place where the code asks for an id, and gives no text for it. */
+export interface UsedId {
+  id: string
   file: string
   line: number
 }

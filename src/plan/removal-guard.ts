@@ -61,17 +61,21 @@ export function refuseMassRemoval(
 ): void {
   if (!isMassRemoval(going.length, 0)) return
   const locales = authoredLocales(removal)
+  const isCounted = (locale: MergedLocale, id: string) =>
+    isWork(locale, id, removal.previous) && locale.before.get(id) !== removal.messages.get(id)?.text
+  // Where nothing is translated, the work that could be lost is the source texts, and each of them counts.
+  const hasOneLanguage = locales.every(
+    (locale) => locale.isSource || ![...locale.before.keys()].some((id) => isCounted(locale, id)),
+  )
   let translated = going.length
   const isGoing = new Set(going)
   for (const id of [...removal.messages.keys(), ...removal.removed]) {
-    const text = removal.messages.get(id)?.text
-    const hasWork = (locale: MergedLocale) => isWork(locale, id, removal.previous) && locale.before.get(id) !== text
-    if (!isGoing.has(id) && locales.some(hasWork)) translated++
+    if (!isGoing.has(id) && (hasOneLanguage || locales.some((locale) => isCounted(locale, id)))) translated++
     if (!isMassRemoval(going.length, translated)) return
   }
   const { origin, check } = WHERE_TO_LOOK[messagesFrom]
   throw new UserError(
-    `${formatNumber(going.length)} of ${count(translated, 'translated message')} are not in ${origin} and would be removed (${listOf(going, 3)}).`,
+    `${formatNumber(going.length)} of ${count(translated, hasOneLanguage ? 'message' : 'translated message')} are not in ${origin} and would be removed (${listOf(going, 3)}).`,
     `${check} If the messages are really gone, run once with \`--prune all\` (\`prune: all\` in the Action).`,
     { file: langDir },
   )

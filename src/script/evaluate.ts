@@ -101,9 +101,24 @@ function buildByCall(call: Call, script: Script): Pattern[] {
 }
 
 function joined(list: Value, separator: Pattern[]): Pattern[] {
+  if (list && isCall(list.node)) return joinedWithoutBlanks(list.node, separator)
   if (list?.node.type !== 'ArrayExpression') return [UNKNOWN]
   const items = list.node.elements.map((element) => (element ? evaluate(element, list.script) : [['']]))
   return concatenate(items.flatMap((item, index) => (index === 0 ? [item] : [separator, item])))
+}
+
+/** In `['status', name].filter(Boolean).join('.')`, an unknown item may be left out, and its separator with it. */
+function joinedWithoutBlanks({ callee, arguments: [test] }: Call, separator: Pattern[]): Pattern[] {
+  if (!isMember(callee) || keyOf(callee) !== 'filter' || !test || nameOf(test) !== 'Boolean') return [UNKNOWN]
+  const list = unwrap(callee.object)
+  if (list.type !== 'ArrayExpression') return [UNKNOWN]
+  const items = list.elements.map((element) => (element?.type === 'StringLiteral' ? element.value : ''))
+  return concatenate(
+    items.flatMap((item, index) => {
+      if (item === '') return [[UNKNOWN]]
+      return items[index - 1] ? [separator, [[item]]] : [[[item]]]
+    }),
+  )
 }
 
 function trimmed(pattern: Pattern): Pattern {

@@ -14,6 +14,8 @@ const MOST_CHARACTERS = 100_000
 /** The string, if all of it is known. */
 export const exactText = (pattern: Pattern): string | undefined => (pattern.length === 1 ? pattern[0] : undefined)
 
+export const isUnknown = (pattern: Pattern): boolean => pattern.length > 1 && pattern.every((piece) => piece === '')
+
 /** With `*` for each unknown part. */
 export const toWildcard = (pattern: Pattern): string => pattern.join('*')
 

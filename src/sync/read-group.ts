@@ -3,8 +3,7 @@ import { allSourceCatalogs, extractedFilePath, readStoredFiles, type StoredFiles
 import { type CombinedMessages, combineUses, preferring } from '../extract/combine.ts'
 import type { ProjectMessages } from '../extract/extract-project.ts'
 import { extractProject } from '../extract/extract-project.ts'
-import { findBuiltIds, followingCatalogs } from '../extract/generated-ids.ts'
-import { readAgain } from '../extract/second-reading.ts'
+import { followingCatalogs } from '../extract/generated-ids.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import type { Catalog } from '../model/catalog.ts'
 import type { CodeMessage, SourceProblem } from '../model/message.ts'
@@ -12,22 +11,21 @@ import { catalogMessages, codeBesideCatalog } from '../plan/catalog-messages.ts'
 import { libraryMessages } from '../plan/libraries.ts'
 import type { MergeInput } from '../plan/merge.ts'
 import type { FilePlanInput } from '../plan/plan-files.ts'
-import type { Previous } from '../plan/previous.ts'
 import { previousMessages } from '../plan/previous.ts'
-import { findGoneIds, isKeptBySetting } from '../plan/prune.ts'
+import { findGoneIds } from '../plan/prune.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
-import { append } from '../text/collections.ts'
+import { readUses, type Uses } from './read-uses.ts'
 import type { SyncRequest } from './request.ts'
 
 /** Everything that is read for one group of projects. What follows from it needs no I/O. */
-export interface GroupInput extends MergeInput, FilePlanInput {
+export interface GroupInput extends MergeInput, FilePlanInput, Pick<Uses, 'missingTexts' | 'unusedIds'> {
   /** For each id with two texts, the places whose text lost. */
   overridden: ReadonlyMap<string, CodeMessage[]>
   problems: SourceProblem[]
   unmatchedExtras: string[]
 }
 
-export interface GroupReading extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'onProgress'> {
+export interface GroupReading extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'findIgnored' | 'onProgress'> {
   /** The tree with the extracted files that this run has planned so far. */
   libraryTree: FileTree
 }
@@ -50,8 +48,7 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
   const hasBareIds = [...declared.values()].some(({ defaultMessage }) => !defaultMessage)
   const stored = await readStoredFiles(tree, group, { ids, hasBareIds, versionsToMerge })
   const extractions = withStoredIds(asExtracted, stored, ids)
-  const uses = extractions.flatMap(({ messages }) => messages)
-  const combined = combineUses(uses)
+  const combined = combineUses(extractions.flatMap(({ messages }) => messages))
   const fromCatalog = project['messages-from'] === 'catalog'
   const { code, inCatalog, overridden, earlierCatalogs, usesWithoutText } = fromCatalog
     ? ledByCatalog(stored, combined)
@@ -61,14 +58,10 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
   const localeNames = stored.locales.map(({ name }) => name)
   const libraries = libraryMessages(extras.files, localeNames, sourceLocale)
 
-  // 3. Before an id is removed, any sign that it is still in use.
+  // 3. The uses of ids that no descriptor shows. Any sign that a gone id is still in use can keep it.
   const goneIds = findGoneIds(stored, previous, new Set([...code.keys(), ...inCatalog.keys(), ...libraryIds]))
-  const atRisk = fromCatalog ? [] : goneIds.filter((id) => !isKeptBySetting(project, id))
-  if (atRisk.length > 0) onProgress?.('Looking for other uses of the ids that are gone')
-  const { mentions, damaged } =
-    atRisk.length > 0
-      ? await readAgain(tree, extractions, { ids: new Set(atRisk), texts: idsBySourceText(atRisk, previous) })
-      : { mentions: usesWithoutText, damaged: [] }
+  const known = { project, extractions, code, inCatalog, libraries, stored, previous, goneIds }
+  const { mentions, damaged, missingTexts, unusedIds } = await readUses(known, reading)
   const problems = [...extractions.flatMap((extraction) => extraction.problems), ...damaged]
 
   return {
@@ -80,7 +73,9 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
     stored,
     previous,
     goneIds,
-    mentions: atRisk.length > 0 ? new Map([...mentions, ...findBuiltIds(uses, new Set(atRisk), tree)]) : mentions,
+    mentions: new Map([...usesWithoutText, ...mentions]),
+    missingTexts,
+    unusedIds,
     problems,
     unmatchedExtras: extras.unmatched,
     complete: extras.unmatched.length === 0 && !problems.some(({ kind }) => kind === 'unreadable'),
@@ -129,10 +124,4 @@ function ownIds({ project, messages }: ProjectMessages, stored: StoredFiles): Se
   const separate = stored.sourceCatalogs.find(({ owners }) => owners.includes(project))
   const source = separate ?? stored.locales.find(({ isSourceCatalog }) => isSourceCatalog)
   return new Set([...ids, ...(source?.catalog.texts.keys() ?? [])])
-}
-
-function idsBySourceText(ids: readonly string[], previous: Previous): Map<string, string[]> {
-  const texts = new Map<string, string[]>()
-  for (const { id, source } of ids.flatMap((gone) => previous.get(gone) ?? [])) if (source) append(texts, source, id)
-  return texts
 }

@@ -14,14 +14,14 @@ export interface Snapshot {
 
 /** Reads each tree at most once. Another commit may be in any state, so a fault is returned, not thrown. */
 export function snapshotsOf(
-  { tree: own, versionsToMerge, onProgress }: SyncRequest,
+  { tree: own, versionsToMerge, findIgnored, onProgress }: SyncRequest,
   group: ProjectGroup,
   libraryTree: FileTree,
 ) {
   return memoize(async (tree: FileTree): Promise<Snapshot | UserError> => {
     try {
       const reading = tree === own ? { libraryTree, versionsToMerge } : { libraryTree: tree }
-      const input = await readGroup(group, { ...reading, tree, onProgress })
+      const input = await readGroup(group, { ...reading, tree, findIgnored, onProgress })
       return { input, merged: merge(input) }
     } catch (error) {
       if (error instanceof UserError) return error

@@ -1,0 +1,34 @@
+import { GENERATED_MARK } from '../../model/generated-mark.ts'
+
+const ONLY_FOR_TRANSLATIONS = /\.(pot?|xlf|xliff|xmb|xtb|arb|tmx|strings)$/
+const MAY_BE_A_CATALOG = /\.(json[c5]?|ya?ml|properties|xml|csv|[cm]?[jt]s)$/
+const KEY = /(?:^[ \t]*|[{,]\s*)["']?([^\s"'{,:=]{1,200})["']?[ \t]*[:=]/gm
+
+/**
+ * Gives a test for the files that list ids without using them, though no setting names them: compiled catalogs, a
+ * platform's downloads, and the files of other projects. If those counted as uses, no id would ever be pruned.
+ */
+export function catalogCopyTest(locales: readonly string[], ids: ReadonlySet<string>) {
+  const spelling = (name: string) => name.toLowerCase().replaceAll('_', '-')
+  const names = new Set(locales.flatMap((name) => [spelling(name), spelling(name).split('-')[0]]))
+
+  /** As in `de.json`, `ui.de-AT.json`, `messages_de.properties` or `de/common.json`. */
+  function isNamedAfterALocale(path: string): boolean {
+    const [file = '', folder = ''] = spelling(path).split('/').reverse()
+    const stem = file.slice(0, file.lastIndexOf('.'))
+    return [folder, stem, ...stem.split(/[.-]/).slice(-2)].some((part) => names.has(part))
+  }
+
+  function hasMostIdsAsKeys(text: string): boolean {
+    const keys = new Set<string>()
+    for (const [, key = ''] of text.matchAll(KEY)) if (ids.has(key)) keys.add(key)
+    return keys.size > Math.max(1, ids.size / 2)
+  }
+
+  return (path: string, text: string): boolean => {
+    if (text.startsWith(GENERATED_MARK) || ONLY_FOR_TRANSLATIONS.test(path)) return true
+    if (!MAY_BE_A_CATALOG.test(path)) return false
+    const isExtractedFile = text.includes('"__id__":')
+    return isExtractedFile || isNamedAfterALocale(path) || hasMostIdsAsKeys(text)
+  }
+}

@@ -1,0 +1,70 @@
+import { ScriptError } from '../../script/error.ts'
+import { parseScript } from '../../script/parse.ts'
+import type { ImportLoader, Script } from '../../script/script.ts'
+import type { Project } from '../../settings/project.ts'
+import { Lines } from '../../text/lines.ts'
+import { embeddedCode } from './embedded-code.ts'
+import { quotedFinder, unquoted } from './plain-text.ts'
+import { scriptSigns } from './script-signs.ts'
+import { NAMESPACE, type Sign, type Sought } from './sign.ts'
+
+/** A sign in the code that is embedded in markup has a line, but no offset. */
+export type SignOnLine = Omit<Sign, 'offset'> & { line: number; offset?: number }
+
+export const SCRIPT = /\.[cm]?[jt]sx?$/
+export const MARKUP = /\.(vue|svelte|astro|mdx|marko|html?|hbs|ejs|g[jt]s)$/
+
+/** The start of an id that is joined to something, in code whose syntax is not known. */
+const OPEN_ENDED = /(?<=['"`])[^\s'"`{}$#]{1,200}(?=[$#]?\{|['"]\s*[+~])/g
+
+export function parsedIfPossible(text: string, path: string, load: ImportLoader): Script | undefined {
+  try {
+    return parseScript(text, path, load)
+  } catch (error) {
+    if (error instanceof ScriptError) return undefined
+    throw error
+  }
+}
+
+/** Gives the ways to find the signs in one file, by how much is known of its syntax. */
+export function signReader(sought: Sought, load: ImportLoader) {
+  const quotedIds = quotedFinder(sought.ids)
+  const quotedTexts = quotedFinder(new Set(sought.texts.keys()))
+
+  function onLines(signs: Sign[], text: string): SignOnLine[] {
+    const lines = new Lines(text)
+    return signs.map((sign) => ({ ...sign, line: lines.lineAt(sign.offset) }))
+  }
+
+  /** In a file of any kind: the ids that stand in it. */
+  function inData(text: string): SignOnLine[] {
+    const words = [...quotedIds(text), ...unquoted(text, sought.ids)]
+    return onLines(
+      words.map((word) => ({ kind: 'literal', ...word })),
+      text,
+    )
+  }
+
+  /** In a script, or in markup with code in it. A script that does not parse is read like markup. */
+  function inCode(text: string, path: string, project: Project): SignOnLine[] {
+    const script = SCRIPT.test(path) ? parsedIfPossible(text, path, load) : undefined
+    if (script) return onLines(scriptSigns(script, project, sought), text)
+
+    const embedded = parsedIfPossible(embeddedCode(text), path, load)
+    const inEmbedded = embedded ? onLines(scriptSigns(embedded, project, sought), embedded.text) : []
+    const loose: Sign[] = [
+      ...quotedIds(text).map((word): Sign => ({ kind: 'literal', ...word })),
+      ...quotedTexts(text)
+        .filter(({ offset }) =>
+          /default-?message['"]?\s*[:=]\s*\{?\s*$/i.test(text.slice(Math.max(0, offset - 100), offset)),
+        )
+        .map((word): Sign => ({ kind: 'text', ...word })),
+      ...[...text.matchAll(OPEN_ENDED)]
+        .filter(([start]) => NAMESPACE.test(start))
+        .map(({ 0: start, index }): Sign => ({ kind: 'computed', text: `${start}*`, offset: index })),
+    ]
+    return [...onLines(loose, text), ...inEmbedded.map((sign) => ({ ...sign, offset: undefined }))]
+  }
+
+  return { inData, inCode }
+}

@@ -1,0 +1,44 @@
+import type { Mention } from '../../model/message.ts'
+import { matchesWildcard } from '../../text/wildcard.ts'
+import type { Sign, Sought } from './sign.ts'
+
+export type PlacedSign = Omit<Sign, 'offset'> & { file: string; line: number; isScanned: boolean }
+
+export const firstUnbounded = (signs: readonly PlacedSign[]): PlacedSign | undefined =>
+  signs.find(({ kind }) => kind === 'unbounded')
+
+/** For each sought id that any sign speaks for, the sign that speaks for it most plainly. */
+export function matchSigns(signs: readonly PlacedSign[], sought: Sought): Map<string, Mention> {
+  const mentions = new Map<string, Mention>()
+  function note(id: string, kind: Mention['kind'], { text, file, line }: PlacedSign): void {
+    if (!mentions.has(id)) mentions.set(id, { kind, text, file, line })
+  }
+  for (const sign of signs) {
+    if (sign.kind === 'literal') note(sign.text, sign.isScanned ? 'literal' : 'unscanned', sign)
+  }
+  for (const sign of signs) {
+    if (sign.kind === 'text') for (const id of sought.texts.get(sign.text) ?? []) note(id, 'text', sign)
+  }
+  const patterns = patternsThatCount(signs)
+  for (const id of sought.ids) {
+    const fitting = mentions.has(id) ? undefined : patterns.find(({ text }) => matchesWildcard(text, id))
+    if (fitting) note(id, 'computed', fitting)
+  }
+  return mentions
+}
+
+/** Each pattern once, and the one that says most about an id first. */
+function patternsThatCount(signs: readonly PlacedSign[]): PlacedSign[] {
+  const unbounded = signs.filter(({ kind }) => kind === 'unbounded')
+  const carriers = new Set(unbounded.flatMap((sign) => sign.carriers ?? []))
+  const canBeUnbounded = (guess: PlacedSign) =>
+    unbounded.length > 0 && (guess.carriers?.some((name) => carriers.has(name)) ?? true)
+  const counting = [
+    ...signs.filter(({ kind }) => kind === 'computed'),
+    ...signs.filter((sign) => sign.kind === 'guess' && canBeUnbounded(sign)),
+  ]
+  const firsts = new Map<string, PlacedSign>()
+  for (const sign of counting) if (!firsts.has(sign.text)) firsts.set(sign.text, sign)
+  const known = ({ text }: PlacedSign) => text.replaceAll('*', '').length
+  return [...firsts.values()].sort((left, right) => known(right) - known(left))
+}

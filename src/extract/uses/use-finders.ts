@@ -1,0 +1,11 @@
+import type { Script } from '../../script/script.ts'
+import type { Project } from '../../settings/project.ts'
+import type { IdUse, UseFinder } from '../finder.ts'
+import { descriptorUses } from './descriptor-uses.ts'
+import { nextIntlUses } from './next-intl-uses.ts'
+
+/** One for each library through which code asks for messages. */
+const USE_FINDERS: UseFinder[] = [descriptorUses, nextIntlUses]
+
+export const usesIn = (script: Script, project: Project): IdUse[] =>
+  USE_FINDERS.flatMap((find) => find(script, project))

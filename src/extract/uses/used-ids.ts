@@ -1,0 +1,25 @@
+import { displayPath, type FileTree } from '../../files/file-tree.ts'
+import type { UsedId } from '../../model/message.ts'
+import { importLoader, readerOf } from '../../script/imports.ts'
+import { exactText } from '../../script/patterns.ts'
+import type { Project } from '../../settings/project.ts'
+import { Lines } from '../../text/lines.ts'
+import { embeddedCode } from './embedded-code.ts'
+import { parsedIfPossible, SCRIPT } from './file-signs.ts'
+import { textOf } from './other-files.ts'
+import { usesIn } from './use-finders.ts'
+
+/** The ids for which these files are certain to need a text from the catalog. */
+export function readUsedIds(tree: FileTree, project: Project, paths: readonly string[]): UsedId[] {
+  const load = importLoader(readerOf(tree))
+  return paths.flatMap((path) => {
+    const text = textOf(tree, path) ?? ''
+    const script = parsedIfPossible(SCRIPT.test(path) ? text : embeddedCode(text), path, load)
+    if (!script) return []
+    const lines = new Lines(script.text)
+    return usesIn(script, project).flatMap((use) => {
+      const id = use.needsText ? exactText(use.id) : undefined
+      return id ? [{ id, file: displayPath(tree, path), line: lines.lineAt(use.start) }] : []
+    })
+  })
+}
