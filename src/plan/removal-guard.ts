@@ -44,6 +44,9 @@ export function findLosses(removal: Removal): Map<string, MergedLocale[]> {
   return losses
 }
 
+/** The run would remove most of what has been translated. */
+export class MassRemoval extends UserError {}
+
 const WHERE_TO_LOOK = {
   code: { origin: 'the code', check: 'Check that source-dir, source-ext and ignore cover all of the code.' },
   catalog: {
@@ -74,7 +77,7 @@ export function refuseMassRemoval(
     if (!isMassRemoval(going.length, translated)) return
   }
   const { origin, check } = WHERE_TO_LOOK[messagesFrom]
-  throw new UserError(
+  throw new MassRemoval(
     `${formatNumber(going.length)} of ${count(translated, hasOneLanguage ? 'message' : 'translated message')} are not in ${origin} and would be removed (${listOf(going, 3)}).`,
     `${check} If the messages are really gone, run once with \`--prune all\` (\`prune: all\` in the Action).`,
     { file: langDir },
