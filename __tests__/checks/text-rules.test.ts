@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { IntlMessageFormat } from 'intl-messageformat'
+import { createIntl } from 'react-intl'
 import { describe, expect, test } from 'vitest'
 import { checkTranslation } from '../../src/checks/check-translation.ts'
 import { DEFAULT_LEVELS } from '../../src/model/rule-names.ts'
@@ -39,6 +40,7 @@ test.each([
   ['de', 'Hi {g, select, male {him} other {them}}', 'Hallo {g}', 'select-key'],
   ['de', 'On {d, date}', 'Am {d, number}', 'value-format'],
   ['de', 'On {d, date, short}', 'Am {d}', 'value-format'],
+  ['de', 'a < b', 'a < b > c }', 'stray-markup'],
   ['de', '{p, number, ::currency/EUR}', '{p, number} €', 'value-format'],
   ['de', GUESTS, '{n, plural, one {{host}} other {{host} und # andere}}', 'value-format'],
 ])('%s: %j as %j breaks one rule', (locale, source, text, rule) => {
@@ -62,7 +64,7 @@ test.each([
   ['de', '{n, number} left', 'Noch {n}'],
   ['de', '{n} left', 'Noch {n, number}'],
   ['de', '{d, date, short} {d, time}', '{d, date, ::yMdjm}'],
-  ['de', 'a < b', 'a < b > c }'],
+  ['de', 'a < b', 'a < b > c'],
   ['de', '{g} won', '{g, select, team {Wir} other {{g}}} gewann'],
   ['qq', FILES, '{n, plural, other {# x}}'],
   ['not a tag', FILES, '{n, plural, other {# x}}'],
@@ -148,8 +150,18 @@ describe('the page of rules', () => {
 
   test.each(rows.filter((row) => row.length === 6))(
     'has true examples of %s',
-    (rule, _level, _effect, source, wrong, right) => {
+    (rule, _level, seen, source, wrong, right) => {
       expect([rulesFor('pl', source, wrong), rulesFor('pl', source, right)]).toEqual([[rule], []])
+
+      const [text, value] = seen.replace('&amp;', '&').split(' → ').reverse()
+      const values = { name: 'Ola', n: Number(value), g: value }
+      const rendered = (message) =>
+        createIntl({ locale: 'pl', messages: { a: message }, onError() {} }).formatMessage(
+          { id: 'a', defaultMessage: source },
+          values,
+        ) || '(nothing)'
+      expect(rendered(wrong)).toBe(text)
+      expect(rendered(right)).not.toBe(text)
     },
   )
 })

@@ -3,7 +3,7 @@ import { hasSyntax } from '../icu/parse.ts'
 import { stateOf } from '../plan/entry-state.ts'
 import type { LiveMessage } from '../plan/message.ts'
 import { memoize } from '../text/collections.ts'
-import { checkTranslation } from './check-translation.ts'
+import { checkTranslation, mayHaveFault } from './check-translation.ts'
 import type { CheckInput, Place, RatedObservation } from './rule.ts'
 
 /** Runs the rules that judge a text, over every source text and every translation. */
@@ -31,14 +31,16 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
       if (problem.rule === 'plural-category') continue
       const isInCode = message.code?.defaultMessage || message.library?.text
       const locale = isInCode ? undefined : sourceLocale?.name
-      found.push({ ...problem, id, locale, place: placeOfSource(message), subject: text })
+      const marked = problem.marked && { ...problem.marked, in: 'source' as const }
+      const evidence = { source: text, translation: undefined, marked }
+      found.push({ ...problem, ...evidence, id, locale, place: placeOfSource(message), subject: text })
     }
   }
 
   for (const { withoutFills, name: locale, catalog, stale } of merged.locales) {
     for (const [id, text] of withoutFills) {
       // Most texts are plain, like their source texts, and nothing can be wrong with those.
-      if (!withSyntax.has(id) && !hasSyntax(text, syntax)) continue
+      if (!withSyntax.has(id) && !mayHaveFault(text, syntax)) continue
       const message = merged.messages.get(id)
       if (!message && !merged.kept.has(id)) continue
       // A copy has the faults of the source text, which are reported there.

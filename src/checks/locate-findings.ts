@@ -16,7 +16,7 @@ export function findingLocator(
     const file = place.catalog.fileOf(place.key)
     return { file: file.path, line: versionOf(file).lineOf(place.key) ?? 1 }
   }
-  return ({ rule, level, message, fix, place, id, locale }) => ({
+  return ({ rule, level, message, fix, place, id, locale, source, translation, marked, shown, command }) => ({
     rule,
     level,
     message,
@@ -24,6 +24,11 @@ export function findingLocator(
     ...locate(place),
     id,
     locale,
+    source,
+    translation,
+    marked,
+    shown,
+    command,
   })
 }
 

@@ -1,6 +1,7 @@
 import type { Outline } from '../icu/outline.ts'
+import type { Values } from '../icu/render.ts'
 import type { Catalog } from '../model/catalog.ts'
-import type { Coverage, Finding } from '../model/finding.ts'
+import type { Coverage, Evidence, Finding, Span } from '../model/finding.ts'
 import type { CodeMessage, SourceProblem } from '../model/message.ts'
 import type { Merged } from '../plan/merge.ts'
 import type { Project } from '../settings/project.ts'
@@ -11,20 +12,32 @@ export interface Problem {
   fix: string
 }
 
+/** What a rule that judges a text has found. */
+export interface TextFault extends Problem {
+  /** Where in the text. */
+  at?: Span
+  /** For something that the text lacks: where the source text has it. */
+  atSource?: Span
+  /** Values for which the fault shows; others get samples. Undefined if the app shows another text instead. */
+  example?: Values
+}
+
 export interface JudgedText {
   text: Outline
   /** Undefined if `text` is itself the source text, or if the source text is unknown or does not parse. */
   source: Outline | undefined
   locale: string
+  sourceLocale: string
 }
 
 /** A rule that judges one text. */
-export type TextRule = (judged: JudgedText) => Problem | undefined
+export type TextRule = (judged: JudgedText) => TextFault | undefined
 
 /** A line of a file, a message in the code, or an entry of a catalog. The last two cost time to turn into a line. */
 export type Place = { file: string; line: number } | { code: CodeMessage } | { catalog: Catalog; key?: string }
 
-export interface Observation extends Problem {
+export interface Observation extends Problem, Evidence {
+  command?: string
   place: Place
   id?: string
   locale?: string

@@ -43,7 +43,7 @@ export function withStaleSince(merged: Merged, earlier: Merged): Merged {
     const stale = new Map(locale.stale)
     for (const { id, old, text } of changed) {
       const entry = locale.texts.get(id)
-      if (!isBlank(entry, id) && entry !== text && entry === before.texts.get(id)) stale.set(id, old)
+      if (!isBlank(entry, id, text) && entry !== text && entry === before.texts.get(id)) stale.set(id, old)
       else stale.delete(id)
     }
     return { ...locale, stale }

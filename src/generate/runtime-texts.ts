@@ -1,16 +1,15 @@
-import { checkTranslation } from '../checks/check-translation.ts'
+import { breaksApp } from '../checks/check-translation.ts'
 import { outlineOf } from '../icu/outline.ts'
 import { readableSource } from '../icu/source-version.ts'
 import { quoteLiteral, type Syntax } from '../icu/syntax.ts'
 import { toBcp47 } from '../locales/names.ts'
-import { DEFAULT_LEVELS } from '../model/rule-names.ts'
 import { isBlank, isFill } from '../plan/entry-state.ts'
 import type { Merged } from '../plan/merge.ts'
 import type { MergedLocale } from '../plan/merge-locale.ts'
 import type { Project } from '../settings/project.ts'
 import { byCodeUnit, memoize } from '../text/collections.ts'
 
-/** Id to a text that parses and is not empty. */
+/** Id to a text that parses. It is empty only if the source text is. */
 export type RuntimeTexts = Map<string, string>
 
 /** What the app shows in each locale: its entry if that works, else a parent locale's, else the source text. */
@@ -28,9 +27,8 @@ export function runtimeTexts(merged: Merged, project: Project): Map<string, Runt
   function usableEntry(locale: MergedLocale, id: string): string | undefined {
     const text = locale.texts.get(id)
     const source = sources.get(id)
-    if (isBlank(text, id) || isFill(text, id, source, locale) || outlineOf(text, syntax).error) return undefined
-    const problems = checkTranslation({ project, id, locale: locale.name, source, text }, outlineOfSource)
-    return problems.some(({ rule }) => DEFAULT_LEVELS[rule] === 'error') ? undefined : text
+    if (isBlank(text, id, source) || isFill(text, id, source, locale)) return undefined
+    return breaksApp({ project, id, locale: locale.name, source, text }, outlineOfSource) ? undefined : text
   }
 
   const lastResort = memoize((id: string) => {

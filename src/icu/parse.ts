@@ -1,5 +1,6 @@
-import { type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messageformat-parser'
+import { type Location, type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messageformat-parser'
 import { messageOf } from '../model/errors.ts'
+import type { Span } from '../model/finding.ts'
 import { LIMITS } from '../model/limits.ts'
 import { parseLegacy } from './parse-legacy.ts'
 import type { Syntax } from './syntax.ts'
@@ -7,7 +8,7 @@ import type { Syntax } from './syntax.ts'
 export interface IcuError {
   /** The parser's name for it, such as UNCLOSED_TAG. */
   kind: string
-  offset?: number
+  at?: Span
 }
 
 export type ParsedIcu = { ast: MessageFormatElement[]; error?: undefined } | { ast?: undefined; error: IcuError }
@@ -42,8 +43,9 @@ export function parseIcu(text: string, { syntax = 'icu', locale = 'en', withLoca
     return text.length > LIMITS.icuDepth && depthOf(ast) > LIMITS.icuDepth ? { error: { kind: TOO_DEEP } } : { ast }
   } catch (error) {
     const kind = messageOf(error)
-    const { location } = error as { location?: { start: { offset: number } } }
-    return { error: { kind: /call stack/i.test(kind) ? TOO_DEEP : kind, offset: location?.start.offset } }
+    const { location } = error as { location?: Location }
+    const at = location && { start: location.start.offset, end: location.end.offset }
+    return { error: { kind: /call stack/i.test(kind) ? TOO_DEEP : kind, at } }
   }
 }
 

@@ -15,20 +15,30 @@ const SAMPLE_COUNTS = [
   0,
 ]
 
-const sample = memoize((key: string): ReadonlyMap<string, number[]> => {
-  const [type, tag = ''] = key.split(' ') as [Intl.PluralRuleType, string]
+const rulesFor = memoize((key: string): Intl.PluralRules | undefined => {
+  const [type, locale = ''] = key.split('\0') as [Intl.PluralRuleType, string]
+  const tag = toBcp47(locale)
   try {
     // For a locale that it does not know, Intl would quietly use the machine's.
-    if (Intl.PluralRules.supportedLocalesOf(tag).length === 0) return new Map()
+    return Intl.PluralRules.supportedLocalesOf(tag).length > 0 ? new Intl.PluralRules(tag, { type }) : undefined
   } catch {
-    return new Map()
+    return undefined
   }
-  const rules = new Intl.PluralRules(tag, { type })
-  return groupBy(SAMPLE_COUNTS, (count) => rules.select(count))
 })
 
+const sample = memoize(
+  (rules: Intl.PluralRules | undefined): ReadonlyMap<string, number[]> =>
+    rules ? groupBy(SAMPLE_COUNTS, (count) => rules.select(count)) : new Map(),
+)
+
 /** The plural categories that a locale needs, each with counts that fall in it. Empty for an unknown locale. */
-export const countsByCategory = (locale: string, type: Intl.PluralRuleType) => sample(`${type} ${toBcp47(locale)}`)
+export const countsByCategory = (locale: string, type: Intl.PluralRuleType) => sample(rulesFor(`${type}\0${locale}`))
+
+/** Asking Intl is slow, and the same few counts are asked about for every plural. */
+const categorizer = memoize((key: string) => memoize((count: number) => rulesFor(key)?.select(count) ?? 'other'))
+
+export const categoryOf = (count: number, locale: string, type: Intl.PluralRuleType): string =>
+  categorizer(`${type}\0${locale}`)(count)
 
 /** CLDR gives these languages a category whose form is, after a numeral, normally that of `other`. */
 const OPTIONAL_CATEGORIES = new Map([

@@ -19,20 +19,33 @@ export type EntryState = 'absent' | 'blank' | 'copy' | 'translated'
 /** By today's source text alone. The merge knows more, and asks `stateInMerge`. */
 export function stateOf(entry: string | undefined, id: string, source: string | undefined): EntryState {
   if (entry === undefined) return 'absent'
-  if (isBlank(entry, id)) return 'blank'
+  if (isBlank(entry, id, source)) return 'blank'
   return isCopyOf(source, entry) ? 'copy' : 'translated'
 }
 
-/** Absent, empty, or the id in place of a text. */
-export const isBlank = (entry: string | undefined, id: string): entry is undefined | '' => !entry || entry === id
+/**
+ * Absent, empty, the id in place of a text, or a plural that shows nothing. The last takes the source text to tell,
+ * because a word's ending, `{n, plural, one {} other {s}}`, is rightly empty in some languages. A lone space is not
+ * blank: that is how translators leave out a word that their language does without.
+ */
+export function isBlank(entry: string | undefined, id: string, source?: string): entry is undefined | '' {
+  if (!entry || entry === id) return true
+  return source !== undefined && EMPTY_BRANCH.test(entry) && showsNothing(entry) && !mayShowNothing(source)
+}
 
-/** Only white space, or a plural that keeps its frame and nothing else: `{count, plural, one {} other {}}`. */
-export function showsNothing(text: string): boolean {
+const EMPTY_BRANCH = /\{\s*\}/
+
+/** Only white space, or a plural or select that keeps its frame and nothing else: `{n, plural, one {} other {}}`. */
+export const showsNothing = (text: string): boolean => isEmptyIn('every', text)
+
+const mayShowNothing = (text: string): boolean => !text.includes('#') && isEmptyIn('some', text)
+
+function isEmptyIn(branches: 'every' | 'some', text: string): boolean {
   if (!text.includes('{')) return text.trim() === ''
   const isEmpty = (ast: MessageFormatElement[]): boolean =>
     ast.every((element) => {
       if (element.type === TYPE.literal) return element.value.trim() === ''
-      return element.type === TYPE.plural && branchesOf(element).every(isEmpty)
+      return (element.type === TYPE.plural || element.type === TYPE.select) && branchesOf(element)[branches](isEmpty)
     })
   const { ast } = parseIcu(text)
   return ast !== undefined && isEmpty(ast)
@@ -60,7 +73,7 @@ export function stateInMerge(
 ): EntryState {
   const { id, text, defaultMessage, previous } = message
   if (entry === undefined) return 'absent'
-  if (isBlank(entry, id)) return 'blank'
+  if (isBlank(entry, id, text)) return 'blank'
   // Without a default message, the source locale's entry is the source text itself, and no copy of it.
   if (locale.isSource && defaultMessage === undefined) return 'translated'
   if (previous.some((version) => isCopyOfPrevious(entry, version, locale))) return 'copy'
@@ -77,7 +90,9 @@ export function isTranslation(
   previous: readonly PreviousMessage[],
   locale: Locale,
 ): entry is string {
-  return !isBlank(entry, id) && !previous.some((version) => isCopyOfPrevious(entry, version, locale))
+  return (
+    !isBlank(entry, id, previous[0]?.source) && !previous.some((version) => isCopyOfPrevious(entry, version, locale))
+  )
 }
 
 function isCopyOfPrevious(entry: string, { id, source, record }: PreviousMessage, locale: Locale): boolean {
@@ -107,7 +122,7 @@ export interface MergedEntry {
 /** The source text that a translation was written for, if that says something else than today's. */
 export function staleSince(entry: string | undefined, message: LiveMessage, locale: Locale): SourceVersion | undefined {
   const { id, text: source, mayBeStale } = message
-  if (!mayBeStale || locale.isSource || source === undefined || isBlank(entry, id)) return undefined
+  if (!mayBeStale || locale.isSource || source === undefined || isBlank(entry, id, source)) return undefined
   const writtenForIn = (versions: readonly PreviousMessage[]) =>
     versions.flatMap((version) => writtenFor(entry, version, locale, source) ?? [])
   const own = writtenForIn(message.previous)

@@ -22,7 +22,7 @@ export function libraryMessages(
     const untranslated = new Set<string>()
     for (const name of entries.keys()) {
       const entry = entries.get(name)
-      if (isBlank(entry, id)) continue
+      if (isBlank(entry, id, text)) continue
       for (const locale of appLocales(name)) {
         // The app's own spelling comes first.
         if (name !== locale && entries.get(locale) !== undefined) continue

@@ -2,6 +2,7 @@ import type { FileChange } from '../../model/changes.ts'
 import type { UserError } from '../../model/errors.ts'
 import type { Finding } from '../../model/finding.ts'
 import { RULE_NAMES } from '../../model/rule-names.ts'
+import { bracketed, evidenceLines } from '../../report/evidence.ts'
 import { groupBy } from '../../text/collections.ts'
 import { count, listOf, truncate } from '../../text/words.ts'
 import type { Notice } from './log.ts'
@@ -43,9 +44,13 @@ export function chooseAnnotations({
     all.push({ level: 'error', title: 'Translation files are out of date', lines })
   }
   for (const { level, text } of notices) if (level !== 'hint') all.push({ level, title: 'g11n-sync', lines: [text] })
-  for (const { level, rule, id, locale, message, fix, file, line } of ruleByRule(findings)) {
+  for (const finding of ruleByRule(findings)) {
+    const { level, rule, id, locale, message, fix, file, line } = finding
+    const evidence = evidenceLines(finding).map(
+      ({ label, before, marked, after }) => `${label}: ${before}${bracketed(marked)}${after}`,
+    )
     const title = truncate([rule, id, locale].filter(Boolean).join(' · '), 200)
-    all.push({ level, title, lines: [message, fix], file, line })
+    all.push({ level, title, lines: [message, ...evidence, fix], file, line })
   }
   return (['error', 'warning', 'notice'] as const)
     .flatMap((level) => all.filter((annotation) => annotation.level === level).slice(0, PER_LEVEL))

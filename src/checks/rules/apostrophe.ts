@@ -5,7 +5,7 @@ import type { TextRule } from '../rule.ts'
 const SYNTAX = /\{\s*([^\s{}<>,]+)\s*[},]|<\/?([a-z][\w-]*)>/gi
 
 const shownSyntax = ({ literals }: Outline) =>
-  literals.flatMap((literal) => [...literal.matchAll(SYNTAX)]).map(([all, value, tag]) => ({ all, name: value ?? tag }))
+  literals.flatMap(({ value }) => [...value.matchAll(SYNTAX)]).map(([all, value, tag]) => ({ all, name: value ?? tag }))
 
 export const apostrophe: TextRule = ({ text, source }) => {
   if (text.syntax === 'legacy' || !text.text.includes("'")) return undefined
@@ -20,7 +20,11 @@ export const apostrophe: TextRule = ({ text, source }) => {
   const hidesCount = plurals(text).length > 0 && /[a-z\xc0-\u1fff]'#/i.test(text.text) && text.counting.length === 0
   const shown = hidden?.all.replace(/,$/, ', ...}') ?? (hidesCount ? '#' : undefined)
   if (shown === undefined) return undefined
+  const written = `'${hidden?.all ?? '#'}`
+  const start = text.text.indexOf(written)
   return {
+    at: start < 0 ? undefined : { start, end: start + written.length },
+    example: {},
     message: `An apostrophe turns ${shown} into plain text, so the app shows it as it is written.`,
     fix: "Write the apostrophe as ’ or double it ('').",
   }

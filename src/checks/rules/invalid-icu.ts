@@ -1,9 +1,9 @@
-import { type Outline, plurals, TOO_MANY_VALUES } from '../../icu/outline.ts'
+import { type Outline, plurals, spanOf, TOO_MANY_VALUES } from '../../icu/outline.ts'
 import { type IcuError, TOO_DEEP } from '../../icu/parse.ts'
 import { countsByCategory } from '../../icu/plural-categories.ts'
 import { quoteLiteral, type Syntax } from '../../icu/syntax.ts'
+import type { Span } from '../../model/finding.ts'
 import { LIMITS } from '../../model/limits.ts'
-import { quote } from '../../text/words.ts'
 import type { TextRule } from '../rule.ts'
 
 const BRANCH = 'Write each branch as a name and a text in braces: one {# file}.'
@@ -55,12 +55,20 @@ const inSyntax = (fix: string, syntax: Syntax) =>
 
 /** react-intl 2 parses a plural without `other`, and throws only when a count has no branch. */
 function countWithoutBranch(text: Outline, locale: string): IcuError | undefined {
-  const lacksBranch = plurals(text).some(({ options, pluralType = 'cardinal', offset }) => {
+  const lacking = plurals(text).find(({ options, pluralType = 'cardinal', offset }) => {
     if (options.other) return false
     const categories = [...countsByCategory(locale, pluralType)]
     return categories.some(([name, counts]) => !options[name] && counts.some((count) => !options[`=${count + offset}`]))
   })
-  return lacksBranch ? { kind: 'MISSING_OTHER_CLAUSE' } : undefined
+  return lacking && { kind: 'MISSING_OTHER_CLAUSE', at: spanOf(lacking) }
+}
+
+/** The parser often points between two characters, or stops inside a word. */
+function wordAround(text: string, { start, end }: Span): Span {
+  const from = Math.min(start, text.search(/.$/su))
+  const rest = /^[\p{L}\p{M}\d]*/u.exec(text.slice(end))?.[0] ?? ''
+  const [first = ''] = text.slice(from, from + 2)
+  return { start: from, end: Math.max(end + rest.length, from + first.length) }
 }
 
 export const invalidIcu: TextRule = ({ text: outline, locale }) => {
@@ -68,11 +76,10 @@ export const invalidIcu: TextRule = ({ text: outline, locale }) => {
   const error = outline.error ?? countWithoutBranch(outline, locale)
   if (!error) return undefined
   const [, cause, fix = ''] = EXPLANATIONS.find(([kind]) => kind.test(error.kind)) ?? []
-  const start = text.length > 100 ? Math.max(0, (error.offset ?? 0) - 70) : 0
-  const excerpt = (start > 0 ? '…' : '') + text.slice(start, start + 200)
   const quoted = syntax !== 'legacy' && /[a-z\xc0-\u1fff]'[{<]/i.test(text) && /TAG|BRACE/.test(error.kind)
   return {
-    message: `${quote(excerpt, 100)} cannot be shown: ${cause}. The app falls back to another text.`,
+    message: `It cannot be shown: ${cause}. The app falls back to another text.`,
     fix: quoted ? "An apostrophe before { or < hides what follows. Write it as ’ or ''." : inSyntax(fix, syntax),
+    at: error.at && wordAround(text, error.at),
   }
 }

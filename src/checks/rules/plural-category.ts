@@ -1,5 +1,5 @@
 import { type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser'
-import { type Outline, plurals } from '../../icu/outline.ts'
+import { type Outline, plurals, spanOfBranch } from '../../icu/outline.ts'
 import { countsByCategory, otherMayStandFor } from '../../icu/plural-categories.ts'
 import { listOf } from '../../text/words.ts'
 import type { TextRule } from '../rule.ts'
@@ -25,12 +25,14 @@ export const pluralCategory: TextRule = ({ text, source, locale }) => {
       const example = counts.find((count) => count >= leastCount && !hasExact(plural, count))
       return example === undefined ? [] : [{ category, example: String(example + plural.offset) }]
     })
-    if (missing.length === 0) continue
+    if (!missing[0]) continue
     const categories = listOf(missing.map(({ category }) => `"${category}"`))
     const examples = listOf(missing.map(({ example }) => example))
     return {
       message: `The plural of {${plural.value}} lacks ${categories}, so the app shows the "other" form for ${examples}.`,
       fix: `Add ${listOf(missing.map(({ category }) => `${category} {...}`))}.`,
+      at: spanOfBranch(text, plural, 'other'),
+      example: { [plural.value]: Number(missing[0].example) },
     }
   }
   return undefined

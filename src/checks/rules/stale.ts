@@ -10,6 +10,7 @@ export const stale: CatalogRule = function* ({ merged, project, commandFor = asI
     for (const [id, since] of marks) {
       const now = merged.messages.get(id)?.text ?? ''
       const accept = commandFor('accept', ['--locale', locale, ...(id.startsWith('-') ? ['--'] : []), id])
+      const command = project['extracted-file-name'] === 'none' ? undefined : accept
       const [before, after] = quoteBoth(since, now)
       yield {
         id,
@@ -17,10 +18,9 @@ export const stale: CatalogRule = function* ({ merged, project, commandFor = asI
         place: { catalog, key: id },
         subject: `${texts.get(id)}\0${now}`,
         message: `It was written for ${isHash(since) ? 'an earlier text' : before}, but the source text is now ${after}.`,
-        fix:
-          project['extracted-file-name'] === 'none'
-            ? 'Update the translation.'
-            : `Update the translation, or if it is still right run: ${accept}`,
+        fix: command ? `Update the translation, or if it is still right run: ${command}` : 'Update the translation.',
+        command,
+        translation: texts.get(id),
       }
     }
   }

@@ -1,4 +1,4 @@
-import { spell, spellAll } from '../../icu/outline.ts'
+import { spanOf, spell, spellAll } from '../../icu/outline.ts'
 import { listOf } from '../../text/words.ts'
 import type { TextRule } from '../rule.ts'
 
@@ -7,7 +7,7 @@ export const unknownValue: TextRule = ({ text, source }) => {
   // A tag needs a function, which the code passes only for a tag: <b> and {b} differ.
   const offered = new Set(source.uses.map(spell))
   const unknown = text.uses.filter((use) => !offered.has(spell(use)))
-  if (unknown.length === 0) return undefined
+  if (!unknown[0]) return undefined
   const names = listOf(spellAll(unknown))
   return {
     message: `It needs ${names}, which the source text does not have, so the app falls back to the source text.`,
@@ -15,5 +15,6 @@ export const unknownValue: TextRule = ({ text, source }) => {
       offered.size > 0
         ? `Use only ${listOf([...offered], 10)}, untranslated.`
         : `Remove ${names}: the source text has no values.`,
+    at: spanOf(unknown[0]),
   }
 }

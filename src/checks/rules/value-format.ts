@@ -1,10 +1,12 @@
 import { TYPE } from '@formatjs/icu-messageformat-parser'
-import { type Outline, plurals, type ValueUse } from '../../icu/outline.ts'
+import { type Outline, plurals, spanOf, type ValueUse } from '../../icu/outline.ts'
+import { groupBy } from '../../text/collections.ts'
 import { listOf } from '../../text/words.ts'
-import type { Problem, TextRule } from '../rule.ts'
+import type { TextFault, TextRule } from '../rule.ts'
 
 const PLAIN = 'plain text'
 const NUMBER = 'a number'
+const PERCENTAGE = 'a percentage'
 
 function formatOf(use: ValueUse): string[] {
   if (use.type === TYPE.argument) return [PLAIN]
@@ -13,7 +15,7 @@ function formatOf(use: ValueUse): string[] {
   if (use.type === TYPE.plural) return [NUMBER]
   if (use.type !== TYPE.number) return []
   const style = typeof use.style === 'string' ? use.style : use.style?.parsedOptions.style
-  if (style === 'percent') return ['a percentage']
+  if (style === 'percent') return [PERCENTAGE]
   return [style === 'currency' ? 'an amount of money' : style === 'unit' ? 'a measure' : NUMBER]
 }
 
@@ -32,36 +34,114 @@ function differs(expected: string[], actual: string[]): boolean {
   return expected.filter(isSpecial).some(isLost) || actual.filter(isSpecial).some(isNew)
 }
 
-function changedFormat(text: Outline, source: Outline): Problem | undefined {
-  for (const name of new Set(text.uses.map(({ value }) => value))) {
+function changedFormat(text: Outline, source: Outline): TextFault | undefined {
+  for (const [name, [use]] of groupBy(text.uses, ({ value }) => value)) {
     const expected = formatsOf(source, name)
     const actual = formatsOf(text, name)
     if (expected.length === 0 || actual.length === 0 || !differs(expected, actual)) continue
     return {
       message: `It shows {${name}} as ${listOf(actual)}, where the source text shows ${listOf(expected)}.`,
       fix: `Copy the type and style of {${name}} from the source text.`,
+      at: spanOf(use),
+      example: expected.includes(PERCENTAGE) ? { [name]: 0.5 } : {},
     }
   }
   return undefined
 }
 
-function changedOffset(text: Outline, source: Outline): Problem | undefined {
+function changedOffset(text: Outline, source: Outline): TextFault | undefined {
   for (const original of plurals(source)) {
     const { value: name, offset } = original
     const offsets = plurals(text).flatMap((plural) => (plural.value === name ? plural.offset : []))
     // Without a plural, the translation shows the whole count where the source text shows `#`.
-    const showsCount = source.counting.includes(original) && text.uses.some(({ value }) => value === name)
-    if (offsets.length === 0 && showsCount) offsets.push(0)
-    if (offsets.length === 0 || offsets.includes(offset)) continue
+    const use = text.uses.find(({ value }) => value === name)
+    if (offsets.length === 0 && source.counting.includes(original)) offsets.push(0)
+    if (!use || offsets.length === 0 || offsets.includes(offset)) continue
     return {
       message: `It counts {${name}} with an offset of ${offsets[0]}, where the source text has ${offset}, so the number shown is off.`,
       fix: offset ? `Write {${name}, plural, offset:${offset} ...}.` : 'Remove the offset.',
+      at: spanOf(use),
+      example: { [name]: 5 },
+    }
+  }
+  return undefined
+}
+
+/** The currency or unit of a number's skeleton. */
+function unitOf(use: ValueUse): string | undefined {
+  if (use.type !== TYPE.number || typeof use.style === 'string') return undefined
+  return use.style?.parsedOptions.currency?.toUpperCase() ?? use.style?.parsedOptions.unit
+}
+
+function changedUnit(text: Outline, source: Outline): TextFault | undefined {
+  for (const use of text.uses) {
+    const unit = unitOf(use)
+    if (unit === undefined) continue
+    const expected = source.uses.flatMap((other) => (other.value === use.value && unitOf(other)) || [])
+    if (expected.length === 0 || expected.includes(unit)) continue
+    return {
+      message: `It shows {${use.value}} in ${unit}, where the source text has ${expected[0]}. The amount is not converted.`,
+      fix: `Copy the type and style of {${use.value}} from the source text.`,
+      at: spanOf(use),
+      example: {},
+    }
+  }
+  return undefined
+}
+
+function choiceKind(use: ValueUse): string | undefined {
+  if (use.type === TYPE.plural) return use.pluralType === 'ordinal' ? 'selectordinal' : 'plural'
+  return use.type === TYPE.select ? 'select' : undefined
+}
+
+/** A select on a number picks no category, and a plural on a word always picks `other`. */
+function changedKind(text: Outline, source: Outline): TextFault | undefined {
+  const kindsOf = ({ uses }: Outline, name: string) =>
+    uses.flatMap((use) => (use.value === name && choiceKind(use)) || [])
+  for (const use of text.uses) {
+    const kind = choiceKind(use)
+    if (!kind || !('options' in use)) continue
+    const expected = kindsOf(source, use.value)
+    if (!expected[0] || kindsOf(text, use.value).some((one) => expected.includes(one))) continue
+    // With nothing but `other` and exact numbers, every kind picks the same branch.
+    const exact = kind === 'select' ? /^\d+$/ : /^=/
+    const picksByWord = Object.keys(use.options).some((key) => key !== 'other' && !exact.test(key))
+    if (!picksByWord && expected[0] !== 'select') continue
+    return {
+      message: `It has a ${kind} on {${use.value}}, where the source text has a ${expected[0]}, so the app picks the wrong branch.`,
+      fix: `Write {${use.value}, ${expected[0]}, ...}.`,
+      at: spanOf(use),
+      example: expected[0] === 'select' ? undefined : { [use.value]: 1 },
+    }
+  }
+  return undefined
+}
+
+/** Of a plain value only the name tells whether it is a number. */
+const NAME_OF_A_TEXT =
+  /(?:^|_)(?:name|title|label|email|url)$|[a-z](?:Name|Title|Label|Email|Url)$|^(?:user|username|author)$/
+
+function formattedText(text: Outline, source: Outline): TextFault | undefined {
+  for (const use of text.uses) {
+    const [format = PLAIN] = formatOf(use)
+    if (format === PLAIN || (use.type === TYPE.plural && !text.counting.includes(use))) continue
+    if (!NAME_OF_A_TEXT.test(use.value) || formatsOf(source, use.value).some((one) => one !== PLAIN)) continue
+    return {
+      message: `It shows {${use.value}} as ${format}, where the source text shows it as plain text.`,
+      fix: `Write {${use.value}}.`,
+      at: spanOf(use),
+      example: { [use.value]: 'text' },
     }
   }
   return undefined
 }
 
 export const valueFormat: TextRule = ({ text, source }) => {
-  if (!source || source.uses.every(({ type }) => type === TYPE.argument || type === TYPE.tag)) return undefined
-  return changedFormat(text, source) ?? changedOffset(text, source)
+  const isPlain = ({ uses }: Outline) => uses.every(({ type }) => type === TYPE.argument || type === TYPE.tag)
+  if (!source || (isPlain(source) && isPlain(text))) return undefined
+  for (const check of [changedFormat, changedOffset, changedUnit, changedKind, formattedText]) {
+    const fault = check(text, source)
+    if (fault) return fault
+  }
+  return undefined
 }
