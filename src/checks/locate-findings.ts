@@ -1,4 +1,4 @@
-import type { CatalogFile } from '../model/catalog.ts'
+import { type CatalogFile, firstFileOf } from '../model/catalog.ts'
 import type { Finding } from '../model/finding.ts'
 import { RULE_NAMES } from '../model/rule-names.ts'
 import { byCodeUnit, memoize } from '../text/collections.ts'
@@ -12,9 +12,12 @@ export function findingLocator(
   function locate(place: Place): { file: string; line: number } {
     if ('code' in place) return { file: place.code.file, line: place.code.line() }
     if ('file' in place) return { file: place.file, line: place.line }
-    if (place.key === undefined) return { file: place.catalog.files[0].path, line: 1 }
-    const file = place.catalog.fileOf(place.key)
-    return { file: file.path, line: versionOf(file).lineOf(place.key) ?? 1 }
+    if (place.key === undefined) return { file: firstFileOf(place.catalog).path, line: 1 }
+    const { catalog, key } = place
+    // The write may move the entry to another file.
+    const files = [catalog.fileOf(key), ...catalog.homesOf(key)]
+    const file = files.find((one) => versionOf(one).texts.has(key)) ?? catalog.fileOf(key)
+    return { file: file.path, line: versionOf(file).lineOf(key) ?? 1 }
   }
   return ({ rule, level, message, fix, place, id, locale, source, translation, marked, shown, command }) => ({
     rule,

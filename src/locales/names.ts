@@ -1,20 +1,26 @@
-/** Three-letter codes that translation platforms use. Taking any three letters would take `app.json` and `faq.json`. */
-const THREE_LETTER_LANGUAGES = new Set(
-  `ace ach ady akl aln ang anp arn arq ars ary arz ast ayc azb bal ban bar bcl bem ber bgn bho bqi brx bug byn cak ccp
-  ceb cgg chr ckb cmn cnr crh csb dag din doi dsb dtp dzo egl enm fil fkv frp frr fur gaa gan gom gor grc gsw guc gug
-  hak haw hil hmn hne hrx hsb ibb ilo inh isv jam jbo kaa kab kbd kea kha kmr kok krc kri krl ksh ksw lad lfn lij lkt
-  lld lmo ltg luo lus luy lzh mad mag mai mfe mhr mic mni mnw moh mos mus mwl myv mzn nah nan nap nds nhi niu nqo nso
-  nyn oji ota pam pap pau pcm pdc pes pms pnb prg prs quc quz rap rif rue rup ryu sah sat scn sco sdh ses shi shn skr
-  sma smj smn sms sot srn syc syl syr szl tay tcy tet tig tlh tok tpi trv tum tyv tzl tzm udm vec vep vls vmw vro wae
-  wal war wuu xal xmf yua yue zgh zza`.split(/\s+/),
-)
+import cldr from 'cldr-core/availableLocales.json' with { type: 'json' }
+import iso6391 from 'iso-639-1'
+import scripts from 'language-subtag-registry/data/json/script.json' with { type: 'json' }
+
+/** Codes that translation platforms use, and for which neither ISO 639-1 nor the Unicode CLDR has a locale. */
+const PLATFORM_LANGUAGES = `ace ach ady akl aln ang anp arq ars ary arz ayc azb ban bar bcl ber bh bug cak cmn cnr crh csb
+  dag din dtp dzo egl enm fkv frp gan gom gor grc guc gug hak hil hmn hne hrx ibb ilo in inh isv iw jam ji jw kbd kha kmr
+  krc kri krl ksw lad lfn lus lzh mad mag mhr mnw mo mos mwl nah nan nap nhi niu oji ota pam pau pdc pes pnb prs quz rap
+  rue rup ryu sco sh sot srn syc syl tay tcy tet tlh tum tzl udm vep vls vro war wuu xal xmf yua zza`
+
+/** The languages that software is translated into. CLDR's `und` stands for no language. */
+const COMMON_LANGUAGES = new Set([
+  ...iso6391.getAllCodes(),
+  ...cldr.availableLocales.full.map(languageOf).filter((language) => language !== 'und'),
+  ...PLATFORM_LANGUAGES.split(/\s+/),
+])
 
 /** A language, then a script, region or variants, then a gettext modifier. */
 const TAG = /^([a-z]{2,3})((?:[-_][a-z\d]{1,8})*)(?:@([a-z]+))?$/i
 /** Any letters would fit the syntax, and with them `my-settings.json` and `de_backup.json`. */
-const SCRIPTS = `adlm arab armn beng bopo cans cher cyrl deva dsrt ethi geor grek gujr guru hang hani hans hant hebr hira
-  java jpan kana khmr knda kore laoo latn mlym mong mtei mymr nkoo olck orya piqd runr shaw sinh syrc taml telu tfng
-  thaa thai tibt vaii`
+const SCRIPTS = Object.keys(scripts)
+  .filter((script) => script.length === 4)
+  .join(' ')
 const VARIANTS = `1901 1996 aranes biscayan ekavsk fonipa formal gascon ijekavsk informal oxendict pinyin pirate polyton
   posix pseudo scotland tarask valencia`
 const oneOf = (words: string) => `(-(${words.split(/\s+/).join('|')}))`
@@ -32,12 +38,19 @@ const SCRIPT_MODIFIERS = new Map([
   ['devanagari', 'Deva'],
 ])
 
-export function isLanguageTag(name: string): boolean {
-  const [, language, rest = ''] = TAG.exec(name) ?? []
-  if (!language || NO_LANGUAGE.test(language)) return false
-  if (language.length === 3 && !THREE_LETTER_LANGUAGES.has(language.toLowerCase())) return false
-  return SUBTAGS.test(rest.replaceAll('_', '-'))
+/** `pt` for `pt_BR`. */
+export function languageOf(name: string): string {
+  return name.replace(/[-_@].*/, '').toLowerCase()
 }
+
+/** Whether a name has the form of a language tag, whether or not there is such a language. */
+export function mayBeLanguageTag(name: string): boolean {
+  const [, language, rest = ''] = TAG.exec(name) ?? []
+  return language !== undefined && !NO_LANGUAGE.test(language) && SUBTAGS.test(rest.replaceAll('_', '-'))
+}
+
+/** Whether a name is the tag of a language that software is translated into. */
+export const isLanguageTag = (name: string): boolean => mayBeLanguageTag(name) && COMMON_LANGUAGES.has(languageOf(name))
 
 /** `pt_br` gives `pt-BR`, and `sr@latin` gives `sr-Latn`. A name that is no tag stays as it is. */
 export function toBcp47(name: string): string {

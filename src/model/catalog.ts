@@ -12,11 +12,21 @@ export interface StoredFile {
 
 /** The texts of one locale, or of the source catalog, over all the files that hold them. */
 export interface Catalog {
+  /** Where a locale has several, some may not exist yet. */
   files: readonly [CatalogFile, ...CatalogFile[]]
   texts: Texts
-  /** The file that has this id, or that would get it. */
+  /** For an id, the files that give it another text than the one in `texts`. */
+  rivals: ReadonlyMap<string, readonly CatalogFile[]>
+  /** The file whose entry for this id counts, or that would get it. */
   fileOf(id: string): CatalogFile
+  /** The files that have this id, apart from its rivals. */
+  holdersOf(id: string): readonly CatalogFile[]
+  /** The files that should have this id. There is at least one. */
+  homesOf(id: string): readonly CatalogFile[]
 }
+
+/** The file to name where a report is about a catalog as a whole. */
+export const firstFileOf = ({ files }: Catalog): CatalogFile => files.find(({ bytes }) => bytes) ?? files[0]
 
 /** One file of a catalog, parsed by its format. Nothing outside `formats/` knows how it is written. */
 export interface CatalogFile extends StoredFile {
@@ -51,7 +61,7 @@ export interface EntryEdit {
   description?: Description
   /** The id that a renamed message had. Its new entry takes over the other fields of the old one. */
   formerId?: string
-  /** Fields to set in an existing entry, as `fieldsOf` names them. Undefined removes one. */
+  /** Fields to set, as `fieldsOf` names them. Undefined removes one. */
   fields?: Record<string, unknown>
   /**
    * Set in the source catalog, whose entries follow the code in their description too. It holds the further fields

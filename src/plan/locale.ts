@@ -1,4 +1,4 @@
-import type { StoredLocale } from '../catalog/read-stored.ts'
+import type { StoredLocale } from '../catalog/read-catalogs.ts'
 import type { Project } from '../settings/project.ts'
 import { isExempt } from '../settings/project.ts'
 

@@ -4,11 +4,11 @@ import { allCatalogs } from '../catalog/read-stored.ts'
 import type { Catalog, CatalogEdits, CatalogFile, EntryEdit } from '../model/catalog.ts'
 import type { FileChange, FileRole } from '../model/changes.ts'
 import type { Project } from '../settings/project.ts'
-import { groupBy } from '../text/collections.ts'
 import type { Merged } from './merge.ts'
 import type { MergedLocale } from './merge-locale.ts'
 import type { LiveMessage } from './message.ts'
 import { plannedRecords } from './records.ts'
+import { spreadEdits } from './spread-edits.ts'
 
 export interface FilePlanInput {
   project: Project
@@ -29,7 +29,7 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   const sourceLast = merged.locales.toSorted((left, right) => Number(left.isSource) - Number(right.isSource))
   const locales = sourceLast.flatMap((locale) => {
     const role = locale.isSourceCatalog ? 'source-catalog' : 'locale'
-    const files = planCatalog(locale.catalog, localeEdits(locale, merged, project), siblings, locale.writable)
+    const files = planCatalog(locale.catalog, localeEdits(locale, merged, project), siblings, locale)
     return files.map((file): FileChange => ({ ...file, role, locale: locale.name }))
   })
 
@@ -42,9 +42,12 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   })
 
   const separateSources = stored.sourceCatalogs.flatMap(({ catalog, owners }) => {
-    const editsOf = project['messages-from'] === 'catalog' ? additionsFromCode : sourceCatalogEdits
+    const isAuthored = project['messages-from'] === 'catalog'
+    const editsOf = isAuthored ? additionsFromCode : sourceCatalogEdits
     const edits = editsOf(catalog, merged, owners[0] ?? project, ownedBy(owners))
-    return planCatalog(catalog, edits, siblings, true).map((file): FileChange => ({ ...file, role: 'source-catalog' }))
+    return planCatalog(catalog, edits, siblings, { writable: true, isAuthored }).map(
+      (file): FileChange => ({ ...file, role: 'source-catalog' }),
+    )
   })
 
   const having = (role: FileRole) => locales.filter((file) => file.role === role)
@@ -53,11 +56,18 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   return [...having('locale'), ...(hasRecords ? [...sources, ...extracted] : [...extracted, ...sources])]
 }
 
-function planCatalog(catalog: Catalog, edits: CatalogEdits, siblings: readonly CatalogFile[], mayCreate: boolean) {
-  const editsByFile = groupBy(edits, ([id]) => catalog.fileOf(id))
+function planCatalog(
+  catalog: Catalog,
+  edits: CatalogEdits,
+  siblings: readonly CatalogFile[],
+  { writable, isAuthored }: Pick<MergedLocale, 'writable' | 'isAuthored'>,
+) {
+  const editsByFile = spreadEdits(catalog, edits, { tidy: writable && !isAuthored })
   return catalog.files.map((file): Omit<FileChange, 'role'> => {
     const { bytes, ...ids } = file.edit(editsByFile.get(file) ?? [], siblings)
     const isEdited = ids.added.length + ids.removed.length + ids.updated.length > 0
+    // Of a locale's several files, one that would be empty is not made.
+    const mayCreate = writable && (catalog.files.length === 1 || file.bytes !== undefined)
     const after = isEdited || mayCreate ? bytes : file.bytes
     return { path: file.path, realPath: file.realPath, parsed: file, before: file.bytes, after, ...ids }
   })

@@ -45,8 +45,7 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
 
   // 2. The catalogs, and what the last run knew.
   onProgress?.('Reading the locale files')
-  const hasBareIds = [...declared.values()].some(({ defaultMessage }) => !defaultMessage)
-  const stored = await readStoredFiles(tree, group, { ids, hasBareIds, versionsToMerge })
+  const stored = await readStoredFiles(tree, group, { ids, code: declared, versionsToMerge })
   const extractions = withStoredIds(asExtracted, stored, ids)
   const combined = combineUses(extractions.flatMap(({ messages }) => messages))
   const fromCatalog = project['messages-from'] === 'catalog'

@@ -49,10 +49,12 @@ function applyChanges(json: JsonEntries, { changes, formerKeys }: Patch, shape: 
 
 function newEntry({ texts, values }: JsonEntries, edit: EntryEdit, shape: Shape): Change | undefined {
   const { formerId } = edit
-  const former = shape.textField && formerId !== undefined && texts.has(formerId) && values()[formerId]
+  const inThisFile = formerId !== undefined && texts.has(formerId)
+  const former = shape.textField && (inThisFile ? values()[formerId] : edit.fields)
   if (!isRecord(former)) return changeEntry(undefined, edit, shape)
   const own = Object.entries(fieldsOf(edit, shape)).filter(([, value]) => edit.fromCode || value !== undefined)
-  return { value: { ...former, ...Object.fromEntries(own) } }
+  const fields = Object.fromEntries(own)
+  return { value: inThisFile ? { ...former, ...fields } : { ...fields, ...former, ...fields } }
 }
 
 function changeEntry(entry: unknown, edit: EntryEdit, shape: Shape): Change | undefined {
