@@ -44,6 +44,10 @@ inputs:
   pr-draft:
     description: Open the pull request as a draft.
     default: "false"
+  translate:
+    description: Translate what is missing with `translator`. The key comes from `OPENAI_API_KEY` or `DEEPL_AUTH_KEY`.
+      `check` never translates.
+    default: "false"
   transifex:
     description: "`push` the source strings to Transifex, `pull` its translations, or `both`. `check` never pushes."
   transifex-token:
@@ -135,6 +139,22 @@ inputs:
     description: Write a TypeScript declaration of the message ids and the locales.
   locales-file:
     description: Write a module that lists the locales and loads their catalogs lazily.
+  translator:
+    description: "The engine of `translate`: `openai` for any compatible server, `deepl`, or `apertium`, which runs offline."
+  translator-model:
+    description: The model that `openai` asks. It has no default.
+  translator-instructions:
+    description: What the engine should know about the product and its tone.
+  glossary:
+    description: 'Terms that a machine keeps as they are. In the file it may be an object: `{ "Acme": true, "cart": { "de":
+      "Warenkorb" } }`.'
+  translate-limit:
+    description: "The most entries that one run sends. A message in three locales is three entries. Default: `1000`."
+  translator-timeout:
+    description: "How many seconds to wait for the engine to answer one batch. Default: `180`."
+  translator-url:
+    description: The address of the engine, if not the service's own. Never read from the file, so that a pull request
+      cannot redirect the key.
   transifex-resource:
     description: "The resource of this catalog: `o:organization:p:project:r:resource`."
   transifex-mode:
@@ -145,6 +165,8 @@ inputs:
   transifex-keep-translations:
     description: "When a push changes a source text, Transifex keeps its translations. With `false`, it shows the string as
       untranslated again. Default: `true`."
+  transifex-push-translations:
+    description: "A push also uploads the repository's translations, for the strings that have none in Transifex. Default: `false`."
   transifex-timeout:
     description: "How many seconds to wait for each request to Transifex, and for each upload or download. Default: `300`."
   transifex-url:

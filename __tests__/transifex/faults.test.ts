@@ -29,8 +29,8 @@ describe('a passing fault', () => {
   it('is outlasted: 429, 500, a gateway page and a broken connection', async () => {
     const { transifex, app } = await setUp()
     transifex.spoil(START_DOWNLOAD, { status: 429, headers: AT_ONCE }, 3)
-    transifex.spoil('GET /resource_translations_async_downloads/{id}', { status: 500 })
-    transifex.spoil('GET /resource_strings', { status: 502, page: '<h1>Bad gateway</h1>' })
+    transifex.spoil('GET /resource_translations_async_downloads/{id}', { status: 500, headers: AT_ONCE })
+    transifex.spoil('GET /resource_strings', { status: 502, headers: AT_ONCE, page: '<h1>Bad gateway</h1>' })
     transifex.spoil('store', 'reset')
     const { status, output } = await app.tx('pull')
     expect(output).toContain('Transifex answered 429 (Injected 429). Trying again in 0 s.')
@@ -41,7 +41,8 @@ describe('a passing fault', () => {
     [429, '7', 1, 7],
     [429, 'Thu, 01 Jan 2015 00:00:00 GMT', 1, 0],
     [429, undefined, 4, 40],
-    [503, undefined, 3, 1],
+    [503, undefined, 1, 10],
+    [500, undefined, 4, 10],
     [404, '7', 1, undefined],
   ])('with status %i and Retry-After %s, at try %i, means a pause of %s s', (status, header, attempt, seconds) => {
     expect(secondsUntilRetry({ status, headers: new Headers(header && { 'retry-after': header }) }, attempt)).toBe(

@@ -1,16 +1,40 @@
-import type { Exchanged } from '../sources/exchange.ts'
-import type { ProposedTexts } from '../sources/source.ts'
-import type { SyncResult } from '../sync/result.ts'
+import type { Exchange, SourceName } from '../sources/exchange.ts'
+import type { OpenProposal, SourceRequest } from '../sources/source.ts'
+import type { SyncedGroup } from '../sync/result.ts'
 import type { Context } from './context.ts'
 import type { Outcome } from './outcome.ts'
 import type { Log } from './report/log.ts'
 
-/** Talks to the source of translations that the inputs name, as far as this event allows. Undefined if there is none. */
+interface Occasion {
+  onlyChecks: boolean
+  proposal?: OpenProposal
+}
+
+/** What to ask of a source. Undefined if the inputs or the event leave it out. */
+type RequestFor = (
+  context: Context,
+  onlyChecks: boolean,
+) => Pick<SourceRequest, 'pull' | 'push' | 'environment'> | undefined
+
+const REQUESTS: Record<SourceName, RequestFor> = { transifex: transifexRequest, machine: machineRequest }
+
+/** People's translations come first, and a machine fills what is left. */
+export const SOURCES_IN_ORDER: readonly SourceName[] = ['transifex', 'machine']
+
+/** Talks to one source of translations, as far as the inputs ask for it and this event allows. */
 export async function exchangeInAction(
-  { inputs, event, log }: Context,
-  current: SyncResult,
-  { onlyChecks, findProposed }: { onlyChecks: boolean; findProposed?: () => Promise<ProposedTexts | undefined> },
-): Promise<Exchanged | undefined> {
+  name: SourceName,
+  context: Context,
+  groups: readonly SyncedGroup[],
+  { onlyChecks, proposal }: Occasion,
+): Promise<Exchange | undefined> {
+  const request = REQUESTS[name](context, onlyChecks)
+  if (!request) return undefined
+  const { exchangeWith } = await import('../sources/exchange.ts')
+  return exchangeWith(name, { ...request, groups, proposal, log: context.log.info })
+}
+
+function transifexRequest({ inputs, event, log }: Context, onlyChecks: boolean): ReturnType<RequestFor> {
   if (!inputs.transifex) return undefined
   const token = inputs.transifexToken || process.env.TX_TOKEN
   if (!token && (event.pullRequest?.isFork || event.isDependabot)) {
@@ -19,27 +43,49 @@ export async function exchangeInAction(
   }
 
   // An upload deletes the strings that it lacks, and a pull request's branch lacks those of every other.
-  const isUnmerged = event.pullRequest !== undefined && event.pullRequest.state !== 'merged'
   const wantsPush = inputs.transifex !== 'pull'
-  const push = wantsPush && !onlyChecks && !isUnmerged
+  const push = wantsPush && !onlyChecks && !isUnmerged(event)
   const pull = inputs.transifex !== 'push'
   if (wantsPush && !push) {
     const reason = onlyChecks ? 'this run only checks' : 'the pull request is not merged'
     log.notice(`Nothing was pushed to Transifex, since ${reason}.`)
   }
-  if (!push && !pull) return undefined
-
-  const { exchangeWith } = await import('../sources/exchange.ts')
-  const proposed = pull ? await findProposed?.() : undefined
-  return exchangeWith('transifex', { push, pull, token, groups: current.groups, proposed, log: log.info })
+  return push || pull ? { push, pull, environment: { TX_TOKEN: token } } : undefined
 }
 
-/** Pushing the source texts can delete translations at the source, so it waits until what was pulled is delivered. */
-export async function uploadAfter({ drift }: Outcome, exchanged: Exchanged | undefined, log: Log): Promise<void> {
-  if (!exchanged?.upload) return
-  if (drift === 'passed-on') return log.notice('Nothing was pushed to Transifex, since nothing was delivered.')
-  for (const line of await exchanged.upload()) {
-    log.info(line)
-    log.hint(line)
+function machineRequest({ inputs, event, log }: Context, onlyChecks: boolean): ReturnType<RequestFor> {
+  if (!inputs.translate) return undefined
+  const reason = whyNotToTranslate(event, onlyChecks)
+  if (!reason) return { pull: true, environment: process.env }
+  log.notice(`Nothing was translated, since ${reason}.`)
+  return undefined
+}
+
+function whyNotToTranslate(event: Context['event'], onlyChecks: boolean): string | undefined {
+  if (onlyChecks) return 'this run only checks'
+  // Whoever opens one could otherwise spend the project's money on texts of their own.
+  if (event.pullRequest?.isFork && isUnmerged(event)) return 'the pull request comes from a fork and is not merged'
+  const hasKey = process.env.OPENAI_API_KEY || process.env.DEEPL_AUTH_KEY
+  return event.isDependabot && !hasKey ? 'this run gets no secrets' : undefined
+}
+
+const isUnmerged = ({ pullRequest }: Context['event']) => pullRequest !== undefined && pullRequest.state !== 'merged'
+
+/**
+ * What has to wait until the files are delivered. Pushing the source texts can delete translations at the source, and
+ * failing any earlier would lose the texts that were paid for.
+ */
+export async function finishExchanges({ drift }: Outcome, exchanges: readonly Exchange[], log: Log): Promise<void> {
+  for (const { upload, failure } of exchanges) {
+    if (failure) throw failure
+    if (!upload) continue
+    if (drift === 'passed-on') {
+      log.notice('Nothing was pushed to Transifex, since nothing was delivered.')
+      continue
+    }
+    for (const line of await upload()) {
+      log.info(line)
+      log.hint(line)
+    }
   }
 }

@@ -63,6 +63,7 @@ export function readInputs(given: (name: string) => string) {
     reviewers: names('pr-reviewers'),
     assignees: names('pr-assignees'),
     draft: parsed('pr-draft', toggle) === true,
+    translate: parsed('translate', toggle) === true,
     transifex: parsed('transifex', oneOf('push', 'pull', 'both')),
     transifexToken: raw('transifex-token'),
     settings: settings as ReadonlyMap<SettingName, string>,

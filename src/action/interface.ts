@@ -33,6 +33,10 @@ export const ACTION_INPUTS: Record<string, ActionInput> = {
   'pr-reviewers': { help: 'Users, or teams as `org/team`, to ask for a review when the pull request is opened.' },
   'pr-assignees': { help: 'Users to assign the pull request to.' },
   'pr-draft': { default: 'false', help: 'Open the pull request as a draft.' },
+  translate: {
+    default: 'false',
+    help: 'Translate what is missing with `translator`. The key comes from `OPENAI_API_KEY` or `DEEPL_AUTH_KEY`. `check` never translates.',
+  },
   transifex: {
     help: '`push` the source strings to Transifex, `pull` its translations, or `both`. `check` never pushes.',
   },

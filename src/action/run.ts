@@ -3,6 +3,7 @@ import { writeFiles } from '../files/write-files.ts'
 import { basicCredentials } from '../git/remote.ts'
 import type { WorkspaceRepository } from '../git/workspace-repository.ts'
 import { asUserError } from '../model/errors.ts'
+import { SECRET_VARIABLES } from '../model/secrets.ts'
 import { count } from '../text/words.ts'
 import { type Context, openContext } from './context.ts'
 import { readEvent } from './event.ts'
@@ -28,7 +29,7 @@ export async function run(): Promise<number> {
     syncer = createSyncer(context)
     route = chooseRoute(context.inputs, context.event, context.repository, context.scope)
     const outcome = await follow(route, context, syncer)
-    const failure = await syncer.upload(outcome).then(() => undefined, asUserError)
+    const failure = await syncer.finish(outcome).then(() => undefined, asUserError)
     await reportOutcome(context, outcome, failure)
     return failure ? 2 : exitCodeOf(outcome)
   } catch (error) {
@@ -44,7 +45,8 @@ const givenInput = (name: string): string =>
 /** The runner masks what comes from `secrets`, but not a token made by an earlier step, nor git's form of it. */
 function maskSecrets(): void {
   const token = givenInput('token')
-  const secrets = [token, token && basicCredentials(token), getInput('transifex-token'), process.env.TX_TOKEN]
+  const inEnvironment = SECRET_VARIABLES.map((name) => process.env[name]?.trim())
+  const secrets = [token, token && basicCredentials(token), getInput('transifex-token'), ...inEnvironment]
   for (const secret of secrets) if (secret) setSecret(secret)
 }
 

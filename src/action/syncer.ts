@@ -1,15 +1,15 @@
 import type { FileTree } from '../files/file-tree.ts'
 import { ignoredIn } from '../git/ignored.ts'
-import type { Translations } from '../model/message.ts'
-import { firstSet } from '../settings/project-groups.ts'
-import type { Exchanged } from '../sources/exchange.ts'
-import type { ProposedTexts } from '../sources/source.ts'
+import type { IncomingTranslations } from '../model/incoming.ts'
+import { catalogKey, firstSet } from '../settings/project-groups.ts'
+import type { Exchange, Intake, SourceName } from '../sources/exchange.ts'
+import type { OpenProposal } from '../sources/source.ts'
 import type { SyncRequest } from '../sync/request.ts'
-import type { SyncResult } from '../sync/result.ts'
+import type { SyncedGroup, SyncResult } from '../sync/result.ts'
 import { sync } from '../sync/sync.ts'
 import { type Examined, findSince } from './baseline.ts'
 import type { Context } from './context.ts'
-import { exchangeInAction, uploadAfter } from './exchange.ts'
+import { exchangeInAction, finishExchanges, SOURCES_IN_ORDER } from './exchange.ts'
 import type { Outcome } from './outcome.ts'
 import { commandFor } from './report/fix-command.ts'
 
@@ -25,22 +25,21 @@ export interface Computation {
   onlyChecks: boolean
   handEdits?: HandEdits
   versionsToMerge?: SyncRequest['versionsToMerge']
-  /** What earlier pulls left in the pull request. Only a pull asks. */
-  findProposed?: () => Promise<ProposedTexts | undefined>
+  proposal?: OpenProposal
 }
 
 export interface Syncer {
   compute(computation: Computation): Promise<SyncResult>
   /** The result of the last computation, to report on if the delivery then fails. */
   latest(): SyncResult | undefined
-  /** Sends the source texts, if the run is to send them. */
-  upload(outcome: Outcome): Promise<void>
+  /** Sends the source texts, if the run is to send them, and throws the fault that ended a translation early. */
+  finish(outcome: Outcome): Promise<void>
 }
 
 /** A run computes again after a lost race, but it asks for translations only once. */
 export function createSyncer(context: Context): Syncer {
   const git = typeof context.repository === 'string' ? undefined : context.repository.git
-  let exchange: Promise<Exchanged | undefined> | undefined
+  const exchanges = new Map<SourceName, Exchange | undefined>()
   let latest: SyncResult | undefined
 
   async function compute(computation: Computation): Promise<SyncResult> {
@@ -56,14 +55,18 @@ export function createSyncer(context: Context): Syncer {
       commandFor: (subcommand, words) => commandFor(context, [subcommand], words),
       findIgnored: (paths) => ignoredIn(git, paths),
     }
-    const current = await sync(request)
-    exchange ??= exchangeInAction(context, current, computation)
-    const pulled = await exchange
-    if (!pulled) return current
-    const incoming = withoutHandEdits(pulled.incoming, handEdits, current)
-    const hasEffect = incoming.size > 0 || pulled.findings.length > 0
-    const result = hasEffect ? await sync({ ...request, incoming, extraFindings: pulled.findings }) : current
-    return { ...result, notes: [...result.notes, ...pulled.notes] }
+    let result = await sync(request)
+    const intakes: Intake[] = []
+    for (const name of SOURCES_IN_ORDER) {
+      if (!exchanges.has(name)) exchanges.set(name, await exchangeInAction(name, context, result.groups, computation))
+      const intake = exchanges.get(name)?.admitTo(result.groups)
+      if (!intake) continue
+      intakes.push(intake)
+      if (intake.incoming.size === 0 && intake.findings.length === 0) continue
+      const incoming = joinIncoming(intakes, result.groups, handEdits)
+      result = await sync({ ...request, incoming, extraFindings: intakes.flatMap(({ findings }) => findings) })
+    }
+    return { ...result, notes: [...result.notes, ...intakes.flatMap(({ notes }) => notes)] }
   }
 
   return {
@@ -72,23 +75,26 @@ export function createSyncer(context: Context): Syncer {
       return latest
     },
     latest: () => latest,
-    upload: async (outcome) => uploadAfter(outcome, await exchange, context.log),
+    finish: (outcome) =>
+      finishExchanges(
+        outcome,
+        [...exchanges.values()].flatMap((one) => one ?? []),
+        context.log,
+      ),
   }
 }
 
-/** What a person wrote in the pull request is not replaced by a download. */
-function withoutHandEdits(incoming: Exchanged['incoming'], handEdits: HandEdits | undefined, current: SyncResult) {
-  if (!handEdits) return incoming
-  const remaining = new Map<string, Translations>()
-  for (const [langDir, translations] of incoming) {
-    const locales = current.groups.find(({ project }) => project['lang-dir'] === langDir)?.locales ?? []
-    const byLocale = new Map(translations)
-    for (const { name, catalog } of locales) {
-      const isHandEdited = (id: string) => handEdits.get(catalog.fileOf(id).realPath)?.has(id)
-      const texts = translations.get(name)
-      if (texts) byLocale.set(name, new Map([...texts].filter(([id]) => !isHandEdited(id))))
-    }
-    remaining.set(langDir, byLocale)
+/** The texts of all sources together. What a person wrote in the pull request is replaced by none of them. */
+function joinIncoming(intakes: readonly Intake[], groups: readonly SyncedGroup[], handEdits: HandEdits | undefined) {
+  const joined = new Map<string, IncomingTranslations>()
+  for (const { project, locales } of groups) {
+    const key = catalogKey(project)
+    const byLocale = locales.flatMap(({ name, catalog }) => {
+      const texts = intakes.flatMap(({ incoming }) => [...(incoming.get(key)?.get(name) ?? [])])
+      const remaining = texts.filter(([id]) => !handEdits?.get(catalog.fileOf(id).realPath)?.has(id))
+      return remaining.length > 0 ? [[name, new Map(remaining)] as const] : []
+    })
+    if (byLocale.length > 0) joined.set(key, new Map(byLocale))
   }
-  return remaining
+  return joined
 }

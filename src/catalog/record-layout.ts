@@ -28,6 +28,7 @@ export function parseRecord(stored: StoredRecord): MessageRecord {
     entries: new StoredEntries(stored),
     staleSince: parseByLocale(stored.__stale__),
     staleHashes: parseByLocale(stored.__stale_entry__),
+    machineMarks: parseByLocale(stored.__machine__),
     fromLibrary: parseByLocale(stored.__library__),
   }
 }
@@ -43,6 +44,7 @@ export function storeRecord(record: MessageRecord): StoredRecord {
   for (const locale of record.entries.keys()) stored[locale] = record.entries.get(locale)
   if (record.staleSince?.size) stored.__stale__ = Object.fromEntries(record.staleSince)
   if (record.staleHashes?.size) stored.__stale_entry__ = Object.fromEntries(record.staleHashes)
+  if (record.machineMarks?.size) stored.__machine__ = Object.fromEntries(record.machineMarks)
   if (record.fromLibrary) stored.__library__ = Object.fromEntries(record.fromLibrary)
   return stored
 }

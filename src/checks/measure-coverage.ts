@@ -21,7 +21,8 @@ export function measureCoverage({ locales, messages }: Merged, project: Project,
         const message = messages.get(id)
         if (message && isTranslated(message, locale, project)) translated++
       }
-      return { locale: locale.name, total: messages.size, translated, stale: locale.stale.size, catalog }
+      const machine = locale.machine.size > 0 ? { machine: locale.machine.size } : {}
+      return { locale: locale.name, total: messages.size, translated, stale: locale.stale.size, ...machine, catalog }
     })
 }
 

@@ -1,4 +1,5 @@
 import type { UserError } from '../model/errors.ts'
+import { plainText } from '../report/escape.ts'
 import { errorToJson, toJson } from '../report/json.ts'
 import { renderError, renderTerminal, type TerminalOptions, usesColor } from '../report/terminal.ts'
 import type { SyncResult } from '../sync/result.ts'
@@ -7,10 +8,21 @@ import type { SyncResult } from '../sync/result.ts'
 export const printJson = (value: unknown) =>
   process.stdout.write(`${JSON.stringify(value, null, 2).replaceAll('##[', '##\\u005b')}\n`)
 
-export function printResult(result: SyncResult, options: Omit<TerminalOptions, 'color'> & { json: boolean }): void {
+/** With a `failure`, the run ended early, and the result is what it had done by then. */
+export function printResult(
+  result: SyncResult,
+  { json, failure, ...options }: Omit<TerminalOptions, 'color'> & { json: boolean; failure?: UserError },
+): void {
   clearProgress()
-  if (options.json) printJson(toJson(result))
+  if (json) printJson({ ...toJson(result), error: failure && errorToJson(failure).error })
   else process.stdout.write(renderTerminal(result, { ...options, color: usesColor(process.stdout) }))
+  if (failure) printError(failure, false)
+}
+
+/** For a command that leaves the local files alone, so that their state is not its news. */
+export function printNotes(current: SyncResult, notes: string[], json: boolean): void {
+  if (json) printJson(toJson({ ...current, files: [], notes }))
+  else process.stdout.write(notes.map((note) => `${plainText(note)}\n`).join(''))
 }
 
 export function printError(error: UserError, json: boolean): void {

@@ -8,7 +8,7 @@ const EXIT_CODES = `
 Exit codes:
   0  fine
   1  check found files out of date, or there are findings at the fail-on level (which never fail accept)
-  2  it could not run, or refused to, and wrote nothing`
+  2  it could not run, or refused to, and wrote nothing (translate writes the texts that it had got by then)`
 
 /** Each command's function gives the exit code. */
 const exitWith = (run: (command: Command) => Promise<number>) =>
@@ -37,13 +37,29 @@ export function createProgram(): Command {
   }
 
   addSettingFlags(program.command('accept').option('--locale <locales>', 'Only in these locales.'))
-    .description('Mark stale translations as still right, and update the files.')
+    .description('Mark stale and machine-made translations as right, and update the files.')
     .argument('[id...]', 'Ids or patterns such as cart.*. Without any, all.')
     .action(
       exitWith((command) =>
         accept(readInvocation(command), { ids: command.args, locales: splitList(command.opts().locale ?? '') }),
       ),
     )
+
+  const translate = program
+    .command('translate')
+    .description('Translate what is missing by machine. The key comes from OPENAI_API_KEY or DEEPL_AUTH_KEY.')
+    .option('--locale <locales>', 'Only into these locales.', (value, earlier: string[] = []) => [
+      ...earlier,
+      ...splitList(value),
+    ])
+    .option('--dry-run', 'Count what would be sent, and send nothing.')
+  addSettingFlags(translate).action(
+    exitWith(async (command) => {
+      const { translateCommand } = await import('./translate-command.ts')
+      const { locale = [], dryRun = false } = command.opts()
+      return translateCommand(readInvocation(command), { locales: locale, dryRun })
+    }),
+  )
 
   program
     .command('init')

@@ -1,9 +1,8 @@
 import { writeFiles } from '../files/write-files.ts'
-import { plainText } from '../report/escape.ts'
 import { exchangeWith } from '../sources/exchange.ts'
 import { sync } from '../sync/sync.ts'
 import type { Invocation } from './flags.ts'
-import { clearProgress, printResult } from './output.ts'
+import { clearProgress, printNotes, printResult } from './output.ts'
 import { requestFor } from './request.ts'
 
 /** Gives the exit code. */
@@ -15,22 +14,20 @@ export async function transifexCommand(
   const request = await requestFor(invocation)
   const current = await sync(request)
   clearProgress()
-  const { incoming, findings, notes, upload } = await exchangeWith('transifex', {
+  const { admitTo, upload } = await exchangeWith('transifex', {
     push: direction === 'push',
     pull: direction === 'pull',
     dryRun,
-    token: process.env.TX_TOKEN,
+    environment: process.env,
     groups: current.groups,
     log: (line) => process.stderr.write(`${line}\n`),
   })
 
   if (upload) {
-    const done = await upload()
-    // A push leaves the local files alone, so their state is not its news.
-    if (json) printResult({ ...current, files: [], notes: done }, { json, written: false })
-    else process.stdout.write(done.map((note) => `${plainText(note)}\n`).join(''))
+    printNotes(current, await upload(), json)
     return 0
   }
+  const { incoming, findings, notes } = admitTo(current.groups)
   const result = await sync({ ...request, incoming, extraFindings: findings, linesAfterWrite: !dryRun })
   if (!dryRun) writeFiles(result.writes)
   const closing = dryRun ? ['This was a dry run: nothing was written.'] : []

@@ -1,4 +1,5 @@
 import { devNull } from 'node:os'
+import { SECRET_VARIABLES } from '../model/secrets.ts'
 
 export type GitConfig = readonly (readonly [key: string, value: string])[]
 export type Environment = Record<string, string>
@@ -16,7 +17,10 @@ const QUIET_CONFIG: GitConfig = [
 /** What a machine needs to find its config and reach its server. */
 const KEPT = /^GIT_(SSL_|PROXY_SSL_|HTTP_|CONFIG_(GLOBAL|SYSTEM|NOSYSTEM|KEY_|VALUE_)|EXEC_PATH$|CEILING_DIRECTORIES$)/i
 /** What would redirect git, make it prompt, trace the token, or hand a secret to a filter. */
-const DROPPED = /^(GIT_|INPUT_|(EDITOR|VISUAL|PAGER|PREFIX|SSH_ASKPASS|TX_TOKEN)$)/i
+const DROPPED = new RegExp(
+  `^(GIT_|INPUT_|(EDITOR|VISUAL|PAGER|PREFIX|SSH_ASKPASS|${SECRET_VARIABLES.join('|')})$)`,
+  'i',
+)
 
 /** Config travels in the environment, so that a token is neither an argument nor written to a file. */
 export function gitEnvironment(inherited: NodeJS.ProcessEnv, config: GitConfig): Environment {

@@ -4,6 +4,9 @@ import { flattenedForm } from './flatten.ts'
 /** Loaded on demand: most runs hash nothing, and the module slows the start. */
 const createHash = (algorithm: string) => process.getBuiltinModule('node:crypto').createHash(algorithm)
 
+/** Stands for a source text of which nothing is known but that it was another than today's. */
+export const UNKNOWN_SOURCE: SourceVersion = 'sha256:0000000000000000'
+
 export const isHash = (version: SourceVersion): boolean => version.length === 23 && /^sha256:[\da-f]+$/.test(version)
 
 /** Of the flattened form, so that turning `flatten` on or off changes no hash. */

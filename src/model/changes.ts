@@ -33,3 +33,13 @@ export interface MessageChanges {
   /** `translations` counts those that go with the message. */
   removed: { id: string; text: string | undefined; translations: number }[]
 }
+
+/** A text that a machine wrote, for a person to review. */
+export interface MachineTranslation {
+  id: string
+  locale: string
+  source: string
+  text: string
+  /** As shown to the user. */
+  file: string
+}

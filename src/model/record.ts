@@ -24,6 +24,8 @@ export interface MessageRecord {
   staleSince?: ReadonlyMap<string, SourceVersion>
   /** The hash of each stale translation that is not in `entries`, by which a later edit of it is noticed. */
   staleHashes?: ReadonlyMap<string, string>
+  /** The hash of the text that a machine wrote, for each locale in which one did. */
+  machineMarks?: ReadonlyMap<string, string>
   /** Set for a library's message. It holds the translations last taken from the library. */
   fromLibrary?: ReadonlyMap<string, string>
 }

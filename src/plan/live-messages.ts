@@ -3,6 +3,7 @@ import type { CodeMessage, Texts } from '../model/message.ts'
 import { byCodeUnit, memoize } from '../text/collections.ts'
 import type { CatalogMessage } from './catalog-messages.ts'
 import { isBlank } from './entry-state.ts'
+import { hasMachineMarks } from './machine-marks.ts'
 import type { LibraryMessage, LiveMessage } from './message.ts'
 import type { Previous, PreviousMessage } from './previous.ts'
 import { formerFinder } from './renames.ts'
@@ -26,6 +27,7 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
   const withStale = memoize((former: readonly PreviousMessage[]) =>
     former.length > 1 ? former.filter(({ record }) => record?.staleSince) : former,
   )
+  const withMarks = memoize((former: readonly PreviousMessage[]) => former.filter(hasMachineMarks))
 
   function liveMessage(id: string): LiveMessage {
     const code = origins.code.get(id)
@@ -49,7 +51,22 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
     const former = findFormer({ id, text, description })
     const formerWithStale = withStale(former)
     const mayBeStale = text !== undefined && (formerWithStale.length > 0 || previous.some(isOutdatedBy(text)))
-    return { id, text, defaultMessage, description, code, library, previous, former, formerWithStale, mayBeStale }
+    const formerWithMarks = withMarks(former)
+    const mayBeMachine = formerWithMarks.length > 0 || previous.some(hasMachineMarks)
+    return {
+      id,
+      text,
+      defaultMessage,
+      description,
+      code,
+      library,
+      previous,
+      former,
+      formerWithStale,
+      mayBeStale,
+      formerWithMarks,
+      mayBeMachine,
+    }
   }
 
   const ids = [...new Set([...origins.code.keys(), ...origins.inCatalog.keys(), ...origins.libraries.keys()])].sort(

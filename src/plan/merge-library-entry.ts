@@ -1,6 +1,7 @@
 import type { EntryState, MergedEntry } from './entry-state.ts'
 import { isBlank, staleSince } from './entry-state.ts'
 import type { Locale } from './locale.ts'
+import { wasMachineText } from './machine-marks.ts'
 import type { LiveMessage } from './message.ts'
 import type { PreviousMessage } from './previous.ts'
 
@@ -47,6 +48,8 @@ export function mergeLibraryEntry(input: LibraryEntry): MergedEntry | undefined 
 
 function follows({ message, entry, state, locale }: LibraryEntry, offered: string, lastTaken: string | undefined) {
   if (isBlank(entry, message.id) || wasTaken(message.previous, entry, locale)) return true
+  // A machine only stood in until the library had a translation.
+  if (wasMachineText(entry, message.previous, locale.name)) return true
   if (entry !== offered) return state === 'copy' && lastTaken === undefined
   // The app's own text stays its own, even while the library happens to have the same.
   const wasRecorded = message.previous.some(({ record }) => record?.entries.get(locale.name) === entry)

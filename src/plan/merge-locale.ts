@@ -1,12 +1,16 @@
+import { saysTheSame } from '../icu/source-version.ts'
+import type { IncomingText } from '../model/incoming.ts'
 import type { Texts } from '../model/message.ts'
 import type { SourceVersion } from '../model/record.ts'
 import { carryOver, entriesOfBothSides } from './carry-over.ts'
+import type { MergedEntry } from './entry-state.ts'
 import type { Locale } from './locale.ts'
+import { type MachineMarks, markEntry } from './machine-marks.ts'
 import { mergeEntry } from './merge-entry.ts'
 import type { LiveMessage } from './message.ts'
 import type { Previous } from './previous.ts'
 
-export interface MergedLocale extends Locale {
+export interface MergedLocale extends Locale, MachineMarks {
   /** What its catalog held, with the incoming texts. */
   before: Texts
   /** What its catalog will hold. */
@@ -21,28 +25,30 @@ export interface MergedLocale extends Locale {
   fromLibrary: Map<string, string>
   /** The texts that renamed messages hold, which therefore outlive their former ids. */
   carried: Set<string>
-  /** Ids whose stale mark `accept` has just cleared. */
+  /** Ids whose marks have just been cleared, by `accept` or by an incoming text. */
   accepted?: ReadonlySet<string>
 }
 
 export interface LocaleMerge {
   locale: Locale
-  /** A locale that is not written needs only the messages that may be stale. */
+  /** A locale that is not written needs only the messages that may have marks. */
   messages: Iterable<LiveMessage>
   removed: ReadonlySet<string>
-  incoming: Texts | undefined
+  incoming: ReadonlyMap<string, IncomingText> | undefined
   /** Set while branches are merged. */
   bothSides: Previous | undefined
 }
 
 export function mergeLocale({ locale, messages, removed, incoming, bothSides }: LocaleMerge): MergedLocale {
   const stored = locale.catalog.texts
-  const before = incoming ? new Map([...stored, ...incoming]) : stored
-  const edits = new Map<string, string | null>(incoming)
-  const editsWithoutFills = new Map<string, string | null>(incoming)
+  const incomingTexts = [...(incoming ?? [])].map(([id, { text }]) => [id, text] as const)
+  const before = incoming ? new Map([...stored, ...incomingTexts]) : stored
+  const edits = new Map<string, string | null>(incomingTexts)
+  const editsWithoutFills = new Map<string, string | null>(incomingTexts)
   const stale = new Map<string, SourceVersion>()
   const fromLibrary = new Map<string, string>()
   const carried = new Set<string>()
+  const marks: MachineMarks = { machine: new Set(), machineMarks: new Map() }
 
   const entryOf =
     bothSides && locale.writable ? entriesOfBothSides(before, bothSides, locale) : (id: string) => before.get(id)
@@ -52,11 +58,13 @@ export function mergeLocale({ locale, messages, removed, incoming, bothSides }: 
     const { id } = message
     const entry = entryOf(id)
     const carriedText = carriedFor(message, entry)
-    const merged = mergeEntry(message, entry, locale, carriedText)
+    const arrived = incoming?.get(id)
+    const merged = withIncoming(mergeEntry(message, entry, locale, carriedText), arrived, message)
     const { text } = merged
     if (merged.staleSince !== undefined) stale.set(id, merged.staleSince)
     if (merged.fromLibrary !== undefined) fromLibrary.set(id, merged.fromLibrary)
     if (text === undefined) continue
+    if (arrived || message.mayBeMachine) markEntry(marks, message, { before: entry, text, incoming: arrived }, locale)
 
     const isRenamed = message.former.length > 0 || (text === carriedText && entry !== carriedText)
     if (isRenamed) carried.add(text)
@@ -82,7 +90,16 @@ export function mergeLocale({ locale, messages, removed, incoming, bothSides }: 
     stale,
     fromLibrary,
     carried,
+    ...marks,
+    accepted: incoming && new Set(incoming.keys()),
   }
+}
+
+/** A source of translations knows what its text was written for, where the records could only guess. */
+function withIncoming(merged: MergedEntry, incoming: IncomingText | undefined, message: LiveMessage): MergedEntry {
+  if (incoming?.writtenFor === undefined || message.text === undefined) return merged
+  const { text, writtenFor } = incoming
+  return { ...merged, text, staleSince: saysTheSame(writtenFor, message.text) ? undefined : writtenFor }
 }
 
 function applied(stored: Texts, edits: MergedLocale['edits']): Texts {

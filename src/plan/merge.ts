@@ -1,6 +1,7 @@
 import type { StoredFiles } from '../catalog/read-stored.ts'
 import { allSourceCatalogs } from '../catalog/read-stored.ts'
-import type { CodeMessage, Mention, Texts, Translations } from '../model/message.ts'
+import type { IncomingTranslations } from '../model/incoming.ts'
+import type { CodeMessage, Mention, Texts } from '../model/message.ts'
 import type { Project } from '../settings/project.ts'
 import type { CatalogMessage } from './catalog-messages.ts'
 import { isBlank } from './entry-state.ts'
@@ -45,7 +46,7 @@ export interface Merged {
 }
 
 /** The three-way merge of the code, the catalogs and what the last run knew. docs/merge.md describes it. */
-export function merge(input: MergeInput, incoming?: Translations): Merged {
+export function merge(input: MergeInput, incoming?: IncomingTranslations): Merged {
   const { project, code, inCatalog, libraries, stored } = input
   const hasExtractedFile = stored.extractedFiles.length > 0
   const sourceTexts: Texts = stored.locales.find(({ isSource }) => isSource)?.catalog.texts ?? new Map()
@@ -60,11 +61,16 @@ export function merge(input: MergeInput, incoming?: Translations): Merged {
   const messages = liveMessages({ code, inCatalog, libraries, previous, gone, textCatalogs, hasExtractedFile })
 
   // 3. What each locale holds for each message.
-  const mayBeStale = [...messages.values()].filter((message) => message.mayBeStale)
+  for (const id of [...(incoming?.values() ?? [])].flatMap((texts) => [...texts.keys()])) {
+    const message = messages.get(id)
+    // An incoming text may have been written for an older source text.
+    if (message) message.mayBeStale = true
+  }
+  const mayHaveMarks = [...messages.values()].filter((message) => message.mayBeStale || message.mayBeMachine)
   const locales = stored.locales.map((locale) =>
     mergeLocale({
       locale: withSettings(locale, project),
-      messages: locale.writable ? messages.values() : mayBeStale,
+      messages: locale.writable ? messages.values() : mayHaveMarks,
       removed,
       incoming: incoming?.get(locale.name),
       bothSides: isMergingBranches(stored) ? input.previous : undefined,

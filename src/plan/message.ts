@@ -20,6 +20,10 @@ export interface LiveMessage {
   formerWithStale: readonly PreviousMessage[]
   /** False for most messages, which spares looking at each of their translations. */
   mayBeStale: boolean
+  /** Those of `former` that may pass on a machine's translation. */
+  formerWithMarks: readonly PreviousMessage[]
+  /** False where no machine has translated it, which spares hashing its translations. */
+  mayBeMachine: boolean
 }
 
 export interface LibraryMessage {

@@ -16,6 +16,7 @@ export function plannedRecords(
 ): MessageRecord[] {
   const written = merged.locales.filter(({ writable }) => writable)
   const recorded = merged.locales.filter(({ isRecorded }) => isRecorded)
+  const marked = merged.locales.filter(({ machineMarks }) => machineMarks.size > 0)
   const entriesOf = entryViews(recorded)
   const records: MessageRecord[] = []
   for (const message of merged.messages.values()) {
@@ -25,6 +26,7 @@ export function plannedRecords(
       ...descriptorFields(message, project, recorded),
       ...staleMarks(message, merged.locales, project),
       entries: entriesOf(id),
+      machineMarks: marked.length > 0 ? byLocale(marked, ({ machineMarks }) => machineMarks.get(id)) : undefined,
       fromLibrary: library && byLocale(written, ({ fromLibrary }) => fromLibrary.get(id)),
     })
   }

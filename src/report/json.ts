@@ -4,7 +4,8 @@ import { removedTranslations } from './tally.ts'
 
 type Reported = Omit<SyncResult, 'writes' | 'managed' | 'failed' | 'groups'>
 
-export function toJson({ files, findings, preexisting, locales, messages, kept, notes }: Reported) {
+export function toJson(result: Reported) {
+  const { files, findings, preexisting, locales, messages, machineTranslations, kept, notes } = result
   return {
     changed: files.length > 0,
     files: files.map(({ path, added, removed, updated }) => ({ path, added, removed, updated })),
@@ -13,6 +14,7 @@ export function toJson({ files, findings, preexisting, locales, messages, kept, 
     locales,
     messages,
     removedTranslations: removedTranslations(messages.removed),
+    machineTranslations,
     kept,
     notes,
   }
@@ -26,6 +28,7 @@ export function errorToJson({ message, fix, where: { file, line } }: UserError) 
     preexisting: [],
     locales: [],
     messages: { added: [], changed: [], renamed: [], removed: [] },
+    machineTranslations: [],
     kept: [],
     notes: [],
   }

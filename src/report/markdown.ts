@@ -3,6 +3,7 @@ import type { SyncResult } from '../sync/result.ts'
 import { count, truncate } from '../text/words.ts'
 import { codeBlock, markdownCode, markdownText, plainText } from './escape.ts'
 import { findingsSection, preexistingSection } from './markdown-findings.ts'
+import { machineSection } from './markdown-machine.ts'
 import { coverageSection, filesSection, messagesSection } from './markdown-sections.ts'
 import { outOfDate, tallyCatalogs, tallyFindings } from './tally.ts'
 
@@ -31,6 +32,7 @@ export function renderMarkdown(result: SyncResult, options: MarkdownOptions): st
     // In the order shown, each with its rank among those to keep.
     const ranked: [number, string][] = [
       [1, findingsSection(result.findings, rows)],
+      [2, machineSection(result.machineTranslations, rows)],
       [2, messagesSection(result.messages, rows)],
       [5, filesSection(result.files, rows, diffs)],
       [3, coverageSection(result.locales)],

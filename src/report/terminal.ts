@@ -31,6 +31,7 @@ export function renderTerminal(result: SyncResult, options: TerminalOptions): st
   const paint = painter(options.color)
   const sections = [
     messageSection(result, paint),
+    machineSection(result, paint),
     fileSection(result.files, options, paint),
     ...byRule(result.findings).map((same) => findingSection(same, paint)),
     [...coverageLine(result, paint), ...result.notes.map((note) => paint(note, 'dim'))],
@@ -75,6 +76,16 @@ function messageSection({ messages }: SyncResult, paint: Paint): string[] {
     ]),
   ]
   return lines.length > 0 ? [`${paint('Messages:', 'bold')} ${tallyMessages(messages)}`, ...lines] : []
+}
+
+function machineSection({ machineTranslations }: SyncResult, paint: Paint): string[] {
+  const lines = machineTranslations.map(
+    ({ locale, id, source, text }) =>
+      `  ${paint(`${locale} ${truncate(id, 120)}`, 'green')}  ${paint(`${quote(source, 60)} → ${quote(text, 60)}`)}`,
+  )
+  return lines.length > 0
+    ? [paint('Translated by machine, to be reviewed:', 'bold'), ...capped(lines, MOST.messages, paint)]
+    : []
 }
 
 function fileSection(files: readonly FileChange[], { written }: TerminalOptions, paint: Paint): string[] {

@@ -25,7 +25,7 @@ export interface Exemption {
   locales: string[] | undefined
 }
 
-const STRING_SCHEMA = { type: 'string', minLength: 1 }
+export const STRING_SCHEMA = { type: 'string', minLength: 1 }
 const LIST_SCHEMA = { anyOf: [{ type: 'string' }, { type: 'array', items: STRING_SCHEMA }] }
 const PERCENT_SCHEMA = { type: 'number', minimum: 0, maximum: 100 }
 
@@ -100,6 +100,16 @@ export const toggle: Kind<boolean> = {
     if (typeof value === 'boolean') return value
     if (typeof value === 'string' && /^(true|false)$/i.test(value)) return value.toLowerCase() === 'true'
     throw new InvalidValue('Use true or false.')
+  },
+}
+
+export const positiveNumber: Kind<number> = {
+  placeholder: 'number',
+  schema: { type: 'integer', minimum: 1 },
+  parse(value) {
+    const isWhole = (typeof value === 'string' || typeof value === 'number') && /^[1-9]\d{0,8}$/.test(String(value))
+    if (isWhole) return Number(value)
+    throw new InvalidValue('Give a whole number from 1 up.')
   },
 }
 

@@ -24,6 +24,9 @@ const MUST_AGREE = [
   'syntax',
 ] as const
 
+/** The same for a group in every reading of the repository, and different for each group. */
+export const catalogKey = (project: Project): string => join(project['lang-dir'], project['locale-pattern'])
+
 export function groupProjects(projects: readonly Project[], tree: FileTree): ProjectGroup[] {
   const groups = groupBy(projects, (project) => join(tree.realPath(project['lang-dir']), project['locale-pattern']))
   return [...groups.values()].map((members) => {

@@ -1,4 +1,5 @@
 import { SYNTAXES } from '../icu/syntax.ts'
+import { glossary } from './glossary.ts'
 import * as kinds from './kinds.ts'
 
 export const SOURCE_EXTENSIONS = [
@@ -20,6 +21,13 @@ export interface Setting<T = unknown> {
 const LOCALE_NAME = kinds.text('locale', {
   pattern: /^(?!\.+$)[^/\\]+$/,
   expected: 'A locale is a name such as de or pt_BR, with no slash in it.',
+})
+
+const SECONDS = kinds.text('seconds', { pattern: /^[1-9]\d{0,4}$/, expected: 'Give a number of seconds, such as 600.' })
+
+const SERVICE_URL = kinds.text('url', {
+  pattern: /^(https:\/\/[\w.-]+|http:\/\/(localhost|127\.0\.0\.1|\[::1\]))(:\d+)?(\/[\w./-]*)?$/,
+  expected: 'Give an https:// address. Plain http:// would expose the token, and is for localhost only.',
 })
 
 /** Flags, Action inputs, the JSON schema and the reference page are all made from these groups. */
@@ -203,6 +211,37 @@ export const SETTING_GROUPS = {
       help: 'Write a module that lists the locales and loads their catalogs lazily.',
     },
   },
+  'Machine translation': {
+    translator: {
+      kind: kinds.oneOf('openai', 'deepl', 'apertium'),
+      help: 'The engine of `translate`: `openai` for any compatible server, `deepl`, or `apertium`, which runs offline.',
+    },
+    'translator-model': { kind: kinds.text('name'), help: 'The model that `openai` asks. It has no default.' },
+    'translator-instructions': {
+      kind: kinds.text('text'),
+      help: 'What the engine should know about the product and its tone.',
+    },
+    glossary: {
+      kind: glossary,
+      help: 'Terms that a machine keeps as they are. In the file it may be an object: `{ "Acme": true, "cart": { "de": "Warenkorb" } }`.',
+    },
+    'translate-limit': {
+      kind: kinds.positiveNumber,
+      default: '1000',
+      help: 'The most entries that one run sends. A message in three locales is three entries.',
+    },
+    'translator-timeout': {
+      kind: SECONDS,
+      default: '180',
+      only: 'caller',
+      help: 'How many seconds to wait for the engine to answer one batch.',
+    },
+    'translator-url': {
+      kind: SERVICE_URL,
+      only: 'caller',
+      help: "The address of the engine, if not the service's own. Never read from the file, so that a pull request cannot redirect the key.",
+    },
+  },
   Transifex: {
     'transifex-resource': {
       kind: kinds.text('resource', {
@@ -226,17 +265,19 @@ export const SETTING_GROUPS = {
       default: 'true',
       help: 'When a push changes a source text, Transifex keeps its translations. With `false`, it shows the string as untranslated again.',
     },
+    'transifex-push-translations': {
+      kind: kinds.toggle,
+      default: 'false',
+      help: "A push also uploads the repository's translations, for the strings that have none in Transifex.",
+    },
     'transifex-timeout': {
-      kind: kinds.text('seconds', { pattern: /^[1-9]\d{0,4}$/, expected: 'Give a number of seconds, such as 600.' }),
+      kind: SECONDS,
       default: '300',
       only: 'caller',
       help: 'How many seconds to wait for each request to Transifex, and for each upload or download.',
     },
     'transifex-url': {
-      kind: kinds.text('url', {
-        pattern: /^(https:\/\/[\w.-]+|http:\/\/(localhost|127\.0\.0\.1|\[::1\]))(:\d+)?(\/[\w./-]*)?$/,
-        expected: 'Give an https:// address. Plain http:// would expose the token, and is for localhost only.',
-      }),
+      kind: SERVICE_URL,
       default: 'https://rest.api.transifex.com',
       only: 'caller',
       help: "The address of Transifex's API. Never read from the file, so that a pull request cannot redirect the token.",

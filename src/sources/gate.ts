@@ -1,47 +1,70 @@
 import type { TextProblem } from '../checks/check-translation.ts'
 import { checkTranslation } from '../checks/check-translation.ts'
+import { saysTheSame } from '../icu/source-version.ts'
 import type { Finding } from '../model/finding.ts'
+import type { IncomingText } from '../model/incoming.ts'
 import { isBlank, showsNothing, stateOf } from '../plan/entry-state.ts'
-import type { Project } from '../settings/project.ts'
+import { isOpenToMachine } from '../plan/machine-marks.ts'
+import type { SyncedGroup, SyncedLocale } from '../sync/result.ts'
 import type { Candidate, LocaleOffer, TranslationSource } from './source.ts'
 
 export interface Admitted {
-  /** The texts that differ from the catalog's and may replace them. */
-  taken: Map<string, string>
-  /** Why the others were refused, where a person can do something about it. */
+  /** The texts that may replace the catalog's. */
+  taken: Map<string, IncomingText>
+  /** Why others were refused, where a person can do something about it. */
   findings: Finding[]
+  /** The ids whose entry was not replaced, because the candidate was written for an older source text. */
+  outdated: string[]
 }
 
 /** Every text from outside passes through here. It takes what is a translation, is new, and would not break the app. */
-export function admit(source: TranslationSource, project: Project, offer: LocaleOffer): Admitted {
-  const { name: locale, texts: entries, catalog } = offer.locale
-  const admitted: Admitted = { taken: new Map(), findings: [] }
+export function admit(source: TranslationSource, group: SyncedGroup, locale: SyncedLocale, offer: LocaleOffer) {
+  const { project, messages } = group
+  const entries = locale.texts
+  const admitted: Admitted = { taken: new Map(), findings: [], outdated: [] }
+  // An id that only `keep` holds on to has no source text in the repository.
+  const sourceTextOf = ({ id, writtenFor }: Candidate) => messages.get(id)?.text ?? writtenFor
+  const hasTranslation = (candidate: Candidate) =>
+    stateOf(entries.get(candidate.id), candidate.id, sourceTextOf(candidate)) === 'translated'
 
-  function isTranslation({ id, text, sourceText, isChosen }: Candidate): boolean {
+  function isTranslation(candidate: Candidate): boolean {
+    const { id, text, isChosen, isMachine } = candidate
     if (isBlank(text, id) || showsNothing(text)) return false
+    if (isMachine) return messages.has(id) && isOpenToMachine(id, sourceTextOf(candidate), locale)
     // A translator may choose the source text, but that never replaces an entry.
-    return text !== sourceText || (isChosen === true && !entries.get(id))
+    return text !== sourceTextOf(candidate) || (isChosen === true && !entries.get(id))
   }
 
-  function errorsIn({ id, text, sourceText }: Candidate): TextProblem[] {
+  function isOutdated(candidate: Candidate): boolean {
+    const now = sourceTextOf(candidate)
+    return candidate.writtenFor !== undefined && now !== undefined && !saysTheSame(candidate.writtenFor, now)
+  }
+
+  function errorsIn(candidate: Candidate): TextProblem[] {
+    const { id, text } = candidate
     if (text === entries.get(id)) return []
-    return checkTranslation({ project, id, locale, source: sourceText, text }).filter(({ level }) => level === 'error')
+    const problems = checkTranslation({ project, id, locale: locale.name, source: sourceTextOf(candidate), text })
+    return problems.filter(({ level }) => level === 'error')
   }
 
-  function take({ id, text }: Candidate): void {
-    if (text === entries.get(id)) admitted.taken.delete(id)
-    else admitted.taken.set(id, text)
+  function take({ id, text, writtenFor, isMachine }: Candidate): void {
+    // A machine may answer as it did for the former source text, and that has to be recorded too.
+    if (text === entries.get(id) && !isMachine) admitted.taken.delete(id)
+    else admitted.taken.set(id, { text, writtenFor, isMachine })
   }
 
-  for (const proposed of offer.proposed.filter(isTranslation)) {
-    const { id, sourceText, replaces } = proposed
-    const entry = entries.get(id)
-    const wasTranslatedSince = entry !== replaces && stateOf(entry, id, sourceText) === 'translated'
+  for (const proposed of (offer.proposed ?? []).filter(isTranslation)) {
+    const wasTranslatedSince = entries.get(proposed.id) !== proposed.replaces && hasTranslation(proposed)
     if (!wasTranslatedSince && errorsIn(proposed).length === 0) take(proposed)
   }
 
   for (const candidate of offer.candidates.filter(isTranslation)) {
-    const { id } = candidate
+    const { id, text } = candidate
+    // The entry may have been mended for today's source text. A gap is filled, and the merge marks the text as stale.
+    if (isOutdated(candidate) && hasTranslation(candidate)) {
+      if (text !== entries.get(id)) admitted.outdated.push(id)
+      continue
+    }
     const errors = errorsIn(candidate)
     if (errors.length === 0) take(candidate)
     for (const { rule, level, message, fix } of errors) {
@@ -50,10 +73,10 @@ export function admit(source: TranslationSource, project: Project, offer: Locale
         level,
         message: `Not taken from ${source.name}: ${message}`,
         fix: `${fix} ${source.whereToCorrect}`,
-        file: catalog.fileOf(id).path,
+        file: locale.catalog.fileOf(id).path,
         line: 1,
         id,
-        locale,
+        locale: locale.name,
       })
     }
   }

@@ -1,17 +1,16 @@
-import type { Translations } from '../model/message.ts'
-import type { SyncedGroup, SyncedLocale } from '../sync/result.ts'
+import type { UserError } from '../model/errors.ts'
+import type { Finding } from '../model/finding.ts'
+import type { IncomingText, IncomingTranslations } from '../model/incoming.ts'
+import type { SyncedGroup } from '../sync/result.ts'
 
 /** A text that a source offers for one message. Only the gate decides whether it is taken. */
-export interface Candidate {
+export interface Candidate extends IncomingText {
   id: string
-  text: string
-  /** The source text to check it against, if that is known. */
-  sourceText: string | undefined
-  /** The source knows that a translator chose this text, even if it equals the source text. */
+  /** The source knows that this text was chosen, even if it equals the source text. */
   isChosen?: boolean
 }
 
-/** A translation that an earlier run put into the Action's open pull request, in place of the base's entry. */
+/** A translation that an earlier run pulled into the Action's open pull request, in place of the base's entry. */
 export interface ProposedText {
   text: string
   replaces: string | undefined
@@ -20,12 +19,20 @@ export interface ProposedText {
 /** By the path of a locale file, then by id. */
 export type ProposedTexts = ReadonlyMap<string, ReadonlyMap<string, ProposedText>>
 
+/** What is on the branch of the Action's pull request. Reading it costs time, so it waits until a source asks. */
+export interface OpenProposal {
+  /** What earlier runs pulled, on a branch that has only commits of the Action. */
+  pulledTexts(): Promise<ProposedTexts | undefined>
+  /** The messages and catalogs of the branch, whoever wrote them. */
+  groups(): Promise<readonly SyncedGroup[] | undefined>
+}
+
 /** What a source has for one locale. */
 export interface LocaleOffer {
-  locale: SyncedLocale
+  locale: string
   candidates: Candidate[]
-  /** What is in the open pull request, under today's ids. It stays there unless a candidate replaces it. */
-  proposed: (Candidate & ProposedText)[]
+  /** What was pulled into the open pull request, under today's ids. It stays there unless a candidate replaces it. */
+  proposed?: (Candidate & ProposedText)[]
 }
 
 /** What a source has for one group of projects. */
@@ -33,7 +40,7 @@ export interface Offer {
   group: SyncedGroup
   locales: LocaleOffer[]
   /** Notes for the report, given the texts that passed the gate. */
-  describe(taken: Translations): string[]
+  describe?(taken: IncomingTranslations): string[]
 }
 
 export interface SourceRequest {
@@ -42,16 +49,26 @@ export interface SourceRequest {
   /** Whether to ask for translations. */
   pull: boolean
   /** Whether to send the source texts, for a source that stores them. */
-  push: boolean
-  /** Change nothing at the source. */
+  push?: boolean
+  /** Change nothing at the source, and spend nothing there. */
   dryRun?: boolean
-  token: string | undefined
-  proposed?: ProposedTexts
+  /** Patterns of the only locales to translate by machine. */
+  locales?: readonly string[]
+  /** The environment variables, of which a source reads its own token or key. */
+  environment: NodeJS.ProcessEnv
+  proposal?: OpenProposal
+  /** Ends a machine translation early, with what it has so far. */
+  cancel?: AbortSignal
   log: (line: string) => void
 }
 
 export interface SourceReply {
   offers: Offer[]
+  /** On the texts that the source itself held back. */
+  findings?: Finding[]
+  notes?: string[]
+  /** Why the source stopped early. The offers hold what it had by then, which the caller writes before it fails. */
+  failure?: UserError
   /** Carries out the planned push and says what it did. The caller runs it once what was pulled is safe. */
   upload?: () => Promise<string[]>
 }

@@ -1,7 +1,7 @@
 import type { CommandFor } from '../checks/rule.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import type { Finding } from '../model/finding.ts'
-import type { Translations } from '../model/message.ts'
+import type { IncomingTranslations } from '../model/incoming.ts'
 import type { AcceptSelection } from '../plan/accept.ts'
 import type { Project } from '../settings/project.ts'
 
@@ -12,15 +12,15 @@ export interface SyncRequest {
   since?: { tree: FileTree; label: string }
   /** Measure drift against this tree, not against `tree`, so that what an earlier step did to the catalogs counts. */
   against?: FileTree
-  /** By absolute `lang-dir`: texts that replace the locale files' own before the merge, in read-only files too. */
-  incoming?: ReadonlyMap<string, Translations>
+  /** By `catalogKey`: texts that replace the locale files' own before the merge, in read-only files too. */
+  incoming?: ReadonlyMap<string, IncomingTranslations>
   /** Findings made elsewhere, such as on texts left out of `incoming`. They join the run's own. */
   extraFindings?: readonly Finding[]
   /** Join the run's own notes. */
   notes?: readonly string[]
   /** By the real path of an extracted file: its version on each branch that is being merged. They stand in for it. */
   versionsToMerge?: ReadonlyMap<string, readonly Buffer[]>
-  /** Stale translations to mark as still right. */
+  /** Stale and machine-made translations to mark as right. */
   accept?: AcceptSelection
   /** Findings point into the files as they will be written, not as they are now. */
   linesAfterWrite?: boolean

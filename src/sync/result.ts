@@ -1,7 +1,8 @@
 import type { Catalog } from '../model/catalog.ts'
-import type { FileChange, ManagedFile, MessageChanges } from '../model/changes.ts'
+import type { FileChange, MachineTranslation, ManagedFile, MessageChanges } from '../model/changes.ts'
 import type { Coverage, Finding } from '../model/finding.ts'
-import type { Description, Texts } from '../model/message.ts'
+import type { Description } from '../model/message.ts'
+import type { MarkedLocale } from '../plan/machine-marks.ts'
 import type { Project } from '../settings/project.ts'
 
 export interface SyncedMessage {
@@ -10,21 +11,23 @@ export interface SyncedMessage {
   description: Description | undefined
   /** It came from `extra`, not from the code. */
   fromLibrary: boolean
+  /** It is gone, but pruning has kept it. */
+  isKept: boolean
 }
 
-export interface SyncedLocale {
+/** Its texts and marks are as they are once it is written. */
+export interface SyncedLocale extends MarkedLocale {
   name: string
   isSource: boolean
   /** As it was read. */
   catalog: Catalog
-  /** As it is once it is written. */
-  texts: Texts
 }
 
 /** The projects that share one set of locale files, as they are once the files are written. */
 export interface SyncedGroup {
   /** The first of the projects that share it. */
   project: Project
+  members: readonly Project[]
   /** Messages in use, and ids that safe pruning kept. */
   messages: ReadonlyMap<string, SyncedMessage>
   locales: SyncedLocale[]
@@ -41,6 +44,8 @@ export interface SyncResult {
   /** Every file looked after, with its up-to-date content, except generated files that git ignores. */
   managed: ManagedFile[]
   messages: MessageChanges
+  /** The machine's texts that the drift brings. */
+  machineTranslations: MachineTranslation[]
   /** Ids that are no longer in the code but stay in the files. */
   kept: string[]
   /** Errors first. */

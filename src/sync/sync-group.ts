@@ -1,16 +1,17 @@
 import { withStaleSince } from '../checks/since.ts'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
-import type { FileChange, MessageChanges } from '../model/changes.ts'
+import type { FileChange, MachineTranslation, MessageChanges } from '../model/changes.ts'
 import { causeWithPlace, UserError } from '../model/errors.ts'
-import { acceptStale } from '../plan/accept.ts'
+import { acceptEntries } from '../plan/accept.ts'
 import { emptiedLocales } from '../plan/emptied-locales.ts'
 import { type Merged, merge } from '../plan/merge.ts'
 import { messageChanges } from '../plan/message-changes.ts'
 import { planFiles } from '../plan/plan-files.ts'
 import type { Project } from '../settings/project.ts'
-import type { ProjectGroup } from '../settings/project-groups.ts'
+import { catalogKey, type ProjectGroup } from '../settings/project-groups.ts'
 import { count } from '../text/words.ts'
 import { type Checked, checkGroup } from './check-group.ts'
+import { newMachineTranslations } from './machine-translations.ts'
 import type { GroupInput } from './read-group.ts'
 import { refuseUnsafeMerge } from './refuse.ts'
 import type { SyncRequest } from './request.ts'
@@ -18,10 +19,12 @@ import { ifReadable, snapshotsOf } from './snapshot.ts'
 
 export interface GroupResult extends Checked {
   project: Project
+  members: readonly Project[]
   merged: Merged
   complete: boolean
   files: FileChange[]
   messages: MessageChanges
+  machineTranslations: MachineTranslation[]
   notes: string[]
 }
 
@@ -41,7 +44,7 @@ export async function syncGroup(
   const atSince = since && (await snapshotOf(since.tree))
   const earlier = ifReadable(atSince)
   const input = earlier ? withPreviousFrom(earlier.merged, current.input) : current.input
-  const incoming = request.incoming?.get(project['lang-dir'])
+  const incoming = request.incoming?.get(catalogKey(project))
   let merged = incoming || input !== current.input ? merge(input, incoming) : current.merged
   refuseUnsafeMerge(group, input, merged, langDir)
   const notes = [...input.stored.notes, ...emptiedLocales(merged)]
@@ -54,9 +57,10 @@ export async function syncGroup(
   }
   if (earlier && input.stored.extractedFiles.length === 0) merged = withStaleSince(merged, earlier.merged)
   if (accept) {
-    merged = acceptStale(merged, accept)
-    const accepted = merged.locales.reduce((sum, locale) => sum + (locale.accepted?.size ?? 0), 0)
-    notes.push(`Accepted ${count(accepted, 'stale translation')} in ${langDir}.`)
+    const { merged: accepted, cleared } = acceptEntries(merged, accept)
+    merged = accepted
+    const ofMachines = cleared.machine > 0 ? ` and ${count(cleared.machine, 'machine translation')}` : ''
+    notes.push(`Accepted ${count(cleared.stale, 'stale translation')}${ofMachines} in ${langDir}.`)
   }
 
   onProgress?.('Checking the translations')
@@ -72,7 +76,9 @@ export async function syncGroup(
   // An earlier step may have brought the files up to date; the messages still changed against the commit.
   const committed = ifReadable(against && (await snapshotOf(against)))?.merged
   const messages = messageChanges(committed && sameMessages(committed, merged) ? committed : merged, earlier?.merged)
-  return { ...checked, project, merged, complete: input.complete, files, messages, notes }
+  const machineTranslations = newMachineTranslations(merged, committed ?? current.merged)
+  const { members } = group
+  return { ...checked, project, members, merged, complete: input.complete, files, messages, machineTranslations, notes }
 }
 
 /**

@@ -48,6 +48,7 @@ export async function sync(request: SyncRequest): Promise<SyncResult> {
       renamed: all(({ messages }) => messages.renamed),
       removed: all(({ messages }) => messages.removed),
     },
+    machineTranslations: all(({ machineTranslations }) => machineTranslations),
     kept: all(({ merged }) => [...merged.kept.keys()]),
     findings: [...all(({ findings }) => findings), ...extraFindings].sort(byImportance),
     preexisting: all(({ preexisting }) => preexisting).sort(byImportance),
@@ -77,15 +78,15 @@ async function ignoredFiles(
   return findIgnored(generated.map(({ realPath }) => realPath))
 }
 
-function describeGroup({ project, merged, complete }: GroupResult): SyncedGroup {
+function describeGroup({ project, members, merged, complete }: GroupResult): SyncedGroup {
   const messages = new Map<string, SyncedMessage>()
   for (const { id, text, description, code } of merged.messages.values()) {
-    messages.set(id, { text, description, fromLibrary: code === undefined })
+    messages.set(id, { text, description, fromLibrary: code === undefined, isKept: false })
   }
   for (const id of merged.kept.keys()) {
     const [last] = merged.previous.get(id) ?? []
     const fromLibrary = last?.record?.fromLibrary !== undefined
-    messages.set(id, { text: readableSource(last?.source), description: last?.description, fromLibrary })
+    messages.set(id, { text: readableSource(last?.source), description: last?.description, fromLibrary, isKept: true })
   }
-  return { project, messages, locales: merged.locales, complete }
+  return { project, members, messages, locales: merged.locales, complete }
 }

@@ -73,7 +73,14 @@ function startJob(state, { path, headers, body: { data } }, prepare) {
 
 const startUpload = (state, request) =>
   startJob(state, request, ({ attributes }, resource) => {
-    demandOnly(attributes, 'content', 'content_encoding', 'keep_translations')
+    demandOnly(
+      attributes,
+      'content',
+      'content_encoding',
+      'keep_translations',
+      'replace_edited_strings',
+      'purge_added_strings',
+    )
     demand(attributes.content_encoding === 'text', 'the content must be text')
     function finish(job) {
       try {

@@ -36,23 +36,30 @@ export interface Workspace extends Pick<Context, 'projectsIn'> {
   edits: WorkspaceEdit[]
 }
 
-/** The catalogs of a tree, by real path. Nothing is pruned, since that is for the run that counts to decide. */
-export async function findMessageFiles(
-  { projectsIn }: Pick<Context, 'projectsIn'>,
-  tree: FileTree,
-): Promise<Map<string, MessageFile>> {
+/** Nothing is pruned, since that is for the run that counts to decide. */
+function syncWithoutPruning({ projectsIn }: Pick<Context, 'projectsIn'>, tree: FileTree): Promise<SyncResult> {
   const projects = projectsIn(tree).map((project) => ({ ...project, prune: 'never' as const, throws: false }))
-  const result = await sync({ projects, tree })
-  const files = result.managed.filter(({ role }) => role !== 'generated')
-  return new Map(files.map((file) => [file.realPath, describe(file, result)]))
+  return sync({ projects, tree })
 }
 
-/** The commit's catalogs, without what earlier steps did to them but with the sources that those steps made. */
-export async function messageFilesAt(workspace: Workspace, commit: Commit): Promise<Map<string, MessageFile>> {
+/** A commit, without what earlier steps did to its catalogs but with the sources that those steps made. */
+export async function syncCommit(workspace: Workspace, commit: Commit): Promise<SyncResult> {
   const { checkout, head, edits } = workspace
   const committed = await treeAt(checkout, commit.id)
   const undone = new Map(edits.map(({ file }) => [file.realPath, committed.read(file.realPath) ?? null]))
-  return findMessageFiles(workspace, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
+  return syncWithoutPruning(workspace, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
+}
+
+/** The catalogs of a tree, by real path. */
+export const findMessageFiles = async (context: Pick<Context, 'projectsIn'>, tree: FileTree) =>
+  messageFilesOf(await syncWithoutPruning(context, tree))
+
+export const messageFilesAt = async (workspace: Workspace, commit: Commit) =>
+  messageFilesOf(await syncCommit(workspace, commit))
+
+function messageFilesOf(result: SyncResult): Map<string, MessageFile> {
+  const files = result.managed.filter(({ role }) => role !== 'generated')
+  return new Map(files.map((file) => [file.realPath, describe(file, result)]))
 }
 
 function describe(file: ManagedFile, { groups, kept }: SyncResult): MessageFile {

@@ -1,13 +1,46 @@
 import type { Commit } from '../../git/objects.ts'
 import { treeAt } from '../../git/tree-at.ts'
 import { UserError } from '../../model/errors.ts'
-import type { ProposedText, ProposedTexts } from '../../sources/source.ts'
+import type { OpenProposal, ProposedText, ProposedTexts } from '../../sources/source.ts'
+import type { SyncedGroup } from '../../sync/result.ts'
+import { once } from '../../text/collections.ts'
+import type { BranchHistory } from './branch-history.ts'
 import { type Delivery, fetchCommit } from './delivery.ts'
 import { changedIds, textsIn } from './entry-edits.ts'
-import { messageFilesAt } from './message-files.ts'
+import { messageFilesAt, syncCommit } from './message-files.ts'
+
+type FindBranch = () => Promise<{ tip: Commit | undefined; history: BranchHistory | undefined }>
+
+/** The branch of the pull request, as a source of translations sees it. */
+export function openProposal(delivery: Delivery, findBranch: FindBranch): OpenProposal {
+  const groups = once(async () => {
+    const { tip, history } = await findBranch()
+    if (!tip || history?.kind === 'spent') return undefined
+    try {
+      return (await syncCommit(delivery, tip)).groups
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error
+      // Nothing could be delivered to such a branch, so nothing is to be paid for either.
+      if (history?.kind === 'shared')
+        throw new UserError(`On the pull request's branch: ${error.message}`, error.fix, error.where)
+      delivery.log.warning(`The pull request's branch cannot be read, and is made anew: ${error.message}`)
+      return undefined
+    }
+  })
+  async function pulledTexts(): Promise<ProposedTexts | undefined> {
+    const { tip, history } = await findBranch()
+    return tip && history?.kind === 'own' ? findPulledTexts(delivery, tip, history.fork, await groups()) : undefined
+  }
+  return { groups, pulledTexts }
+}
 
 /** What earlier runs pulled onto the Action's own branch: the translations that an update of `fork` would not give. */
-export async function findProposedTexts(delivery: Delivery, tip: Commit, fork: string): Promise<ProposedTexts> {
+async function findPulledTexts(
+  delivery: Delivery,
+  tip: Commit,
+  fork: string,
+  groups: readonly SyncedGroup[] = [],
+): Promise<ProposedTexts> {
   const files = await messageFilesAt(delivery, await fetchCommit(delivery, fork)).catch((error) => {
     if (!(error instanceof UserError)) throw error
     delivery.log.warning(
@@ -21,9 +54,13 @@ export async function findProposedTexts(delivery: Delivery, tip: Commit, fork: s
     if (file.role !== 'locale') continue
     const updated = textsIn(file, file.after)
     const texts = textsIn(file, onBranch.read(file.realPath))
+    const locale = groups
+      .flatMap(({ locales }) => locales)
+      .find(({ catalog }) => catalog.files.some(({ path }) => path === file.path))
     const pulled = changedIds(updated, texts).flatMap((id) => {
       const text = texts.get(id)
-      return text && file.isTranslation(id, text) ? [[id, { text, replaces: updated.get(id) }] as const] : []
+      const isPulled = file.isTranslation(id, text) && !locale?.machine.has(id)
+      return text && isPulled ? [[id, { text, replaces: updated.get(id) }] as const] : []
     })
     proposed.set(file.path, new Map(pulled))
   }

@@ -10,7 +10,7 @@ import type { Computation } from '../syncer.ts'
 import { type BranchFacts, readBranchHistory, type SharedBranch } from './branch-history.ts'
 import { computeOn, type Delivery, fetchTip, passOn } from './delivery.ts'
 import { mergeBranch } from './merge-branch.ts'
-import { findProposedTexts } from './proposed-texts.ts'
+import { openProposal } from './proposed-texts.ts'
 import { type Publication, publish } from './publish.ts'
 import { presentPullRequest, withdraw } from './pull-request-state.ts'
 import { asCommitted, stageFiles } from './stage.ts'
@@ -35,10 +35,7 @@ export async function keepPullRequest(delivery: Delivery, names: BranchNames): P
 
   // Put off for as long as it can be, so that a refusal still leaves a report and a patch.
   const findBranch = once(() => readBranch(delivery, names, base))
-  const fresh = await proposeAfresh(delivery, base, names.base, async () => {
-    const { tip, history } = await findBranch()
-    return tip && history?.kind === 'own' ? findProposedTexts(delivery, tip, history.fork) : undefined
-  })
+  const fresh = await proposeAfresh(delivery, base, names.base, openProposal(delivery, findBranch))
   const { tip, open, history } = await findBranch()
   const isUpToDate = fresh.tree === base.tree
   const nothingToDo: Outcome = { result: fresh.result, drift: 'delivered' }
@@ -90,9 +87,9 @@ async function proposeAfresh(
   delivery: Delivery,
   base: Commit,
   baseName: string,
-  findProposed: Computation['findProposed'],
+  proposal: Computation['proposal'],
 ): Promise<Proposal> {
-  const computed = await computeOn(delivery, { commit: base, branch: baseName }, { onlyChecks: false, findProposed })
+  const computed = await computeOn(delivery, { commit: base, branch: baseName }, { onlyChecks: false, proposal })
   const tree = await stageFiles(delivery, base.tree, computed.files)
   return { kind: 'rebuilt', tree, parents: [base.id], result: await asCommitted(delivery, computed, base.tree, tree) }
 }

@@ -1,7 +1,7 @@
 import { UserError } from '../../model/errors.ts'
 import { isRecord } from '../../text/json.ts'
 import { type Connection, send } from './connection.ts'
-import { type Item, itemOf, linkFrom, listAll, runJob } from './documents.ts'
+import { type Item, itemOf, linkFrom, listAll, patchAll, runJob } from './documents.ts'
 import { TRY_LATER, unexpectedAnswer, Withheld } from './refusals.ts'
 import { idOfKey, type RemoteResource, type RemoteString, unescapeText } from './remote-resource.ts'
 
@@ -9,7 +9,6 @@ const FORMATS = new Map<string, RemoteResource['format']>([
   ['KEYVALUEJSON', 'key-value'],
   ['STRUCTURED_JSON', 'structured'],
 ])
-const STRINGS_PER_PATCH = 150
 
 const reference = (type: string, id: string) => ({ data: { type, id } })
 const textOf = (value: unknown) => (typeof value === 'string' ? value : '')
@@ -46,11 +45,13 @@ function toRemoteString({ id: handle, attributes = {} }: Item, resource: string,
     )
   }
   const branches = new Map(Object.entries(attributes.strings).map(([name, raw]) => [name, unescapeText(textOf(raw))]))
+  const modifiedAt = Date.parse(textOf(attributes.strings_datetime_modified))
   return {
     handle,
     id,
     text: attributes.pluralized ? undefined : branches.get('other'),
     branches,
+    rewordedAt: modifiedAt > Date.parse(textOf(attributes.datetime_created)) ? modifiedAt : undefined,
     context: textOf(attributes.context),
     comment: textOf(attributes.developer_comment),
     instructions: textOf(attributes.instructions),
@@ -58,12 +59,18 @@ function toRemoteString({ id: handle, attributes = {} }: Item, resource: string,
   }
 }
 
-/** The codes of the target languages of the resource's project. Undefined if the API will not say. */
-export async function readLanguages(connection: Connection, resource: string): Promise<string[] | undefined> {
+/** The plural categories of each target language of the project, by its code. Undefined if the API will not say. */
+export async function readLanguages(
+  connection: Connection,
+  resource: string,
+): Promise<Map<string, string[]> | undefined> {
   const project = resource.replace(/:r:[^:]+$/, '')
   const call = { purpose: `list the languages of ${project}`, target: `/projects/${project}/languages` }
   try {
-    return (await listAll(connection, call)).map(({ id }) => id.replace(/^l:/, ''))
+    const languages = await listAll(connection, call)
+    return new Map(
+      languages.map(({ id, attributes }) => [id.replace(/^l:/, ''), Object.keys(attributes?.plural_rules ?? {})]),
+    )
   } catch (error) {
     if (!(error instanceof Withheld)) throw error
     connection.log(`${error.message} Asking for the language of each locale.`)
@@ -98,10 +105,17 @@ export async function uploadSource(
 ): Promise<UploadCounts | undefined> {
   const purpose = `upload to ${resource}`
   const type = 'resource_strings_async_uploads'
-  const attributes = { content, content_encoding: 'text', keep_translations: keepTranslations }
+  const attributes = {
+    content,
+    content_encoding: 'text',
+    keep_translations: keepTranslations,
+    // Without these two, what was edited or added in Transifex's editor would stay, unlike the plan says.
+    replace_edited_strings: true,
+    purge_added_strings: true,
+  }
   const body = { data: { type, attributes, relationships: { resource: reference('resources', resource) } } }
   const fix =
-    'Mend the message it names. `g11n-sync transifex push --dry-run` lists those that go on after a leading plural, which Transifex cannot take.'
+    'Mend the message it names. `g11n-sync transifex push --dry-run` lists all the plurals that Transifex cannot take.'
   const reply = await runJob(connection, { purpose, target: `/${type}`, method: 'POST', body }, fix)
   const details = itemOf(reply, purpose).attributes?.details
   if (!isRecord(details)) return undefined
@@ -114,12 +128,6 @@ export async function setInstructions(
   resource: string,
   changes: readonly { handle: string; instructions: string }[],
 ): Promise<void> {
-  const purpose = `set the instructions in ${resource}`
-  for (let start = 0; start < changes.length; start += STRINGS_PER_PATCH) {
-    const data = changes
-      .slice(start, start + STRINGS_PER_PATCH)
-      .map(({ handle, instructions }) => ({ type: 'resource_strings', id: handle, attributes: { instructions } }))
-    const reply = await send(connection, { purpose, target: '/resource_strings', method: 'PATCH', body: { data } })
-    if (reply.status >= 300) throw unexpectedAnswer(purpose)
-  }
+  const items = changes.map(({ handle, instructions }) => ({ id: handle, attributes: { instructions } }))
+  await patchAll(connection, `set the instructions in ${resource}`, 'resource_strings', items)
 }

@@ -1,19 +1,33 @@
+import { UNKNOWN_SOURCE } from '../../icu/source-version.ts'
 import type { Texts } from '../../model/message.ts'
+import type { SourceVersion } from '../../model/record.ts'
 import { isKeptBySetting } from '../../plan/prune.ts'
 import { findRenames, unambiguous } from '../../plan/renames.ts'
 import type { SyncedGroup, SyncedLocale } from '../../sync/result.ts'
 import type { Candidate, LocaleOffer, ProposedTexts } from '../source.ts'
-import { heldWording, pluralBranches, wordingOf } from './plural-branches.ts'
+import { heldWording, joinPlural, leadingPlural, wordingOf } from './plural-branches.ts'
 import type { RemoteResource, RemoteString } from './remote-resource.ts'
+
+/** What Transifex has for one language, by its own ids. */
+export interface Download {
+  texts: Texts
+  /** The translations that nobody has touched since their source text changed in Transifex. */
+  leftBehind: ReadonlySet<string>
+}
+
+export interface TransifexOffer extends LocaleOffer {
+  /** The messages whose download ends in words of the source language, and is therefore not offered. */
+  halfTranslated: string[]
+}
 
 /** Turns what Transifex holds under its ids into candidates for the messages of today's code. */
 export function offerFor(
   group: SyncedGroup,
   remote: RemoteResource,
   locale: SyncedLocale,
-  download: Texts,
+  download: Download,
   proposedTexts: ProposedTexts | undefined,
-): LocaleOffer {
+): TransifexOffer {
   const { project, messages } = group
   const renamed = renamedIds(group, remote)
   // These modes leave untranslated strings empty, so whatever they give is a translator's choice.
@@ -26,7 +40,7 @@ export function offerFor(
     const message = messages.get(id) ?? (isKeptBySetting(project, id) ? held : undefined)
     if (!message || text === remoteId) return undefined
     if (text !== message.text && isFiller(held, text)) return undefined
-    return { id, text, sourceText: message.text, isChosen }
+    return { id, text, writtenFor: message.text, isChosen }
   }
 
   // Once a push has deleted a renamed id, Transifex no longer has its translations, and only the pull request does.
@@ -35,15 +49,44 @@ export function offerFor(
     const candidate = toCandidate(id, text)
     return candidate ? { ...candidate, replaces } : []
   })
-  return { locale, proposed, candidates: [...download].flatMap(([id, text]) => toCandidate(id, text) ?? []) }
+
+  const offer: TransifexOffer = { locale: locale.name, proposed, candidates: [], halfTranslated: [] }
+  for (const [remoteId, text] of download.texts) {
+    const candidate = toCandidate(remoteId, text)
+    if (!candidate) continue
+    const held = remote.strings.get(remoteId)
+    if (held && endsInSourceLanguage(held, text)) {
+      if (text !== candidate.writtenFor) offer.halfTranslated.push(candidate.id)
+      continue
+    }
+    const isLeftBehind = download.leftBehind.has(remoteId)
+    const writtenFor = isLeftBehind ? UNKNOWN_SOURCE : sourceInTransifex(held, text, candidate.writtenFor)
+    offer.candidates.push({ ...candidate, writtenFor })
+  }
+  return offer
 }
+
+/** The source text that translators saw. It is another than the code's if that has changed since the last push. */
+function sourceInTransifex(held: RemoteString | undefined, download: string, inCode: string | undefined) {
+  if (!held || inCode === undefined || heldWording(held) === wordingOf(inCode)) return inCode
+  return held.text ?? pluralText(held, download)
+}
+
+/** The API gives only the branches of a plural, but a download has what stands around them. */
+function pluralText({ branches }: RemoteString, download: string): SourceVersion {
+  const plural = leadingPlural(download)
+  return plural ? joinPlural({ ...plural, branches: new Map(branches) }) : UNKNOWN_SOURCE
+}
+
+const endsInSourceLanguage = (held: RemoteString, download: string) =>
+  held.text === undefined && /\p{L}/u.test(leadingPlural(download)?.tail ?? '')
 
 /**
  * Whether Transifex put this in for want of a translation: its own source text, which may be older than the code's,
  * or a plural each of whose branches is empty or a branch of that source text.
  */
 function isFiller(source: RemoteString | undefined, text: string): boolean {
-  const branches = [...(pluralBranches(text)?.values() ?? [])]
+  const branches = [...(leadingPlural(text)?.branches.values() ?? [])]
   if (branches.length > 0 && branches.every((branch) => branch.trim() === '')) return true
   if (!source || source.text !== undefined) return source?.text === text
   const originals = [...source.branches.values()]

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { UserError } from '../../model/errors.ts'
 import { isRecord } from '../../text/json.ts'
-import { type Call, type Connection, isApiAddress, longerTimeout, type Reply, send } from './connection.ts'
-import { errorDetails, parseDocument, unexpectedAnswer } from './refusals.ts'
+import { longerTimeout, parseDocument, type Reply } from '../http/send.ts'
+import { type Call, type Connection, isApiAddress, send } from './connection.ts'
+import { errorDetails, unexpectedAnswer } from './refusals.ts'
 
 /** One object of a JSON:API document. */
 export interface Item {
@@ -20,11 +21,11 @@ export function itemOf(reply: Reply, purpose: string): Item {
 }
 
 /** The items of every page. */
-export async function listAll(connection: Connection, { purpose, target }: Call): Promise<Item[]> {
+export async function listAll(connection: Connection, { purpose, target, cancel }: Call): Promise<Item[]> {
   const items: Item[] = []
   const seen = new Set<string>()
   for (let page = target; ; ) {
-    const reply = await send(connection, { purpose, target: page })
+    const reply = await send(connection, { purpose, target: page, cancel })
     const { data, links } = parseDocument(reply.body) ?? {}
     if (!Array.isArray(data) || !data.every(isItem)) throw unexpectedAnswer(purpose)
     items.push(...data)
@@ -39,6 +40,17 @@ export async function listAll(connection: Connection, { purpose, target }: Call)
     if (seen.has(next.href)) throw unexpectedAnswer(purpose)
     page = next.href
     seen.add(page)
+  }
+}
+
+const ITEMS_PER_PATCH = 150
+
+/** Sets attributes of many items of one type. */
+export async function patchAll(connection: Connection, purpose: string, type: string, items: readonly Item[]) {
+  for (let start = 0; start < items.length; start += ITEMS_PER_PATCH) {
+    const data = items.slice(start, start + ITEMS_PER_PATCH).map((item) => ({ type, ...item }))
+    const reply = await send(connection, { purpose, target: `/${type}`, method: 'PATCH', body: { data } })
+    if (reply.status >= 300) throw unexpectedAnswer(purpose)
   }
 }
 

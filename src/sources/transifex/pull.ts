@@ -1,34 +1,49 @@
 import { jsonFormat } from '../../formats/json/json-format.ts'
 import { UserError } from '../../model/errors.ts'
-import type { Texts, Translations } from '../../model/message.ts'
-import { count, listOf } from '../../text/words.ts'
+import type { IncomingTranslations } from '../../model/incoming.ts'
+import type { Texts } from '../../model/message.ts'
+import { count, listOf, quote } from '../../text/words.ts'
+import { fewAtATime } from '../few-at-a-time.ts'
 import type { Offer, ProposedTexts } from '../source.ts'
 import { downloadLanguage, readLanguages } from './api.ts'
-import { offerFor } from './candidates.ts'
+import { type Download, offerFor, type TransifexOffer } from './candidates.ts'
+import type { Connection } from './connection.ts'
 import type { LanguageMatches } from './match-languages.ts'
 import { expectedCodes, matchLanguages } from './match-languages.ts'
-import { TRY_LATER } from './refusals.ts'
-import type { RemoteResource } from './remote-resource.ts'
+import { TRY_LATER, Withheld } from './refusals.ts'
+import type { RemoteResource, RemoteString } from './remote-resource.ts'
 import type { Target } from './target.ts'
-
-const DOWNLOADS_AT_ONCE = 4
+import { readTranslations } from './translations-api.ts'
 
 /** Writes nothing, and fails as a whole if one download does. */
 export async function pullGroup(target: Target, remote: RemoteResource, proposed?: ProposedTexts): Promise<Offer> {
   const { group, resource, connection } = target
-  const available = (await readLanguages(connection, resource)) ?? expectedCodes(group)
-  const matches = matchLanguages(group, available)
+  const languages = await readLanguages(connection, resource)
+  const matches = matchLanguages(group, languages ? [...languages.keys()] : expectedCodes(group))
   const { codes } = matches
   connection.log(`Downloading ${count(codes.size, 'language')} from ${resource}`)
-  const downloads = await downloadAll(target, [...codes.values()])
+  const downloads = await downloadAll(target, remote, codes)
 
-  const locales = [...codes].map(([locale, code]) =>
-    offerFor(group, remote, locale, downloads.get(code) ?? new Map(), proposed),
-  )
-  return { group, locales, describe: (taken) => describePull(target, matches, taken) }
+  const locales = [...codes].flatMap(([locale, code]) => {
+    const download = downloads.get(code)
+    return download ? offerFor(group, remote, locale, download, proposed) : []
+  })
+  return { group, locales, describe: (taken) => [...describePull(target, matches, taken), ...describeHalves(locales)] }
 }
 
-function describePull({ group, resource }: Target, matches: LanguageMatches, translations: Translations): string[] {
+function describeHalves(offers: readonly TransifexOffer[]): string[] {
+  const ids = [...new Set(offers.flatMap(({ halfTranslated }) => halfTranslated))].map((id) => quote(id))
+  if (ids.length === 0) return []
+  return [
+    `Not taken from Transifex, which leaves the text after a leading plural untranslated: ${listOf(ids)}. Move that text into the branches.`,
+  ]
+}
+
+function describePull(
+  { group, resource }: Target,
+  matches: LanguageMatches,
+  translations: IncomingTranslations,
+): string[] {
   const { codes, unusedCodes, unservedLocales } = matches
   const taken = [...translations.values()].reduce((sum, texts) => sum + texts.size, 0)
   const news = taken
@@ -48,22 +63,43 @@ function describePull({ group, resource }: Target, matches: LanguageMatches, tra
   return notes
 }
 
-async function downloadAll({ group, resource, connection }: Target, codes: string[]) {
-  const downloads = new Map<string, Texts>()
+async function downloadAll(target: Target, remote: RemoteResource, codes: LanguageMatches['codes']) {
+  const { group, resource, connection } = target
+  const downloads = new Map<string, Download>()
   const mode = group.project['transifex-mode']
-  const queue = codes.values()
   const stop = new AbortController()
-  async function work(): Promise<void> {
-    for (const code of queue) {
-      const bytes = await downloadLanguage(connection, { resource, code, mode, cancel: stop.signal })
-      downloads.set(code, readDownload(bytes, `${code} from ${resource}`))
-    }
-  }
   try {
-    await Promise.all(Array.from({ length: DOWNLOADS_AT_ONCE }, work))
+    await fewAtATime([...codes], async ([locale, code]) => {
+      const language = { resource, code, cancel: stop.signal }
+      const texts = readDownload(await downloadLanguage(connection, { ...language, mode }), `${code} from ${resource}`)
+      const isNews = ({ id }: RemoteString) => Boolean(texts.get(id)) && texts.get(id) !== locale.texts.get(id)
+      const leftBehind = await findLeftBehind(connection, language, [...remote.strings.values()].filter(isNews))
+      downloads.set(code, { texts, leftBehind })
+    })
     return downloads
   } finally {
     stop.abort()
+  }
+}
+
+/** Transifex keeps the translations of a reworded string as if they were current. Only their dates tell. */
+async function findLeftBehind(
+  connection: Connection,
+  language: Parameters<typeof readTranslations>[1],
+  strings: readonly RemoteString[],
+): Promise<Set<string>> {
+  if (strings.every(({ rewordedAt }) => rewordedAt === undefined)) return new Set()
+  try {
+    const translations = await readTranslations(connection, language)
+    const leftBehind = strings.filter(({ handle, rewordedAt }) => {
+      const touchedAt = translations.get(handle)?.touchedAt
+      return touchedAt !== undefined && rewordedAt !== undefined && touchedAt < rewordedAt
+    })
+    return new Set(leftBehind.map(({ id }) => id))
+  } catch (error) {
+    if (!(error instanceof Withheld)) throw error
+    connection.log(`${error.message} The translations of reworded strings are taken as current.`)
+    return new Set()
   }
 }
 

@@ -3,13 +3,27 @@ import { groupBy } from '../../text/collections.ts'
 import { count, formatNumber, listOf, quote } from '../../text/words.ts'
 import { readStrings, setInstructions, type UploadCounts, uploadSource } from './api.ts'
 import type { PushPlan } from './plan-push.ts'
-import { goesOnAfterPlural } from './plural-branches.ts'
+import { type PluralFault, pluralFaultOf } from './plural-branches.ts'
 import type { RemoteResource } from './remote-resource.ts'
 import { instructionsToSet, sourceFile } from './source-file.ts'
 import type { Target } from './target.ts'
 
-const TRAILING_TEXT =
-  'Transifex refuses text after a leading plural, or hides it from translators. Move it into the branches, as flatten does'
+const REFUSED = 'Transifex refuses the whole upload'
+const PLURAL_FAULTS: [PluralFault, string][] = [
+  [
+    'unreadable',
+    `${REFUSED} for a leading plural with an offset or a selector such as =12, unless it also has =0, =1 or =2. Add one of those`,
+  ],
+  [
+    'categories',
+    `${REFUSED} for a leading plural that has not exactly the categories of the source language. Add those that it lacks, and write =0 for an English zero`,
+  ],
+  ['brace-in-tail', `${REFUSED} for a placeholder after a leading plural. Move it into the branches, as flatten does`],
+  [
+    'hidden-tail',
+    'Transifex hides the text after a leading plural from translators. Move it into the branches, as flatten does',
+  ],
+]
 
 /** The reasons not to push that need no request. */
 export function refuseUnsafePush(targets: readonly Target[]): void {
@@ -69,12 +83,12 @@ function summary({ resource }: Target, plan: PushPlan, counts: UploadCounts, ins
 
 function details({ group }: Target, plan: PushPlan, most: number): string[] {
   const fate = group.project['transifex-keep-translations'] ? 'stay and need review' : 'are cleared'
-  const trailing = [...plan.strings].filter(([, { text }]) => goesOnAfterPlural(text))
+  const byFault = groupBy(plan.strings, ([, { text }]) => pluralFaultOf(text, group.project['source-locale']))
   const groups = [
     ['New in Transifex', plan.added],
     [`New source text, whose translations in Transifex ${fate}`, plan.changed],
     ['Deleted in Transifex, with their translations', plan.removed],
-    [TRAILING_TEXT, trailing.map(([id]) => id)],
+    ...PLURAL_FAULTS.map(([fault, title]) => [title, byFault.get(fault)?.map(([id]) => id) ?? []] as const),
     ['Left out, as they have no text', plan.textless],
   ] as const
   return groups

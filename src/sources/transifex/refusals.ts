@@ -1,6 +1,7 @@
 import { UserError } from '../../model/errors.ts'
 import { isRecord } from '../../text/json.ts'
 import { truncate } from '../../text/words.ts'
+import { parseDocument } from '../http/send.ts'
 
 export const TRY_LATER = 'If Transifex is down, run it again later.'
 
@@ -10,15 +11,6 @@ const FIXES = new Map([
   [404, 'Check transifex-resource. A new resource has to be created in Transifex first, as Key-Value JSON.'],
   [429, 'Run it again later, and not at the same time as other jobs that use this token.'],
 ])
-
-export function parseDocument(body: Buffer): Record<string, unknown> | undefined {
-  try {
-    const document: unknown = JSON.parse(body.toString())
-    return isRecord(document) ? document : undefined
-  } catch {
-    return undefined
-  }
-}
 
 /** What a list of JSON:API errors says, or the empty string. */
 export function errorDetails(errors: unknown): string {

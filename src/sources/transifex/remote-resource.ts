@@ -8,6 +8,8 @@ export interface RemoteString {
   text: string | undefined
   /** Plural category to text; just `other` for any other string. */
   branches: ReadonlyMap<string, string>
+  /** When its text last changed, in milliseconds. Undefined if it never did. */
+  rewordedAt: number | undefined
   context: string
   comment: string
   instructions: string
@@ -29,6 +31,8 @@ export function unescapeText(raw: string): string {
     return raw
   }
 }
+
+export const escapeText = (text: string): string => JSON.stringify(text).slice(1, -1)
 
 /** In a key, Transifex escapes dots and backslashes, and joins nested keys with a bare dot. Undefined for those. */
 export function idOfKey(key: string): string | undefined {

@@ -1,7 +1,11 @@
 import { UserError } from '../../model/errors.ts'
 import { plainText } from '../../report/escape.ts'
 import type { SyncedGroup } from '../../sync/result.ts'
-import type { Connection } from './connection.ts'
+import { usableSecret } from '../http/secret.ts'
+import { type Connection, connect } from './connection.ts'
+
+const TOKEN_FIX =
+  'Set TX_TOKEN, or the input transifex-token, to an API token from your Transifex user settings. Workflows of forks get no secrets.'
 
 /** A group of projects, and the way to its resource. */
 export interface Target {
@@ -18,12 +22,12 @@ export function targetsOf(
   const targets = groups.flatMap((group) => {
     const { 'transifex-resource': resource, 'transifex-url': url, 'transifex-timeout': timeout } = group.project
     if (!resource) return []
-    const connection: Connection = {
+    const connection = connect({
       url,
-      token: usableToken(givenToken),
+      token: usableSecret(givenToken, 'Transifex token', TOKEN_FIX),
       timeoutSeconds: Number(timeout),
       log: (line) => log(plainText(line)),
-    }
+    })
     return [{ group, resource, connection }]
   })
   if (targets.length > 0) return targets
@@ -31,14 +35,4 @@ export function targetsOf(
     'transifex-resource is not set, so there is nothing to exchange with Transifex.',
     'Add "transifex-resource": "o:organization:p:project:r:resource" to g11n-sync.json. The three names are in the address of the resource\'s page.',
   )
-}
-
-function usableToken(given: string | undefined): string {
-  const token = given?.trim()
-  const fix =
-    'Set TX_TOKEN, or the input transifex-token, to an API token from your Transifex user settings. Workflows of forks get no secrets.'
-  if (!token) throw new UserError('There is no Transifex token.', fix)
-  // fetch would refuse it with an error that quotes it.
-  if (/[^!-~]/.test(token)) throw new UserError('The Transifex token has a space or an unusual character in it.', fix)
-  return token
 }

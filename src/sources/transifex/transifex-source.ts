@@ -3,6 +3,7 @@ import { readResource } from './api.ts'
 import { type PushPlan, planPush } from './plan-push.ts'
 import { pullGroup } from './pull.ts'
 import { describePush, pushGroup, refuseUnsafePush } from './push.ts'
+import { pushTranslations } from './push-translations.ts'
 import type { RemoteResource } from './remote-resource.ts'
 import { type Target, targetsOf } from './target.ts'
 
@@ -23,7 +24,7 @@ interface Step {
  * leaves Transifex as it was, and the last translations of a renamed message are fetched before its old id is deleted.
  */
 async function ask(request: SourceRequest): Promise<SourceReply> {
-  const targets = targetsOf(request.groups, request.token, request.log)
+  const targets = targetsOf(request.groups, request.environment.TX_TOKEN, request.log)
   if (request.push) refuseUnsafePush(targets)
 
   const steps: Step[] = []
@@ -32,9 +33,10 @@ async function ask(request: SourceRequest): Promise<SourceReply> {
     steps.push({ target, remote, plan: request.push ? planPush(target.group, remote) : undefined })
   }
 
+  const proposed = request.pull ? await request.proposal?.pulledTexts() : undefined
   const offers: Offer[] = []
   for (const { target, remote } of request.pull ? steps : []) {
-    offers.push(await pullGroup(target, remote, request.proposed))
+    offers.push(await pullGroup(target, remote, proposed))
   }
   return { offers, upload: request.push ? () => upload(steps, request.dryRun) : undefined }
 }
@@ -42,7 +44,10 @@ async function ask(request: SourceRequest): Promise<SourceReply> {
 async function upload(steps: readonly Step[], dryRun = false): Promise<string[]> {
   const notes: string[] = []
   for (const { target, remote, plan } of steps) {
-    if (plan) notes.push(...(dryRun ? describePush(target, remote, plan) : await pushGroup(target, remote, plan)))
+    if (!plan) continue
+    notes.push(...(dryRun ? describePush(target, remote, plan) : await pushGroup(target, remote, plan)))
+    if (target.group.project['transifex-push-translations'])
+      notes.push(...(await pushTranslations(target, plan, dryRun)))
   }
   return notes
 }

@@ -1,0 +1,31 @@
+import { checkTranslation } from '../../checks/check-translation.ts'
+import type { Problem } from '../../checks/rule.ts'
+import type { RuleName } from '../../model/rule-names.ts'
+import { isBlank, showsNothing } from '../../plan/entry-state.ts'
+import type { Project } from '../../settings/project.ts'
+import type { Answer, Gap } from './translator.ts'
+
+export type Objection = Problem & { rule: RuleName }
+
+/** A project may put up with these from its translators, but nobody wants to pay for a broken placeholder. */
+const ALWAYS_ON: RuleName[] = ['invalid-icu', 'unknown-value', 'apostrophe', 'missing-value']
+
+/** Six plural branches in a wordy language stay well below this. A model that chats or repeats itself does not. */
+const longestFor = (source: string) => 10 * source.length + 100
+
+export const NO_ANSWER: Problem = { message: 'The reply has no text for it.', fix: 'Give a text for this id.' }
+
+const TOO_LONG: Problem = {
+  message: 'The text is too long to be a translation of this message.',
+  fix: 'Give the translation and nothing else.',
+}
+
+/** What speaks against taking an answer: any finding, be it only a warning. */
+export function objectionsTo(answer: Answer, { id, source }: Gap, locale: string, project: Project): Objection[] {
+  const noTranslation = ({ message, fix }: Problem): Objection[] => [{ rule: 'untranslated', message, fix }]
+  if (typeof answer !== 'string') return noTranslation(answer)
+  if (isBlank(answer, id) || showsNothing(answer)) return noTranslation(NO_ANSWER)
+  if (answer.length > longestFor(source)) return noTranslation(TOO_LONG)
+  const rules = new Map([...project.rules, ...ALWAYS_ON.map((rule) => [rule, 'error'] as const)])
+  return checkTranslation({ project: { ...project, rules }, id, locale, source, text: answer })
+}
