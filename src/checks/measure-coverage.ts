@@ -8,16 +8,19 @@ import { isExempt } from '../settings/project.ts'
 
 /** A copy of the source text is no translation, unless it is exempt as being the same in that language. */
 export function isTranslated({ id, text }: LiveMessage, { texts, name }: MergedLocale, project: Project): boolean {
+  // An empty source text leaves nothing to translate.
+  if (text === '') return true
   return stateOf(texts.get(id), id, text) === 'translated' || isExempt(project, 'untranslated', id, name)
 }
 
 export function measureCoverage({ locales, messages }: Merged, project: Project, catalog: string): Coverage[] {
+  const countsWithoutEntry = Boolean(project.exempt?.length) || [...messages.values()].some(({ text }) => text === '')
   return locales
     .filter(({ isSource }) => !isSource)
     .map((locale) => {
       let translated = 0
-      // A locale often has far fewer entries than there are messages, and only an exemption counts without one.
-      for (const id of project.exempt?.length ? messages.keys() : locale.withoutFills.keys()) {
+      // A locale often has far fewer entries than there are messages.
+      for (const id of countsWithoutEntry ? messages.keys() : locale.withoutFills.keys()) {
         const message = messages.get(id)
         if (message && isTranslated(message, locale, project)) translated++
       }

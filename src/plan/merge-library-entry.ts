@@ -47,7 +47,7 @@ export function mergeLibraryEntry(input: LibraryEntry): MergedEntry | undefined 
 }
 
 function follows({ message, entry, state, locale }: LibraryEntry, offered: string, lastTaken: string | undefined) {
-  if (isBlank(entry, message.id) || wasTaken(message.previous, entry, locale)) return true
+  if (isBlank(entry, message.id, message.text) || wasTaken(message.previous, entry, locale)) return true
   // A machine only stood in until the library had a translation.
   if (wasMachineText(entry, message.previous, locale.name)) return true
   if (entry !== offered) return state === 'copy' && lastTaken === undefined

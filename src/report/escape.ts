@@ -23,17 +23,33 @@ const ENTITIES = new Map([
   ['>', '&gt;'],
 ])
 
+const MARKUP = /[&<>|\\`*[\]~$]|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])|^[-+#=]|(?<=^\d+)[.)]/g
+
+const asEntity = (character: string) => ENTITIES.get(character) ?? `&#${character.charCodeAt(0)};`
+
 /** Inline Markdown that shows as `text`, also in a table cell: no markup, link, mention, reference or emoji. */
 export function markdownText(text: string): string {
   return (
     plainText(text)
-      .replace(
-        /[&<>|\\`*[\]~$]|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])|^[-+#=]|(?<=^\d+)[.)]/g,
-        (character) => ENTITIES.get(character) ?? `&#${character.charCodeAt(0)};`,
-      )
+      .replace(MARKUP, asEntity)
       // GitHub finds these after it has decoded entities, so they are broken up with a word joiner.
       .replace(/@(?=\w)|(?<!&)#(?=\d)|\bGH-(?=\d)|:(?=\/\/|[\w+-]+:)|\bwww(?=\.)/gi, '$&&#8288;')
   )
+}
+
+/** Code that can be copied and run, so it has no word joiners. GitHub finds no mention, reference or emoji in code. */
+export function markdownCommand(command: string): string {
+  const escaped = plainText(command).replace(MARKUP, asEntity)
+  return `<code>${escaped.replace(/:(?=\/\/)|(?<=www)\.|@/gi, asEntity)}</code>`
+}
+
+/** As `markdownText`, with `command` set as code. Without one, that goes for a command of ours in backticks. */
+export function markdownFix(fix: string, command?: string): string {
+  if (command) return fix.split(command).map(markdownText).join(markdownCommand(command))
+  return fix
+    .split(/`((?:g11n-sync|git|npm|npx) [^`]+)`/)
+    .map((part, index) => (index % 2 === 1 ? markdownCommand(part) : markdownText(part)))
+    .join('')
 }
 
 /** The same as a code span. */

@@ -1,22 +1,33 @@
 import { formatWhere } from '../model/errors.ts'
 import type { Finding } from '../model/finding.ts'
 import { formatNumber } from '../text/words.ts'
-import { markdownText } from './escape.ts'
-import { alsoIn, byRule, type FindingGroup, mergeAcrossLocales } from './finding-groups.ts'
-import { code, FOLD_FROM, fold, table } from './markdown-blocks.ts'
+import { markdownFix, markdownText } from './escape.ts'
+import { evidenceLines } from './evidence.ts'
+import { alsoIn, byRule, countsByLocale, type FindingGroup, mergeAcrossLocales, sampleOf } from './finding-groups.ts'
+import { andMore, code, FOLD_FROM, fold, table } from './markdown-blocks.ts'
 import { tallyFindings } from './tally.ts'
 
 const icon = ({ level }: Finding) => (level === 'error' ? '❌' : '⚠️')
+
+/** How many rows stand for a rule's findings in a long list, and how many locales are counted by name. */
+const MOST = { rows: 10, locales: 30 }
+
+const fixOf = ({ fix, command }: Finding) => `**Fix:** ${markdownFix(fix, command)}`
+
+function evidence(finding: Finding): string[] {
+  return evidenceLines(finding).map(({ label, before, marked, after }) => {
+    const fault = marked && `<ins><b>${markdownText(marked)}</b></ins>`
+    return `<i>${label}:</i> <code>${markdownText(before)}${fault}${markdownText(after)}</code>`
+  })
+}
 
 function findingTable(rows: readonly FindingGroup[], most: number, show: { rule: boolean; fix: boolean }): string {
   return table(['Where', 'Problem'], rows, most, (row) => {
     const [first] = row
     const where = [code(formatWhere(first)), first.id && code(first.id), markdownText(alsoIn(row))]
     const problem = (show.rule ? `${icon(first)} **${first.rule}**: ` : '') + markdownText(first.message)
-    return [
-      where.filter(Boolean).join('<br>'),
-      show.fix ? `${problem}<br>**Fix:** ${markdownText(first.fix)}` : problem,
-    ]
+    const lines = [problem, ...evidence(first), ...(show.fix ? [fixOf(first)] : [])]
+    return [where.filter(Boolean).join('<br>'), lines.join('<br>')]
   })
 }
 
@@ -30,16 +41,26 @@ export function findingsSection(findings: readonly Finding[], most: number): str
   // A long list is folded by rule, below the first error of each.
   const rules = byRule(findings)
   const firsts = rules.filter(([{ level }]) => level === 'error').map(([first]): FindingGroup => [first])
-  const folds = rules.map((same) => {
-    const [first] = same
-    const locales = new Set(same.flatMap(({ locale }) => locale ?? [])).size
-    const summary = `${icon(first)} <b>${first.rule}</b>: ${formatNumber(same.length)}${locales > 1 ? ` in ${locales} locales` : ''}`
-    const hasOneFix = same.every(({ fix }) => fix === first.fix)
-    const list = findingTable(mergeAcrossLocales(same), most, { rule: false, fix: !hasOneFix })
-    return fold(summary, hasOneFix ? `**Fix:** ${markdownText(first.fix)}\n\n${list}` : list)
-  })
+  const folds = rules.map((same) => ruleFold(same, Math.min(most, MOST.rows)))
   const sample = firsts.length > 0 ? [findingTable(firsts, most, { rule: true, fix: true })] : []
   return [heading, ...sample, ...folds].join('\n\n')
+}
+
+function ruleFold(findings: FindingGroup, most: number): string {
+  const [first] = findings
+  const locales = new Set(findings.flatMap(({ locale }) => locale ?? [])).size
+  const summary = `${icon(first)} <b>${first.rule}</b>: ${formatNumber(findings.length)}${locales > 1 ? ` in ${locales} locales` : ''}`
+  const counts = countsByLocale(findings, MOST.locales)
+  const hasOneFix = findings.every(({ fix }) => fix === first.fix)
+  const rows = sampleOf(findings, most)
+  const hidden = findings.length - rows.flat().length
+  const parts = [
+    counts && `**By locale:** ${markdownText(counts)}`,
+    hasOneFix && fixOf(first),
+    findingTable(rows, most, { rule: false, fix: !hasOneFix }),
+    hidden > 0 && andMore(hidden),
+  ]
+  return fold(summary, parts.filter(Boolean).join('\n\n'))
 }
 
 export function preexistingSection(findings: readonly Finding[]): string {

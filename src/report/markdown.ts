@@ -1,7 +1,7 @@
 import { formatWhere, type UserError } from '../model/errors.ts'
 import type { SyncResult } from '../sync/result.ts'
 import { count, truncate } from '../text/words.ts'
-import { codeBlock, markdownCode, markdownText, plainText } from './escape.ts'
+import { codeBlock, markdownCode, markdownFix, markdownText, plainText } from './escape.ts'
 import { findingsSection, preexistingSection } from './markdown-findings.ts'
 import { machineSection } from './markdown-machine.ts'
 import { coverageSection, filesSection, messagesSection } from './markdown-sections.ts'
@@ -41,7 +41,7 @@ export function renderMarkdown(result: SyncResult, options: MarkdownOptions): st
         4,
         result.notes
           .slice(0, rows)
-          .map((note) => `<sub>${markdownText(note)}</sub>`)
+          .map((note) => `<sub>${markdownFix(note)}</sub>`)
           .join('<br>\n'),
       ],
     ]
@@ -84,6 +84,6 @@ export function renderMarkdownError({ message, fix, where }: UserError): string 
   return join([
     '## ❌ Translations: g11n-sync could not finish',
     place + markdownText(truncate(message, 4000)),
-    `**Fix:** ${markdownText(fix)}`,
+    `**Fix:** ${markdownFix(fix)}`,
   ])
 }

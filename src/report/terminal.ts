@@ -1,11 +1,13 @@
 import { percentOf } from '../checks/measure-coverage.ts'
 import type { FileChange } from '../model/changes.ts'
 import { formatWhere, type UserError } from '../model/errors.ts'
+import type { Finding } from '../model/finding.ts'
 import type { SyncResult } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
 import { count, formatNumber, listOf, quote, quoteBoth, truncate } from '../text/words.ts'
 import { defuse, plainText } from './escape.ts'
-import { alsoIn, byRule, type FindingGroup, mergeAcrossLocales } from './finding-groups.ts'
+import { bracketed, evidenceLines } from './evidence.ts'
+import { alsoIn, byRule, countsByLocale, type FindingGroup, sampleOf } from './finding-groups.ts'
 import { previewDiff } from './preview.ts'
 import { byInterest, outOfDate, tallyCatalogs, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
 
@@ -16,8 +18,8 @@ export interface TerminalOptions {
   fixCommand?: string
 }
 
-const MOST = { messages: 8, files: 12, diffs: 3, diffLines: 16, errors: 10, warnings: 3, locales: 8 }
-const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
+const MOST = { messages: 8, files: 12, diffs: 3, diffLines: 16, errors: 5, warnings: 3, locales: 8 }
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36, fault: '1;4;31' }
 
 /** Escapes as it paints, so that no text reaches the terminal any other way. */
 type Paint = (text: string, style?: keyof typeof STYLES) => string
@@ -123,17 +125,35 @@ const DIFF_STYLES = new Map<string, keyof typeof STYLES>([
 
 function findingSection(findings: FindingGroup, paint: Paint): string[] {
   const [{ level, rule }] = findings
-  const shown = mergeAcrossLocales(findings).slice(0, level === 'error' ? MOST.errors : MOST.warnings)
+  const shown = sampleOf(findings, level === 'error' ? MOST.errors : MOST.warnings)
   const number = findings.length > 1 ? ` (${formatNumber(findings.length)})` : ''
   const lines = [`${paint(level, level === 'error' ? 'red' : 'yellow')} ${paint(rule, 'bold')}${number}`]
   for (const [index, row] of shown.entries()) {
     const [finding] = row
     const subject = [truncate(finding.id ?? '', 120), alsoIn(row)].filter(Boolean).join(', ')
     lines.push(`  ${paint(formatWhere(finding), 'cyan')}  ${paint(subject)}`.trimEnd(), `    ${paint(finding.message)}`)
-    if (finding.fix !== shown[index + 1]?.[0].fix) lines.push(`    ${paint(`Fix: ${finding.fix}`, 'dim')}`)
+    lines.push(...evidence(finding, paint))
+    if (finding.fix !== shown[index + 1]?.[0].fix) lines.push(...fixLines(finding, paint))
   }
   const hidden = findings.length - shown.flat().length
-  return hidden > 0 ? [...lines, paint(`  … and ${formatNumber(hidden)} more; the JSON report has all`, 'dim')] : lines
+  if (hidden === 0) return lines
+  const counts = countsByLocale(findings, MOST.locales)
+  lines.push(paint(`  … and ${formatNumber(hidden)} more; the JSON report has all`, 'dim'))
+  return counts ? [...lines, paint(`  By locale: ${counts}`)] : lines
+}
+
+function evidence(finding: Finding, paint: Paint): string[] {
+  return evidenceLines(finding).map(({ label, before, marked, after }) => {
+    const fault = marked && paint(bracketed(marked), 'fault')
+    return `      ${paint(label.padEnd('Translation'.length), 'dim')}  ${paint(before)}${fault}${paint(after)}`
+  })
+}
+
+/** A command gets a line of its own, to be copied. */
+function fixLines({ fix, command }: Finding, paint: Paint): string[] {
+  if (!command || !fix.endsWith(command)) return [`    ${paint(`Fix: ${fix}`, 'dim')}`]
+  const words = fix.slice(0, -command.length).trimEnd()
+  return [`    ${paint(`Fix: ${words}`, 'dim')}`, `      ${paint(command, 'bold')}`]
 }
 
 function coverageLine({ locales }: SyncResult, paint: Paint): string[] {
