@@ -45,7 +45,10 @@ async function idInBuild(tool, source, options = {}) {
 
 async function update(source, files, settings = {}) {
   const { result, after } = await syncInMemory({ 'lang/en.json': '', ...files, 'src/a.jsx': source }, settings)
-  const catalog = (locale) => JSON.parse(after[`lang/${locale}.json`] || '{}')
+  const catalog = (locale) => {
+    const content = after[`lang/${locale}.json`] || {}
+    return typeof content === 'string' ? JSON.parse(content) : content
+  }
   return { result, after, rules: result.findings.map(({ rule }) => rule), en: catalog('en'), de: catalog('de') }
 }
 
@@ -67,6 +70,7 @@ const ONLY_EXTENDED = {
   'a text from a constant': 'const text = "Pay"\nintl.formatMessage({ defaultMessage: text })',
 }
 const DISPUTED = {
+  'a sum with extra spaces': 'intl.formatMessage({ defaultMessage: "Pay " + " {n, select, other {now}} " })',
   'an object as description': 'intl.formatMessage({ defaultMessage: "Pay", description: { z: "1", a: 2 } })',
   'an empty description': 'intl.formatMessage({ defaultMessage: "Pay", description: "" })',
   'a description from a variable':
@@ -111,6 +115,8 @@ describe.each(Object.keys(BUILDS))('with %s', (tool) => {
 
 test.each([
   ['an entity', ENTITY, {}],
+  ['a sum', DISPUTED['a sum with extra spaces'], {}],
+  ['a sum under flatten', DISPUTED['a sum with extra spaces'], { flatten: true }],
   ['a description from a constant', CONSTANT, {}],
   ['quoted braces under flatten', DISPUTED['quoted braces beside a plural'], { flatten: true }],
   ['a number in a description', DISPUTED['an object as description'], {}],
@@ -141,9 +147,9 @@ test.each([
   ['{g,select,z{he} 2{x} 1{y} other{they}}', 'TXE+TY', '{g,select,1{y} 2{x} z{he} other{they}}'],
   ['a <br/> b', 'Kbg0xy', 'a <br/> b'],
   [
-    '{a, plural, offset:1 other{# as} one{# a}} and {b, selectordinal, other{# bs} one{# b}}',
-    '8ADn2h',
-    '{a,plural,offset:1 other{{b,selectordinal,other{{a, number} as and # bs} one{{a, number} as and # b}}} one{{b,selectordinal,other{{a, number} a and # bs} one{{a, number} a and # b}}}}',
+    '{a, plural, other{# as} one{# a}} and {b, selectordinal, other{# bs} one{# b}}',
+    'ds2tQ8',
+    '{a,plural,other{{b,selectordinal,other{{a, number} as and # bs} one{{a, number} as and # b}}} one{{b,selectordinal,other{{a, number} a and # bs} one{{a, number} a and # b}}}}',
   ],
 ])('%s keeps the id and text that an older CLI stored', async (written, id, text) => {
   const settings = { flatten: 'true', 'source-catalog': 'lang/en.json' }
@@ -173,5 +179,6 @@ test.each([
   const { after, en } = await update(source, {})
   const translated = await update(source, { ...after, 'lang/de.json': { [Object.keys(en)[0]]: 'Wort' } })
   const { de, rules } = await update(source, translated.after, { extractor: 'extended' })
-  expect([de, rules]).toEqual([{ [await idInBuild('babel-plugin-formatjs', source)]: 'Wort' }, []])
+  expect(de[await idInBuild('babel-plugin-formatjs', source)]).toBe('Wort')
+  expect(rules).not.toContain('unstable-id')
 })

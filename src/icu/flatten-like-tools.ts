@@ -1,54 +1,75 @@
-import { type MessageFormatElement, TYPE } from '@formatjs/icu-messageformat-parser'
+import {
+  type MessageFormatElement,
+  type PluralElement,
+  type SelectElement,
+  TYPE,
+} from '@formatjs/icu-messageformat-parser'
 import { hoistSelectors } from '@formatjs/icu-messageformat-parser/manipulator.js'
 import { printAST } from '@formatjs/icu-messageformat-parser/printer.js'
 import { flattensBeyondLimits } from './flatten.ts'
 import { hasSyntax, parseIcu } from './parse.ts'
 
-// Each entry point of the parser declares an enum of its own, with the same values.
-const printToday = (ast: MessageFormatElement[]): string => printAST(ast as never)
+type Message = MessageFormatElement[]
+type Choice = PluralElement | SelectElement
+
+/** Flattening prints a text anew, which can change its quoting even if it has no plural or select. */
+export const mayChangeWhenFlattened = (text: string): boolean => hasSyntax(text) || text.includes("'")
 
 /** The text that babel-plugin-formatjs and @formatjs/unplugin hash when they flatten. */
-export const flattenLikePlugins = (text: string): string => flatten(text, printToday)
-
-/** The text that @formatjs/cli 6.14 hashes: its branches stay in their order, and it quotes less. */
-export const flattenLikeOlderTools = (text: string): string => flatten(text, (ast) => printInOrder(ast, false))
-
-function flatten(text: string, print: (ast: MessageFormatElement[]) => string): string {
-  if (!(hasSyntax(text) || text.includes("'")) || flattensBeyondLimits(text)) return text
-  const { ast } = parseIcu(text)
+export function flattenLikePlugins(text: string): string {
+  const ast = parseToFlatten(text)
   try {
-    return ast ? print(hoistSelectors(ast as never) as never) : text
+    // Each entry point of the parser declares an enum of its own, with the same values.
+    return ast ? printAST(hoistSelectors(ast as never) as never) : text
   } catch {
     // A plural or select inside a tag cannot be moved outward.
     return text
   }
 }
 
-function printInOrder(ast: MessageFormatElement[], inPlural: boolean): string {
-  const printed = ast.map((element, index) => {
-    switch (element.type) {
-      case TYPE.literal:
-        return quoteText(element.value, { inPlural, follows: index > 0, precedes: index < ast.length - 1 })
-      case TYPE.tag:
-        return `<${element.value}>${printInOrder(element.children, false)}</${element.value}>`
-      case TYPE.select:
-        return `{${element.value},select,${printBranches(element.options, false)}}`
-      case TYPE.plural: {
-        const kind = element.pluralType === 'ordinal' ? 'selectordinal' : 'plural'
-        const offset = element.offset ? `offset:${element.offset} ` : ''
-        return `{${element.value},${kind},${offset}${printBranches(element.options, true)}}`
-      }
-      default:
-        return printToday([element])
-    }
-  })
-  return printed.join('')
+/** The text that @formatjs/cli 6.14 hashes: its branches stay in their order, and it quotes less. */
+export function flattenLikeOlderTools(text: string): string {
+  const ast = parseToFlatten(text)
+  return ast ? printSentences(ast, false) : text
 }
 
-function printBranches(branches: Record<string, { value: MessageFormatElement[] }>, inPlural: boolean): string {
-  return Object.entries(branches)
-    .map(([name, { value }]) => `${name}{${printInOrder(value, inPlural)}}`)
-    .join(' ')
+const parseToFlatten = (text: string): Message | undefined =>
+  mayChangeWhenFlattened(text) && !flattensBeyondLimits(text) ? parseIcu(text).ast : undefined
+
+const isChoice = (element: MessageFormatElement): element is Choice =>
+  element.type === TYPE.plural || element.type === TYPE.select
+
+/** Prints the first plural or select, with the rest of the message in each of its branches. */
+function printSentences(message: Message, inPlural: boolean): string {
+  const choice = message.find(isChoice)
+  if (!choice) return printPlain(message, inPlural)
+  const before = message.slice(0, message.indexOf(choice))
+  const after = message.slice(before.length + 1)
+  const isPlural = choice.type === TYPE.plural
+  const branches = Object.entries(choice.options).map(([name, { value }]) => {
+    // Inside the branches of a later plural, `#` would be that one's count.
+    const branch = isPlural && after.some(isChoice) ? withCountNamed(value, choice.value) : value
+    return `${name}{${printSentences([...before, ...branch, ...after], isPlural)}}`
+  })
+  if (!isPlural) return `{${choice.value},select,${branches.join(' ')}}`
+  if (choice.offset) branches.unshift(`offset:${choice.offset}`)
+  return `{${choice.value},${choice.pluralType === 'ordinal' ? 'selectordinal' : 'plural'},${branches.join(' ')}}`
+}
+
+/** With `{name, number}` for each `#`, at any depth. */
+function withCountNamed(message: Message, name: string): Message {
+  const revive = (_key: string, value: Partial<MessageFormatElement> | null) =>
+    value?.type === TYPE.pound ? { type: TYPE.number, value: name } : value
+  return JSON.parse(JSON.stringify(message), revive)
+}
+
+function printPlain(message: Message, inPlural: boolean): string {
+  const printed = message.map((element, index) => {
+    if (element.type === TYPE.tag) return `<${element.value}>${printPlain(element.children, false)}</${element.value}>`
+    if (element.type !== TYPE.literal) return printAST([element] as never)
+    return quoteText(element.value, { inPlural, follows: index > 0, precedes: index < message.length - 1 })
+  })
+  return printed.join('')
 }
 
 /** Doubles an apostrophe that touches another element, and quotes from the first brace to the last, and the first `#`. */

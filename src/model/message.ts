@@ -18,7 +18,7 @@ export interface SourceLocation {
 
 /** Something on which FormatJS's tools, or two checkouts, disagree when they generate an id. */
 export type Instability =
-  'entity' | 'object-description' | 'constant-description' | 'empty-description' | 'flatten' | 'line-ends'
+  'entity' | 'object-description' | 'constant-description' | 'empty-description' | 'spaces' | 'flatten' | 'line-ends'
 
 /** The id that another of FormatJS's tools generates for a message, with the message as that tool has it. */
 export interface OtherId {

@@ -48,7 +48,7 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
       textCatalogs.map((texts) => texts.get(id)).find((entry) => !isBlank(entry, id)) ??
       previous.map(({ source }) => source).find((source) => !isBlank(source, id) && !isHash(source))
 
-    const former = findFormer({ id, text, description })
+    const former = findFormer({ id, text, description, code })
     const formerWithStale = withStale(former)
     const mayBeStale = text !== undefined && (formerWithStale.length > 0 || previous.some(isOutdatedBy(text)))
     const formerWithMarks = withMarks(former)

@@ -1,6 +1,6 @@
 import { flattenedForm } from '../icu/flatten.ts'
 import { hashOf, isHash } from '../icu/source-version.ts'
-import type { Description, Texts } from '../model/message.ts'
+import type { CodeMessage, Description, Texts } from '../model/message.ts'
 import type { SourceVersion } from '../model/record.ts'
 import { append, groupBy } from '../text/collections.ts'
 
@@ -15,6 +15,7 @@ export interface NewMessage {
   id: string
   text: string | undefined
   description?: Description
+  code?: Pick<CodeMessage, 'otherIds'>
 }
 
 export interface Rename {
@@ -31,8 +32,9 @@ const descriptionKey = (description: unknown) =>
 
 /**
  * The one rule for renames. It gives the gone messages that a message may have been: those whose id is another
- * spelling of its own, else those with its text and description, else those with its text. Messages with the same
- * answer get the same array, so callers can work once for each array.
+ * spelling of its own, else those with its text and description, else those with its text, else the one whose id
+ * another tool generates for it. Messages with the same answer get the same array, so callers can work once for
+ * each array.
  */
 export function formerFinder<T extends GoneMessage>(gone: readonly T[]): (message: NewMessage) => readonly T[] {
   const none: readonly T[] = []
@@ -52,11 +54,14 @@ export function formerFinder<T extends GoneMessage>(gone: readonly T[]): (messag
     append(byTextAndDescription, `${key}\0${descriptionKey(message.description)}`, message)
   }
 
-  return ({ id, text, description }) => {
+  return ({ id, text, description, code }) => {
     const sameId = bySpelling.get(spelling(id))
     if (sameId || text === undefined) return sameId ?? none
     const key = keyOf(text)
-    return byTextAndDescription.get(`${key}\0${descriptionKey(description)}`) ?? byText.get(key) ?? none
+    const sameText = byTextAndDescription.get(`${key}\0${descriptionKey(description)}`) ?? byText.get(key)
+    if (sameText) return sameText
+    const otherId = code?.otherIds?.().find((other) => bySpelling.has(other.id))
+    return (otherId && bySpelling.get(otherId.id)) ?? none
   }
 }
 

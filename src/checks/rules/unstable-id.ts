@@ -17,6 +17,10 @@ const CAUSES = {
     cause: "FormatJS's tools generate different ids for an empty description",
     alternative: 'remove the description',
   },
+  spaces: {
+    cause: "FormatJS's tools generate different ids for strings that are joined with + and have extra spaces",
+    alternative: 'remove the spaces at its ends and those that follow another',
+  },
   flatten: {
     cause: "FormatJS's tools and their versions flatten this message differently, and generate different ids for it",
     alternative: 'check that the app shows it translated and exempt it from this rule',

@@ -23,6 +23,8 @@ export interface Fields {
 export interface Values {
   id?: string
   defaultMessage?: string
+  /** The code of a text that is a sum, whose spaces FormatJS's extractor keeps if it can read it. */
+  sumCode?: string
   /** As code, because FormatJS's extractor has rules of its own for an object. */
   descriptionCode?: string
 }
@@ -96,9 +98,10 @@ export function readDescriptor(fields: Fields, script: Script, impliedId?: strin
   }
 
   const descriptionCode = fields.description && descriptionCodeOf(fields.description.value, script)
+  const sumCode = text?.value.type === 'BinaryExpression' ? codeOf(text.value, script) : undefined
   const offsets = [id, text].flatMap((field) => field?.offset ?? [])
   const declarations = (ids ?? []).map((oneId): Declaration => {
-    const values = { id: oneId, defaultMessage: texts?.[0], descriptionCode }
+    const values = { id: oneId, defaultMessage: texts?.[0], sumCode, descriptionCode }
     return { values, offsets, misread: oneId === undefined ? misreadingOf(fields, values, script) : undefined }
   })
   return { declarations, skipped: [] }
@@ -133,6 +136,7 @@ function descriptionCodeOf(node: t.Node, script: Script): string | undefined {
 function misreadingOf(fields: Fields, values: Values, script: Script): Declaration['misread'] {
   const { defaultMessage: text, description } = fields
   const misread = {
+    ...values,
     defaultMessage: text?.undecoded ?? values.defaultMessage,
     descriptionCode: description && (JSON.stringify(description.undecoded) ?? codeOf(description.value, script)),
   }

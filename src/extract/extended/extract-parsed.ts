@@ -59,10 +59,10 @@ function bothReadings({ values, misread }: Declaration, context: ScriptContext) 
 }
 
 /** Hands the values to FormatJS's extractor as literals, so that its rules for spaces and descriptions hold. */
-function toMessage({ id, defaultMessage, descriptionCode }: Values, context: ScriptContext): CompleteMessage {
+function toMessage({ id, defaultMessage, sumCode, descriptionCode }: Values, context: ScriptContext): CompleteMessage {
+  const read = (...fields: string[]) => runCore(`formatMessage({ ${fields.join()} })`, context).messages[0]
   const literals = JSON.stringify({ id, defaultMessage }).slice(1, -1)
-  const read = (fields: string) => runCore(`formatMessage({ ${fields} })`, context).messages[0]
-  // A description may be code that only the parser can read.
-  const written = (descriptionCode && read(`${literals}, description: ${descriptionCode}`)) || read(literals)
-  return completeMessage(written ?? { id, defaultMessage }, context)
+  const written = (sumCode && read(literals, `defaultMessage: ${sumCode}`)) || read(literals)
+  const described = descriptionCode ? read("id: 'any'", `description: ${descriptionCode}`) : undefined
+  return completeMessage({ id, defaultMessage: written?.defaultMessage, description: described?.description }, context)
 }

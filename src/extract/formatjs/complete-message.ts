@@ -1,5 +1,5 @@
 import { flattensBeyondLimits } from '../../icu/flatten.ts'
-import { hasSyntax } from '../../icu/parse.ts'
+import { mayChangeWhenFlattened } from '../../icu/flatten-like-tools.ts'
 import { LIMITS } from '../../model/limits.ts'
 import { once } from '../../text/collections.ts'
 import { formatNumber, quote } from '../../text/words.ts'
@@ -36,11 +36,11 @@ interface Flattened {
 
 /** One message at a time, because the extractor gives up a whole file for one that it cannot flatten. */
 function flattenIfSet(text: string | undefined, context: ScriptContext): Flattened {
-  if (!context.project.flatten || text === undefined || !(hasSyntax(text) || text.includes("'"))) return { text }
+  if (!context.project.flatten || text === undefined || !mayChangeWhenFlattened(text)) return { text }
   if (flattensBeyondLimits(text)) {
     return { text, obstacle: (id) => `that would take ${id} beyond the limit of ${FLATTEN_LIMITS}` }
   }
   const source = `formatMessage({ defaultMessage: ${JSON.stringify(text)} })`
-  const [flat] = runCore(source, context, { flatten: true }).messages
+  const [flat] = runCore(source, context, { flatten: true, preserveWhitespace: true }).messages
   return flat ? { text: flat.defaultMessage } : { text, obstacle: (id) => `${id} has a plural or select inside a tag` }
 }

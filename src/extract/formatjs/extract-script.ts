@@ -1,10 +1,10 @@
 import type { SourceProblem } from '../../model/message.ts'
-import { memoize, once } from '../../text/collections.ts'
+import { groupBy, memoize, once } from '../../text/collections.ts'
 import { countUpTo, Lines } from '../../text/lines.ts'
 import { type CompleteMessage, completeMessage } from './complete-message.ts'
 import { entriesOfCollection } from './locate.ts'
 import { byteToTextOffset } from './offsets.ts'
-import { runCore, type ScriptContext } from './run-core.ts'
+import { type CoreFile, runCore, type ScriptContext } from './run-core.ts'
 
 export interface ScriptDescriptor extends CompleteMessage {
   /** Of the whole call or opening tag. */
@@ -52,12 +52,19 @@ export function extractScript(script: string, context: ScriptContext, collection
   }
 
   const toTextOffset = once(() => byteToTextOffset(source))
-  const entriesByCall = memoize((start: number) => entriesOfCollection(script, start))
+  const warnedOf = new Set(skipped.map(({ offset }) => offset))
+  const byCall = once(() => groupBy(file.messages, ({ start }) => start))
+  const entriesOf = memoize((start: number) => entriesOfCollection(script, start, warnedOf))
   const descriptors: ScriptDescriptor[] = []
   for (const written of file.messages) {
     const start = restore(toTextOffset()(written.start))
     const end = restore(toTextOffset()(written.end))
-    const place = () => entriesByCall(start)(written) ?? start
+    function place(): number {
+      const messages: CoreFile['messages'] = byCall().get(written.start) ?? []
+      const entries = entriesOf(start)
+      // If the numbers differ, the call has an entry in a form that a lexer cannot follow.
+      return (entries.length === messages.length ? entries[messages.indexOf(written)] : undefined) ?? start
+    }
     if (written.id === '') skipped.push({ kind: 'id', offset: start })
     else descriptors.push({ ...completeMessage(written, context), start, end, place })
   }

@@ -7,10 +7,11 @@ import type { MessageNames } from './names.ts'
 const TEXT_KEY = /(?<!\.)\bdefaultMessage['"]?\]?\s*(?::(?!\s*string\b)|=(?!=))/g
 /** Not one with an object, which is the name of an entry or something that the extractor reads. */
 const DESCRIPTION_KEY = /\bdescription(?:['"]?\]?\s*:(?!\s*\{)|\s*=|(?<=[{,\n]\s*description)\s*[,}])/g
+const ID_KEY = /[{,]\s*['"]?id['"]?\s*:/g
+const COLLECTION = /^[\w$.]*defineMessages\b/
 const ENTITY = /&#?\w+;/
 /** What follows a name in nearly every call: a descriptor, or a reference to one. */
 const PLAIN_ARGUMENT = /\(\s*(?:\{|[\w$.]+\s*[,)])/y
-const PLAIN_COLLECTION = /\(\s*\{/y
 const OBJECT_IN_SPREAD = /\{\s*\.\.\.[^{}]{0,500}\{\s*['"]?id\b/
 
 const countOf = (pattern: RegExp, text: string): number => text.match(pattern)?.length ?? 0
@@ -33,29 +34,27 @@ export function mayHoldMore(script: string, found: ScriptMessages, names: Messag
   for (const ofOneCall of groupBy(descriptors, ({ start }) => start).values()) {
     if (isPartlyRead(script.slice(ofOneCall[0].start, ofOneCall[0].end), ofOneCall)) return true
   }
-  return [...script.matchAll(names.used)].some((use) => isUnusual(script, use, names))
+  return [...script.matchAll(names.used)].some((use) => isUnusual(script, use, found, names))
 }
 
 function isPartlyRead(call: string, descriptors: ScriptDescriptor[]): boolean {
   const described = descriptors.filter(({ description }) => typeof description === 'string')
   if (countOf(DESCRIPTION_KEY, call) > described.length) return true
+  if (COLLECTION.test(call)) return countOf(ID_KEY, call) > descriptors.length
   return call.startsWith('<') && ENTITY.test(call)
 }
 
 /** Finds the forms that can hide an id without a text, which the count of texts does not notice. */
-function isUnusual(
-  script: string,
-  { 0: use, 1: called, 2: tag, index }: RegExpExecArray,
-  names: MessageNames,
-): boolean {
-  const end = index + use.length
+function isUnusual(script: string, use: RegExpExecArray, found: ScriptMessages, names: MessageNames): boolean {
+  const { 1: called, 2: tag, index } = use
+  const end = index + use[0].length
   if (tag) return tag.includes('.') || OBJECT_IN_SPREAD.test(script.slice(end, end + 1000))
-  const isCollection = names.kindOf(called, 'call') === 'collections'
-  const plain = isCollection ? PLAIN_COLLECTION : PLAIN_ARGUMENT
-  plain.lastIndex = end
-  if (plain.test(script)) return false
-  if (isCollection) return true
-  // A quoted name ends in a quote, which would start a string.
+  if (names.kindOf(called, 'call') === 'collections') {
+    return !found.descriptors.some((descriptor) => descriptor.start <= index && index < descriptor.end)
+  }
+  PLAIN_ARGUMENT.lastIndex = end
+  if (PLAIN_ARGUMENT.test(script)) return false
+  // From the bracket on, because the quote that ends a quoted name would start a string.
   for (const { value } of firstArgumentTokens(script, script.indexOf('(', end))) if (value === '{') return true
   return false
 }

@@ -1,5 +1,7 @@
 import { flattenLikeOlderTools, flattenLikePlugins } from '../../icu/flatten-like-tools.ts'
-import type { CodeMessage, Description, OtherId } from '../../model/message.ts'
+import type { Description, Instability, OtherId } from '../../model/message.ts'
+import type { Project } from '../../settings/project.ts'
+import { byCodeUnit } from '../../text/collections.ts'
 import { generateId, type ScriptContext, type WrittenMessage } from './run-core.ts'
 
 /** Why today's build plugins give a message without an id another one than the extractor, if they do. */
@@ -7,52 +9,66 @@ export function instabilityOf(
   { defaultMessage: text = '', description }: WrittenMessage,
   extractedText: string | undefined,
   { project }: ScriptContext,
-): CodeMessage['unstable'] {
+): Instability | undefined {
   if (typeof description === 'object') return 'object-description'
+  if (spacedLikePlugins(text, project) !== text) return 'spaces'
   return project.flatten && flattenLikePlugins(text) !== extractedText ? 'flatten' : undefined
 }
 
 /** The ids that FormatJS's other tools generate for a message. A test holds them to those of the real tools. */
 export function otherIdsOf(
-  written: WrittenMessage,
+  { defaultMessage: text = '', description }: WrittenMessage,
   extracted: WrittenMessage & { id: string },
   context: ScriptContext,
 ): OtherId[] {
-  const { defaultMessage: text = '', description } = written
+  const ofDescription: OtherText = {
+    defaultMessage: extracted.defaultMessage ?? '',
+    cause: description === '' ? 'empty-description' : 'object-description',
+    mayReplace: true,
+  }
   const others = new Map<string, OtherId>()
-  for (const form of [
-    { defaultMessage: extracted.defaultMessage ?? '' },
-    ...otherTexts(text, context.project.flatten),
-  ]) {
-    const { defaultMessage } = form
+  for (const other of [ofDescription, ...otherTexts(text, context.project)]) {
+    const { defaultMessage } = other
     const ids = [
       generateId({ defaultMessage, description }, context),
       ...otherEndings(description).map((ending) => generateId({ defaultMessage: defaultMessage + ending }, context)),
     ]
-    for (const id of ids) {
-      if (id === extracted.id || others.has(id)) continue
-      const cause = description === '' ? 'empty-description' : 'object-description'
-      others.set(id, { id, description, cause, mayReplace: true, ...form })
-    }
+    for (const id of ids) if (id !== extracted.id && !others.has(id)) others.set(id, { ...other, id, description })
   }
   return [...others.values()]
 }
 
-type OtherText = Pick<OtherId, 'defaultMessage'> & Partial<OtherId>
+type OtherText = Omit<OtherId, 'id' | 'description'>
 
-function otherTexts(text: string, flatten: boolean): OtherText[] {
-  // An id from the other side of the setting is never taken over, or changing the setting would do nothing.
+/** The extractor collapses the spaces of a single string, but not those of strings joined with `+`. */
+function spacedLikePlugins(text: string, project: Project): string {
+  if (project['preserve-whitespace']) return text
+  return text.replace(/\p{White_Space}+/gu, ' ').replace(/^ | $/g, '')
+}
+
+function otherTexts(written: string, project: Project): OtherText[] {
+  const { flatten } = project
+  const text = spacedLikePlugins(written, project)
+  // An id from the other side of `flatten` is never taken over, or changing the setting would do nothing.
   // @formatjs/unplugin flattens unless it is told not to, and the SWC plugin does not even when it is told to.
   const flattened = [flattenLikePlugins(text), flattenLikeOlderTools(text)].map(
     (defaultMessage): OtherText => ({ defaultMessage, cause: 'flatten', mayReplace: flatten }),
   )
-  if (!flatten) return flattened
+  if (!flatten) return [{ defaultMessage: text, cause: 'spaces', mayReplace: true }, ...flattened]
   return [...flattened, { defaultMessage: text, cause: 'flatten', mayReplace: false, onlyWith: '@swc/plugin-formatjs' }]
 }
 
 /** The tools hash `text#description`, and differ in what they append for a description that is empty or an object. */
 function otherEndings(description: Description | undefined): string[] {
-  // Babel's plugin turns an object into a string, SWC's keeps the order of its keys, and unplugin leaves it out.
-  if (typeof description === 'object') return ['#[object Object]', `#${JSON.stringify(description)}`, '']
+  // Babel's plugin turns an object into a string, SWC's sorts its keys, and unplugin leaves it out.
+  if (typeof description === 'object') return ['#[object Object]', `#${sortedJson(description)}`, '']
   return description === '' ? ['#'] : []
+}
+
+/** As Rust writes it, with a whole number as `1.0`. */
+function sortedJson(description: object): string {
+  const fields = Object.entries(description)
+    .sort(([left], [right]) => byCodeUnit(left, right))
+    .map(([key, value]) => `${JSON.stringify(key)}:${Number.isInteger(value) ? `${value}.0` : JSON.stringify(value)}`)
+  return `{${fields.join()}}`
 }

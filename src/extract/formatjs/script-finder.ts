@@ -16,7 +16,7 @@ export function scriptFinder(project: Project, tree: FileTree): MessageFinder {
   const contextOf = scriptContexts(project, tree)
   return {
     async find(file) {
-      return placeInFile(file, [{ offset: 0, found: await readScript(file.text, await contextOf(file)) }])
+      return placeInFile(file, [{ found: await readScript(file.text, await contextOf(file)) }])
     },
   }
 }
@@ -31,18 +31,20 @@ export function scriptContexts(project: Project, tree: FileTree): (file: SourceF
   return async (file) => ({ core: await loadCore(file.text), project, names, filename: file.storedPath, importLoader })
 }
 
-/** Joins what was found in the scripts of one file, each of which starts at its `offset`. */
-export function placeInFile(
-  file: SourceFile,
-  scripts: Iterable<{ offset: number; found: ScriptMessages }>,
-): FoundInFile {
+export interface ScriptInFile {
+  found: ScriptMessages
+  /** Turns an offset into the script into one into the file, unless they are the same. */
+  inFile?(offset: number): number
+}
+
+/** Joins what was found in the scripts of one file. */
+export function placeInFile(file: SourceFile, scripts: Iterable<ScriptInFile>): FoundInFile {
   const messages: FoundMessage[] = []
   const skipped: Skipped[] = []
   const notFlattened: SourceProblem[] = []
   let meta: Record<string, string> | undefined
 
-  for (const { offset: scriptStart, found } of scripts) {
-    const inFile = (offset: number) => Math.max(0, scriptStart + offset)
+  for (const { found, inFile = (offset: number) => offset } of scripts) {
     const lineAt = (offset: number) => file.lines.lineAt(inFile(offset))
     if (found.failure) {
       const { reason: detail, offset, extendedReadsIt } = found.failure

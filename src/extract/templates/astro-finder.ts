@@ -1,6 +1,7 @@
 import type { FileTree } from '../../files/file-tree.ts'
 import { tokensOf } from '../../script/lex.ts'
 import type { Project } from '../../settings/project.ts'
+import { countUpTo } from '../../text/lines.ts'
 import type { MessageFinder } from '../finder.ts'
 import type { MessageNames } from '../formatjs/names.ts'
 import { readScript } from '../formatjs/read-script.ts'
@@ -14,7 +15,7 @@ const HTML_COMMENT = /<!--[\s\S]*?(?:-->|$)/g
 const SCRIPT_COMMENT = /\{\s*\/\*[\s\S]*?(?:\*\/|$)|^[ \t]*\/\/.*/gm
 
 /**
- * An Astro file becomes one script of the same length: its front matter, and the message calls and tags of its markup.
+ * An Astro file becomes one script: its front matter, and the message calls and tags of its markup.
  * `formatjs extract` does not read Astro at all, so the extended extractor does, whatever the setting.
  */
 export function astroFinder(project: Project, tree: FileTree): MessageFinder {
@@ -25,23 +26,36 @@ export function astroFinder(project: Project, tree: FileTree): MessageFinder {
       const frontMatter = (blankOut(fence) + code).padEnd(whole.length)
       const context = { ...(await contextOf(file)), filename: `${file.storedPath}.tsx` }
       const markup = file.text.slice(whole.length).replace(HTML_COMMENT, blankOut).replace(SCRIPT_COMMENT, blankOut)
-      const script = frontMatter + onlyUses(markup, await namesGivenIn([frontMatter], context))
-      return placeInFile(file, [{ offset: 0, found: await readScript(script, context) }])
+      const uses = usesIn(markup, await namesGivenIn([frontMatter], context))
+
+      let script = frontMatter
+      const starts: number[] = []
+      for (const { code: use } of uses) {
+        starts.push(script.length + 1)
+        script += `;${use}`
+      }
+      function inFile(offset: number): number {
+        const index = countUpTo(starts, offset) - 1
+        const use = uses[index]
+        return use ? whole.length + use.offset + offset - (starts[index] ?? 0) : offset
+      }
+      return placeInFile(file, [{ found: await readScript(script, context), inFile }])
     },
   }
 }
 
-/** The markup with all but its message calls and tags blanked out, and each of those made a statement. */
-function onlyUses(markup: string, names: MessageNames): string {
-  let script = ''
+/** The outermost message calls and tags. The rest of the markup is HTML, which no parser of scripts takes. */
+function usesIn(markup: string, names: MessageNames): { code: string; offset: number }[] {
+  const uses: { code: string; offset: number }[] = []
+  let end = 0
   for (const { 2: tag, index } of markup.matchAll(names.used)) {
-    if (index < script.length) continue
-    const use = tag ? openingTagAt(markup, index) : callAt(markup, index)
-    if (!use) continue
-    const gap = markup.slice(script.length, index)
-    script += (gap && `${blankOut(gap.slice(0, -1))};`) + use
+    if (index < end) continue
+    const code = tag ? openingTagAt(markup, index) : callAt(markup, index)
+    if (!code) continue
+    uses.push({ code, offset: index })
+    end = index + code.length - 1
   }
-  return script
+  return uses
 }
 
 /** A call counts only if it is given an object or a name, because prose may name a function too. */
@@ -57,7 +71,7 @@ function callAt(markup: string, start: number): string | undefined {
   return undefined
 }
 
-/** The tag is made to close itself. That takes one more character, where its content would start. */
+/** The tag is made to close itself. */
 function openingTagAt(markup: string, start: number): string | undefined {
   let depth = 0
   for (const token of tokensOf(markup.slice(start), 'tag.tsx')) {

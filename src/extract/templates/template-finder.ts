@@ -5,7 +5,7 @@ import { extractScript, type ScriptMessages } from '../formatjs/extract-script.t
 import type { MessageNames } from '../formatjs/names.ts'
 import { loadParser, readScript } from '../formatjs/read-script.ts'
 import { generateId, type ScriptContext } from '../formatjs/run-core.ts'
-import { placeInFile, scriptContexts } from '../formatjs/script-finder.ts'
+import { placeInFile, type ScriptInFile, scriptContexts } from '../formatjs/script-finder.ts'
 import type { HelperCall, ScriptPart } from './parts.ts'
 import { splitTemplateFile } from './split-file.ts'
 
@@ -19,12 +19,13 @@ export function templateFinder(project: Project, tree: FileTree): MessageFinder 
       const asScript = { ...ofFile, filename: `${file.storedPath}.tsx` }
       const sources = scripts.filter(({ isExpression }) => !isExpression).map(({ source }) => source)
       const context = { ...asScript, names: await namesGivenIn(sources, asScript) }
-      const parts = []
+      const parts: ScriptInFile[] = []
       for (const script of scripts) {
         if (script.isExpression && !context.names.mentioned.test(script.source)) continue
-        parts.push({ offset: script.offset, found: await readEmbedded(script, context) })
+        const inFile = (offset: number) => Math.max(0, script.offset + offset)
+        parts.push({ found: await readEmbedded(script, context), inFile })
       }
-      return placeInFile(file, [...parts, { offset: 0, found: extractHelpers(helpers, ofFile) }])
+      return placeInFile(file, [...parts, { found: extractHelpers(helpers, ofFile) }])
     },
   }
 }
