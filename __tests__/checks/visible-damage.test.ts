@@ -43,6 +43,9 @@ test.each([
   ['missing-value', 'de', 'Hi 😀 {name}', 'Hallo', '{name}', [undefined, 'Hallo']],
   ['unknown-value', 'de', 'Hi {name}', '😀 <b>{name}</b>', '<b>{name}</b>', undefined],
   ['invalid-icu', 'de', FILES, '😀 {n, Mehrzahl, other {x}}', 'Mehrzahl', undefined],
+  ['invalid-icu', 'de', FILES, '{n, plural, one {# Datei} andere {{n} Dateien} }', 'andere', undefined],
+  ['invalid-icu', 'de', 'Hi {user_name}', 'Hallo {user.name}', '{user.name', undefined],
+  ['invalid-icu', 'de', FILES, '{n, plural one {x} other {y}}', 'plural ', undefined],
   ['apostrophe', 'fr', 'Open {name}', "Ouvrir l'{name}", "'{name}", [undefined, 'Ouvrir l{name}']],
 ])('%s in %s: %j as %j', (rule, locale, source, text, marked, shown) => {
   const found = check(locale, source, text)
@@ -89,6 +92,10 @@ test.each([
   const [problem] = check('zh', source, text)
   expect(problem).toMatchObject({ rule, message: expect.stringContaining(name) })
   expect(problem.marked.start).toBe(text.lastIndexOf(character))
+})
+
+test('a plural that is not closed is called that', () => {
+  expect(check('de', FILES, '{n, plural, other {# Dateien} im Ordner')[0].message).toContain('a brace is not closed')
 })
 
 test('a full-width character is not blamed for another fault', () => {

@@ -20,7 +20,8 @@ export function evidenceLines({ source, translation, marked, shown }: Finding): 
   if (translation !== undefined) {
     lines.push(excerpt('Translation', translation, marked?.in === 'translation' ? marked : undefined))
   }
-  if (shown) {
+  // A plain text is shown as it is written, which needs no second line.
+  if (shown && shown.text !== translation) {
     const text = shown.text.trim() || '(nothing)'
     lines.push(excerpt('Users see', shown.value === undefined ? text : `${shown.value} → ${text}`, undefined))
   }

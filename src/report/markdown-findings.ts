@@ -22,12 +22,13 @@ function evidence(finding: Finding): string[] {
 }
 
 function findingTable(rows: readonly FindingGroup[], most: number, show: { rule: boolean; fix: boolean }): string {
-  return table(['Where', 'Problem'], rows, most, (row) => {
+  // In one column, since a long id beside the texts would leave them little room.
+  return table(['Finding'], rows, most, (row) => {
     const [first] = row
-    const where = [code(formatWhere(first)), first.id && code(first.id), markdownText(alsoIn(row))]
-    const problem = (show.rule ? `${icon(first)} **${first.rule}**: ` : '') + markdownText(first.message)
-    const lines = [problem, ...evidence(first), ...(show.fix ? [fixOf(first)] : [])]
-    return [where.filter(Boolean).join('<br>'), lines.join('<br>')]
+    const rule = show.rule && `${icon(first)} **${first.rule}**`
+    const where = [rule, code(formatWhere(first)), first.id && code(first.id), markdownText(alsoIn(row))]
+    const lines = [where.filter(Boolean).join(' · '), markdownText(first.message), ...evidence(first)]
+    return [[...lines, ...(show.fix ? [fixOf(first)] : [])].join('<br>')]
   })
 }
 

@@ -67,10 +67,9 @@ export function admit(source: TranslationSource, group: SyncedGroup, locale: Syn
     }
     const errors = errorsIn(candidate)
     if (errors.length === 0) take(candidate)
-    for (const { rule, level, message, fix } of errors) {
+    for (const { message, fix, ...problem } of errors) {
       admitted.findings.push({
-        rule,
-        level,
+        ...problem,
         message: `Not taken from ${source.name}: ${message}`,
         fix: `${fix} ${source.whereToCorrect}`,
         file: locale.catalog.fileOf(id).path,

@@ -63,23 +63,43 @@ function countWithoutBranch(text: Outline, locale: string): IcuError | undefined
   return lacking && { kind: 'MISSING_OTHER_CLAUSE', at: spanOf(lacking) }
 }
 
-/** The parser often points between two characters, or stops inside a word. */
-function wordAround(text: string, { start, end }: Span): Span {
-  const from = Math.min(start, text.search(/.$/su))
-  const rest = /^[\p{L}\p{M}\d]*/u.exec(text.slice(end))?.[0] ?? ''
-  const [first = ''] = text.slice(from, from + 2)
-  return { start: from, end: Math.max(end + rest.length, from + first.length) }
+/** The name of the branch that ends before `end`. Where `other` is missing, that is mostly its translation. */
+function lastSelector(text: string, end: number): Span | undefined {
+  let depth = 0
+  for (let at = end - 1; at >= 0; at--) {
+    if (text[at] === '}') depth++
+    if (text[at] !== '{' || --depth > 0) continue
+    const before = text.slice(0, at).trimEnd()
+    return { start: before.length - (before.split(/[\s{},]/).at(-1) ?? '').length, end: before.length }
+  }
+  return undefined
+}
+
+/** The parser often points between two characters, or stops inside a word. The mark takes in the whole word. */
+function markOf(text: string, kind: string, { start, end }: Span): Span {
+  const selector = kind.includes('MISSING_OTHER') && start === end ? lastSelector(text, start) : undefined
+  if (selector) return selector
+  const rest = /^[^\s{}<>,]*/.exec(text.slice(end))?.[0] ?? ''
+  if (end + rest.length > start) return { start, end: end + rest.length }
+  const wordBefore = text.slice(0, start).split(/\s/).at(-1) ?? ''
+  return { start: start - wordBefore.length, end: Math.min(text.length, end + 1) }
+}
+
+/** After a plural that is not closed, the parser takes the next words for branches. */
+function causeOf(text: string, { kind }: IcuError): string {
+  const isUnclosed = kind.includes('SELECTOR') && text.split('{').length > text.split('}').length
+  return isUnclosed ? 'CLOSING_BRACE' : kind
 }
 
 export const invalidIcu: TextRule = ({ text: outline, locale }) => {
   const { text, syntax } = outline
   const error = outline.error ?? countWithoutBranch(outline, locale)
   if (!error) return undefined
-  const [, cause, fix = ''] = EXPLANATIONS.find(([kind]) => kind.test(error.kind)) ?? []
+  const [, cause, fix = ''] = EXPLANATIONS.find(([kind]) => kind.test(causeOf(text, error))) ?? []
   const quoted = syntax !== 'legacy' && /[a-z\xc0-\u1fff]'[{<]/i.test(text) && /TAG|BRACE/.test(error.kind)
   return {
     message: `It cannot be shown: ${cause}. The app falls back to another text.`,
     fix: quoted ? "An apostrophe before { or < hides what follows. Write it as ’ or ''." : inSyntax(fix, syntax),
-    at: error.at && wordAround(text, error.at),
+    at: error.at && markOf(text, error.kind, error.at),
   }
 }
