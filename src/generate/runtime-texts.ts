@@ -2,7 +2,7 @@ import { breaksApp } from '../checks/check-translation.ts'
 import { outlineOf } from '../icu/outline.ts'
 import { readableSource } from '../icu/source-version.ts'
 import { quoteLiteral, type Syntax } from '../icu/syntax.ts'
-import { toBcp47 } from '../locales/names.ts'
+import { parentsOf } from '../locales/parents.ts'
 import { isBlank, isFill } from '../plan/entry-state.ts'
 import type { Merged } from '../plan/merge.ts'
 import type { MergedLocale } from '../plan/merge-locale.ts'
@@ -50,23 +50,6 @@ export function runtimeTexts(merged: Merged, project: Project): Map<string, Runt
   const catalogs = new Map(merged.locales.map((locale) => [locale.name, compile(locale)]))
   // With generated ids, a build often strips the default messages: the source language needs a catalog too.
   return sourceLocale ? catalogs : catalogs.set(project['source-locale'], compile(undefined))
-}
-
-/** `pt` for `pt-BR`, the nearest first. Not `zh` for `zh-TW`, which is written in another script. */
-function parentsOf(locale: MergedLocale, all: readonly MergedLocale[]): MergedLocale[] {
-  const tagOf = ({ name }: MergedLocale) => toBcp47(name)
-  const tag = tagOf(locale)
-  return all
-    .filter((other) => tag.startsWith(`${tagOf(other)}-`) && scriptOf(tag) === scriptOf(tagOf(other)))
-    .sort((left, right) => tagOf(right).length - tagOf(left).length)
-}
-
-function scriptOf(tag: string): string | undefined {
-  try {
-    return new Intl.Locale(tag).maximize().script
-  } catch {
-    return undefined
-  }
 }
 
 /** A message that shows `text` exactly as it is written. */

@@ -34,6 +34,10 @@ const sample = memoize(
 /** The plural categories that a locale needs, each with counts that fall in it. Empty for an unknown locale. */
 export const countsByCategory = (locale: string, type: Intl.PluralRuleType) => sample(rulesFor(`${type}\0${locale}`))
 
+/** All cardinal categories of a locale, also those that only fractions or millions reach. Empty for an unknown locale. */
+export const categoriesOf = (locale: string): string[] =>
+  rulesFor(`cardinal\0${locale}`)?.resolvedOptions().pluralCategories ?? []
+
 /** Asking Intl is slow, and the same few counts are asked about for every plural. */
 const categorizer = memoize((key: string) => memoize((count: number) => rulesFor(key)?.select(count) ?? 'other'))
 

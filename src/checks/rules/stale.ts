@@ -1,15 +1,13 @@
 import { isHash } from '../../icu/source-version.ts'
-import { shellCommand } from '../../text/shell.ts'
 import { quoteBoth } from '../../text/words.ts'
+import { acceptCommand } from '../accept-command.ts'
 import type { CatalogRule } from '../rule.ts'
 
-const asInstalled = (subcommand: string, words: string[]) => shellCommand(['g11n-sync', subcommand, ...words])
-
-export const stale: CatalogRule = function* ({ merged, project, commandFor = asInstalled }) {
+export const stale: CatalogRule = function* ({ merged, project, commandFor }) {
   for (const { stale: marks, name: locale, catalog, texts } of merged.locales) {
     for (const [id, since] of marks) {
       const now = merged.messages.get(id)?.text ?? ''
-      const accept = commandFor('accept', ['--locale', locale, ...(id.startsWith('-') ? ['--'] : []), id])
+      const accept = acceptCommand(id, locale, commandFor)
       const command = project['extracted-file-name'] === 'none' ? undefined : accept
       const [before, after] = quoteBoth(since, now)
       yield {

@@ -1,5 +1,4 @@
-import { categoriesOf } from '../../icu/category-names.ts'
-import { countsByCategory } from '../../icu/plural-categories.ts'
+import { categoriesOf, countsByCategory } from '../../icu/plural-categories.ts'
 import type { RemoteString } from './remote-resource.ts'
 
 /** A text that starts with a plural, as Transifex takes it apart. */

@@ -1,6 +1,5 @@
 import type { PluralElement } from '@formatjs/icu-messageformat-parser'
-import { inUsualOrder } from '../../../icu/category-names.ts'
-import { countsByCategory } from '../../../icu/plural-categories.ts'
+import { categoryOf, countsByCategory } from '../../../icu/plural-categories.ts'
 
 /** One branch of the plural to be built. */
 export interface PluralSample {
@@ -10,6 +9,8 @@ export interface PluralSample {
   /** The selector of the branch that the source text shows for that number. */
   from: string
 }
+
+const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other']
 
 /** In Polish or Russian only fractions reach `other`. */
 const FRACTION = 1.5
@@ -24,9 +25,10 @@ export function pluralSamples(
   showsCount: (selector: string) => boolean,
 ): PluralSample[] {
   const has = (selector: string) => Object.hasOwn(options, selector)
-  const inSource = [...countsByCategory(locales.source, pluralType)]
-  const branchFor = (count: number) =>
-    inSource.find(([name, counts]) => has(name) && counts.includes(count))?.[0] ?? 'other'
+  function branchFor(count: number): string {
+    const category = categoryOf(count, locales.source, pluralType)
+    return has(category) ? category : 'other'
+  }
   const sample = (selector: string, count: number) => ({ selector, count, from: branchFor(count) })
 
   const exact = Object.keys(options)
@@ -35,7 +37,7 @@ export function pluralSamples(
   const categories: PluralSample[] = []
   const inTarget = countsByCategory(locales.target, pluralType)
 
-  for (const category of inUsualOrder([...inTarget.keys(), 'other'])) {
+  for (const category of CATEGORIES) {
     const counts = (inTarget.get(category) ?? []).filter((count) => !has(`=${count + offset}`))
     const [first] = counts
     const general = counts.find((count) => branchFor(count) === 'other')
