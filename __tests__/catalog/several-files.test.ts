@@ -1,6 +1,7 @@
+import { build } from 'esbuild'
 import { describe, expect, it } from 'vitest'
 import { syncInMemory } from '../support/in-memory.ts'
-import { code } from '../support/project.ts'
+import { code, project } from '../support/project.ts'
 
 const FROM_CATALOG = { 'messages-from': 'catalog' }
 
@@ -129,6 +130,29 @@ describe('a * in locale-pattern', () => {
     const files = { 'lang/cart/en.json': { a: 'A' }, 'lang/menu/en.json': { b: 'B' }, 'lang/cart/de.json': { a: 'Ä' } }
     const { json } = await update(files, '*/{locale}.json', { ...FROM_CATALOG, 'compile-dir': 'lang/out' })
     expect(json['lang/out/de.json']).toEqual({ a: 'Ä', b: 'B' })
+  })
+
+  it('has locales-file load and join the files that exist', async () => {
+    const app = project({
+      'lang/en/a.json': { a: 'A' },
+      'lang/en/b.json': { b: 'B' },
+      'lang/en/c.json': {},
+      'lang/de/a.json': { a: 'Ä' },
+    })
+    app.run(
+      'update --lang-dir lang --messages-from catalog --locale-pattern {locale}/*.json --locales-file locales.mjs',
+    )
+    const { outputFiles } = await build({
+      entryPoints: [`${app.root}/locales.mjs`],
+      bundle: true,
+      format: 'esm',
+      write: false,
+    })
+    const { locales } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)
+    expect(await Promise.all(locales.map(({ load }) => load()))).toEqual([
+      { a: 'Ä', b: 'B' },
+      { a: 'A', b: 'B' },
+    ])
   })
 
   it('says so if no file fits', async () => {

@@ -48,13 +48,13 @@ export async function generateFiles(tree: FileTree, project: Project, merged: Me
   if (localesFile !== undefined) {
     const targets =
       folder !== undefined && compiled
-        ? [...compiled.keys()].map((name) => ({ name, path: join(folder, `${name}.json`) }))
+        ? [...compiled.keys()].map((name) => ({ name, paths: [join(folder, `${name}.json`)] }))
         : localeFilesAsCatalogs(tree, merged)
     const locales = targets
       .sort((left, right) => byCodeUnit(left.name, right.name))
-      .map(({ name, path }) => ({
+      .map(({ name, paths }) => ({
         name,
-        specifier: relativePath(dirname(localesFile), path).replace(/^(?!\.\.\/)/, './'),
+        specifiers: paths.map((path) => relativePath(dirname(localesFile), path).replace(/^(?!\.\.\/)/, './')),
       }))
     const options = {
       typescript: /ts$/.test(localesFile),
@@ -80,13 +80,17 @@ async function compileAll(project: Project, merged: Merged): Promise<Map<string,
 }
 
 /** Without compiled catalogs the app loads the locale files themselves, which works for id-to-text files only. */
-function localeFilesAsCatalogs(tree: FileTree, { locales }: Merged): { name: string; path: string }[] {
+function localeFilesAsCatalogs(tree: FileTree, { locales }: Merged): { name: string; paths: string[] }[] {
   const siblings = locales.flatMap(({ catalog }) => catalog.files)
-  return locales.flatMap(({ name, aliases, catalog }) => {
-    const [file, ...others] = catalog.files
-    const path = join(tree.root, file.path)
-    if (others.length === 0 && file.isLoadableAsIs(siblings))
-      return [name, ...aliases].map((each) => ({ name: each, path }))
+  return locales.flatMap(({ name, aliases, catalog, texts, writable }) => {
+    // Of several files, those that exist once the update is written.
+    const gettingEntries = new Set(
+      [...texts.keys()].flatMap((id) => (writable || !catalog.texts.has(id) ? catalog.homesOf(id) : [])),
+    )
+    const files = catalog.files.filter((one) => catalog.files.length === 1 || one.bytes || gettingEntries.has(one))
+    const paths = files.map(({ path }) => join(tree.root, path))
+    const file = files.find((one) => !one.isLoadableAsIs(siblings))
+    if (!file) return [name, ...aliases].map((each) => ({ name: each, paths }))
     throw new UserError(
       'locales-file would load this file, but react-intl cannot use its format.',
       'Set compile-dir, so that compiled catalogs are loaded.',

@@ -1,4 +1,4 @@
-import { toBcp47 } from '../locales/names.ts'
+import { intlTag } from '../locales/intl-tag.ts'
 import { GENERATED_MARK } from '../model/generated-mark.ts'
 import { unicodeEscape } from '../text/words.ts'
 
@@ -19,7 +19,7 @@ declare global {
       ids:${union(ids)}
     }
     interface IntlConfig {
-      locale:${union(locales.map(toBcp47))}
+      locale:${union(locales.map(intlTag))}
     }
   }
 }
@@ -30,8 +30,15 @@ export {}
 
 export interface LocaleImport {
   name: string
-  /** From the module to the locale's catalog. */
-  specifier: string
+  /** From the module to each file of the locale's catalog. */
+  specifiers: readonly string[]
+}
+
+/** Several files stand one to a line, so that a new one is a diff of one line. */
+function loading(specifiers: readonly string[]): string {
+  const imports = specifiers.map((specifier) => `import(${literal(specifier)})`)
+  if (imports.length === 1) return `${imports[0]}.then(messagesOf)`
+  return `Promise.all([\n${imports.map((one) => `    ${one},\n`).join('')}  ]).then(messagesOfAll)`
 }
 
 export function localesModule(
@@ -46,10 +53,14 @@ export function localesModule(
 
 const messagesOf = (module: { default: unknown }) => module.default as Messages`
     : 'const messagesOf = (module) => module.default'
+  const joiner = typescript
+    ? 'const messagesOfAll = (modules: { default: unknown }[]): Messages => Object.assign({}, ...modules.map(messagesOf))'
+    : 'const messagesOfAll = (modules) => Object.assign({}, ...modules.map(messagesOf))'
+  const helpers = locales.every(({ specifiers }) => specifiers.length === 1) ? loader : `${loader}\n${joiner}`
   const entries = locales.map(
-    ({ name, specifier }) =>
-      `  { name: ${literal(name)}, tag: ${literal(toBcp47(name))}, load: () => import(${literal(specifier)}).then(messagesOf) },\n`,
+    ({ name, specifiers }) =>
+      `  { name: ${literal(name)}, tag: ${literal(intlTag(name))}, load: () => ${loading(specifiers)} },\n`,
   )
   const end = typescript ? ' as const\n\nexport type Locale = (typeof locales)[number]' : ''
-  return `${HEADER}\n${loader}\n\nexport const locales = [\n${entries.join('')}]${end}\n`
+  return `${HEADER}\n${helpers}\n\nexport const locales = [\n${entries.join('')}]${end}\n`
 }

@@ -52,9 +52,13 @@ export function mayBeLanguageTag(name: string): boolean {
 /** Whether a name is the tag of a language that software is translated into. */
 export const isLanguageTag = (name: string): boolean => mayBeLanguageTag(name) && COMMON_LANGUAGES.has(languageOf(name))
 
-/** `pt_br` gives `pt-BR`, and `sr@latin` gives `sr-Latn`. A name that is no tag stays as it is. */
+/** A language with a script or a region written close up: `ptBR`, `zhHantTW`, `es419`. */
+const RUN_TOGETHER = /^([a-z]{2,3})([A-Z][a-z]{3})?([A-Z]{2}|\d{3})?$/
+
+/** `pt_br` and `ptBR` give `pt-BR`, and `sr@latin` gives `sr-Latn`. A name that is no tag stays as it is. */
 export function toBcp47(name: string): string {
-  const [, language, rest = '', modifier = ''] = TAG.exec(name) ?? []
+  const separated = RUN_TOGETHER.exec(name)?.slice(1).filter(Boolean).join('-') ?? name
+  const [, language, rest = '', modifier = ''] = TAG.exec(separated) ?? []
   if (!language) return name
   const script = SCRIPT_MODIFIERS.get(modifier.toLowerCase())
   const variant = !script && /^.{5,8}$/.test(modifier) ? modifier : ''

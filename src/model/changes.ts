@@ -16,6 +16,8 @@ export interface ManagedFile extends FileWrite {
   role: FileRole
   /** Set for every file that holds a locale, also where that file is the source catalog. */
   locale?: string
+  /** It is of a source catalog that people write, as under `messages-from: catalog`. */
+  isAuthored?: boolean
   /** A locale file or source catalog as it was read, through which its other versions are parsed. */
   parsed?: CatalogFile
 }

@@ -1,3 +1,4 @@
+import { firstFileOf } from '../model/catalog.ts'
 import { count } from '../text/words.ts'
 import { isTranslation } from './entry-state.ts'
 import type { Merged } from './merge.ts'
@@ -11,6 +12,6 @@ export function emptiedLocales({ locales, previous }: Merged): string[] {
       return isTranslation(recorded, id, versions, locale) && recorded !== locale.texts.get(id)
     })
     if (lost.length === 0) return []
-    return `${locale.catalog.files[0].path} is empty, but had ${count(lost.length, 'translation')} at the last run. If that is a mistake, restore it from git.`
+    return `${firstFileOf(locale.catalog).path} is empty, but had ${count(lost.length, 'translation')} at the last run. If that is a mistake, restore it from git.`
   })
 }

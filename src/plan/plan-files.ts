@@ -69,7 +69,7 @@ function planCatalog(
     // Of a locale's several files, one that would be empty is not made.
     const mayCreate = writable && (catalog.files.length === 1 || file.bytes !== undefined)
     const after = isEdited || mayCreate ? bytes : file.bytes
-    return { path: file.path, realPath: file.realPath, parsed: file, before: file.bytes, after, ...ids }
+    return { path: file.path, realPath: file.realPath, parsed: file, isAuthored, before: file.bytes, after, ...ids }
   })
 }
 

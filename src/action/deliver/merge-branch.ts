@@ -11,6 +11,7 @@ import type { Computation } from '../syncer.ts'
 import { type BranchFacts, leftAlone, type SharedBranch } from './branch-history.ts'
 import type { Delivery } from './delivery.ts'
 import { copyEntries, copyOtherFields, textsIn, versionOrEmpty } from './entry-edits.ts'
+import { findMoves, type Move, withMoves } from './follow-moves.ts'
 import { followRenames } from './follow-renames.ts'
 import { type EntryMerge, mergeEntries } from './merge-entries.ts'
 import { type MessageFile, messageFilesAt } from './message-files.ts'
@@ -42,14 +43,22 @@ export async function mergeBranch(
 
   const handEditsAfter = new Map<string, ReadonlySet<string>>()
   const versionsToMerge = new Map<string, Buffer[]>()
+  const moves: Move[] = []
   const catalogs = [...files.values()].flatMap((file) => {
     const edits = { handEdits: handEdits.get(file.realPath) ?? new Set<string>(), renames: renamesIn(file) }
     handEditsAfter.set(file.realPath, new Set([...edits.handEdits, ...edits.renames.map(({ to }) => to)]))
-    const merged = mergeFile(file, sides, edits, baseFiles.get(file.realPath), branch)
+    moves.push(...findMoves(file, edits, baseFiles, sides))
+    const baseFile = baseFiles.get(file.realPath)
+    const own = file.isAuthored ? withoutOutdatedAdditions(file, sides.fork, edits.handEdits, baseFile) : file
+    const merged = mergeFile(own, sides, edits, baseFile, branch)
     if (Array.isArray(merged)) versionsToMerge.set(file.realPath, merged)
     const after = Array.isArray(merged) ? file.after : merged
     return sameBytes(after, sides.base.read(file.realPath)) ? [] : [{ ...file, after }]
   })
+  for (const { target, id, text, rival } of moves) {
+    if (rival !== undefined) throw twoTexts(branch, target, [bothTexts(id, text, rival)])
+    handEditsAfter.set(target.realPath, new Set([...(handEditsAfter.get(target.realPath) ?? []), id]))
+  }
   const generated = new Set(onBase.managed.flatMap(({ role, realPath }) => (role === 'generated' ? [realPath] : [])))
   const isOther = ({ path }: Difference) => !files.has(join(git.root, path)) && !generated.has(join(git.root, path))
   const others = mergeOtherFiles(
@@ -57,7 +66,11 @@ export async function mergeBranch(
     await diffTrees(git, fork, base.id),
     branch,
   )
-  const tree = await stageFiles(delivery, await writeTree(git, base.tree, others), catalogs)
+  const tree = await stageFiles(
+    delivery,
+    await writeTree(git, base.tree, others),
+    withMoves(catalogs, moves, sides.base),
+  )
   return { tree, handEdits: handEditsAfter, versionsToMerge }
 }
 
@@ -97,10 +110,35 @@ function mergeFile(
     const withTexts = copyEntries(source, inPlace.taken, target, renamed.moved)
     return copyOtherFields(fork, source, target.withBytes(withTexts))
   }
-  const both = ({ from, to }: Rename) =>
-    `${quote(to)} (${quote(source.texts.get(from) ?? '')} there, ${quote(target.texts.get(to) ?? '')} on the base)`
-  const cause = `${file.path} has two translations of ${listOf(conflicts.map(both), 3)}`
-  throw leftAlone(branch, cause, 'Put the same text on both sides, or merge the base into the branch')
+  const both = ({ from, to }: Rename) => bothTexts(to, source.texts.get(from), target.texts.get(to))
+  throw twoTexts(branch, file, conflicts.map(both))
+}
+
+const bothTexts = (id: string, onBranch = '', onBase = '') =>
+  `${quote(id)} (${quote(onBranch)} there, ${quote(onBase)} on the base)`
+
+function twoTexts(branch: string, { path, isAuthored }: MessageFile, conflicts: string[]): UserError {
+  const cause = `${path} has two ${isAuthored ? 'texts' : 'translations'} of ${listOf(conflicts, 3)}`
+  return leftAlone(branch, cause, 'Put the same text on both sides, or merge the base into the branch')
+}
+
+/**
+ * No update rewords or removes an entry of a source catalog that people write. So what the Action added there has to
+ * go now if the base's code no longer says it.
+ */
+function withoutOutdatedAdditions(
+  file: MessageFile,
+  fork: FileTree,
+  handEdits: ReadonlySet<string>,
+  onBase: MessageFile | undefined,
+): MessageFile {
+  const atFork = textsIn(file, fork.read(file.realPath))
+  const wanted = textsIn(file, onBase?.after)
+  const outdated = [...textsIn(file, file.after)].filter(
+    ([id, text]) => !atFork.has(id) && !handEdits.has(id) && wanted.get(id) !== text,
+  )
+  if (outdated.length === 0) return file
+  return { ...file, after: file.parsed?.withBytes(file.after).edit(outdated.map(([id]) => [id, null])).bytes }
 }
 
 function mergeOtherFiles(onBranch: Difference[], onBase: Difference[], branch: string) {

@@ -14,6 +14,8 @@ import type { Context } from '../context.ts'
 export interface MessageFile extends ManagedFile {
   /** A translation platform owns it. */
   isReadOnly: boolean
+  /** The real paths of the other files of its locale. */
+  otherFiles: readonly string[]
   /** The source text of each message that the code has. */
   sources: Texts
   /** Whether an entry is someone's work, as opposed to a blank or a copy that g11n-sync would write again. */
@@ -46,7 +48,9 @@ function syncWithoutPruning({ projectsIn }: Pick<Context, 'projectsIn'>, tree: F
 export async function syncCommit(workspace: Workspace, commit: Commit): Promise<SyncResult> {
   const { checkout, head, edits } = workspace
   const committed = await treeAt(checkout, commit.id)
-  const undone = new Map(edits.map(({ file }) => [file.realPath, committed.read(file.realPath) ?? null]))
+  // A source catalog that a step makes is one of those sources.
+  const undoable = edits.filter(({ file }) => !file.isAuthored || committed.kind(file.realPath))
+  const undone = new Map(undoable.map(({ file }) => [file.realPath, committed.read(file.realPath) ?? null]))
   return syncWithoutPruning(workspace, overlayTree(await treeSwitchedTo(checkout, head.id, commit.id), undone))
 }
 
@@ -63,6 +67,7 @@ function messageFilesOf(result: SyncResult): Map<string, MessageFile> {
 }
 
 function describe(file: ManagedFile, { groups, kept }: SyncResult): MessageFile {
+  const isInSource = (text: string | undefined) => file.isAuthored === true && text !== undefined
   for (const { project, messages, locales } of groups) {
     const locale = locales.find(({ catalog }) => catalog.files.some((one) => one === file.parsed))
     if (!locale) continue
@@ -73,10 +78,18 @@ function describe(file: ManagedFile, { groups, kept }: SyncResult): MessageFile 
     return {
       ...file,
       sources,
+      otherFiles: locale.catalog.files.flatMap(({ realPath }) => (realPath === file.realPath ? [] : [realPath])),
       isReadOnly: project.translations === 'read-only' && !locale.isSource,
       isTranslation,
-      isWritten: (id, text) => (locale.isSource ? !isBlank(text, id) : isTranslation(id, text)),
+      isWritten: (id, text) => isInSource(text) || (locale.isSource ? !isBlank(text, id) : isTranslation(id, text)),
     }
   }
-  return { ...file, isReadOnly: false, sources: new Map(), isTranslation: () => false, isWritten: () => false }
+  return {
+    ...file,
+    isReadOnly: false,
+    otherFiles: [],
+    sources: new Map(),
+    isTranslation: () => false,
+    isWritten: (_, text) => isInSource(text),
+  }
 }

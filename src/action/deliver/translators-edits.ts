@@ -5,7 +5,7 @@ import type { Delivery } from './delivery.ts'
 import { changedIds, textsIn } from './entry-edits.ts'
 import type { MessageFile } from './message-files.ts'
 
-/** The entries that these commits translated. In a merge, that is what differs from every parent. */
+/** The entries that these commits translated, or wrote into a source catalog that people write. In a merge, that is what differs from every parent. */
 export async function findTranslatorsEdits(
   { git }: Delivery,
   commits: readonly Commit[],
@@ -21,7 +21,7 @@ export async function findTranslatorsEdits(
     for (const { path, after } of diffs[0] ?? []) {
       const file = files.get(join(git.root, path))
       const sides = diffs.flatMap((diff) => diff.find((difference) => difference.path === path) ?? [])
-      if (file?.role !== 'locale' || sides.length < diffs.length) continue
+      if (!(file?.role === 'locale' || file?.isAuthored) || sides.length < diffs.length) continue
       const texts = await textsOf(file, path, after)
       const [first = new Map(), ...others] = await Promise.all(sides.map(({ before }) => textsOf(file, path, before)))
       const entries = written.get(file) ?? new Map()
@@ -37,6 +37,7 @@ export async function findTranslatorsEdits(
 
 /** A text whose id has been renamed since is still that person's. */
 function idsNow(file: MessageFile, written: ReadonlyMap<string, string | undefined>): Set<string> {
+  if (file.isAuthored) return new Set(written.keys())
   const displaced = new Set([...written].flatMap(([id, text]) => (file.sources.has(id) ? [] : [text])))
   const newIds = [...textsIn(file, file.after)].flatMap(([id, text]) => (displaced.has(text) ? [id] : []))
   return new Set([...written.keys(), ...newIds])

@@ -52,13 +52,14 @@ function applyEdit(
   handEdits: ReadonlySet<string> = new Set(),
 ): Buffer | undefined {
   // The other files follow from the code, and the other commit has its own.
-  if (file.locale === undefined || !file.parsed || !onDisk) return target
-  if (file.isReadOnly && sameBytes(committed, target)) return onDisk
+  if ((file.locale === undefined && !file.isAuthored) || !file.parsed || !onDisk) return target
+  const isAllTheirs = file.isReadOnly || file.isAuthored
+  if (isAllTheirs && sameBytes(committed, target)) return onDisk
   if (committed && !target) return undefined
 
   const source = file.parsed.withBytes(onDisk)
   // Copies and removals in a file of ours follow from HEAD's code, which may be a test merge with the base.
-  const counts = (id: string) => file.isReadOnly || file.isTranslation(id, source.texts.get(id))
+  const counts = (id: string) => isAllTheirs || file.isTranslation(id, source.texts.get(id))
   const ids = changedIds(textsIn(file, committed), source.texts)
   if (target) {
     const carried = ids.filter((id) => counts(id) && !handEdits.has(id))
