@@ -7,10 +7,14 @@ export interface Shape {
   withMessages: number
   messages: number
   locales: number
+  /** The code names only ids, and the texts are in the source catalog. */
+  isCatalogFirst?: boolean
 }
 
 /** As saleor/saleor-dashboard: 21 MB of source, and 7 MB of locale files that are translated to very different degrees. */
 export const LARGE_APP: Shape = { files: 4747, withMessages: 0.3, messages: 4549, locales: 41 }
+
+export const LARGE_CATALOG: Shape = { ...LARGE_APP, messages: 10_000, isCatalogFirst: true }
 
 const LOCALES =
   `ar az bg bn ca cs da de el es es_CO et fa fr hi hu hy id is it ja ko mn nb nl pl pt pt-BR ro ru sk sl sq sr
@@ -61,9 +65,10 @@ export function generateProject(root: string, shape: Shape): void {
             Math.floor(((index + 1) * messages.length) / declaring),
           )
         : []
-    const uses = own.map(
-      ({ id, plain, value, context }) =>
-        `  intl.formatMessage({ id: "${id}", defaultMessage: "${plain}${value}", description: "${context}" }),\n`,
+    const uses = own.map(({ id, plain, value, context }) =>
+      shape.isCatalogFirst
+        ? `  intl.formatMessage({ id: "${id}" }),\n`
+        : `  intl.formatMessage({ id: "${id}", defaultMessage: "${plain}${value}", description: "${context}" }),\n`,
     )
     const components = Array.from({ length: 1 + Math.floor(random() ** 2 * 32) }, (_, number) =>
       component(`View${number}`, `${word()}`),

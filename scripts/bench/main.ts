@@ -4,8 +4,9 @@ import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { generateProject, LARGE_APP, type Shape } from './generate-project.ts'
+import { generateProject, LARGE_APP, LARGE_CATALOG, type Shape } from './generate-project.ts'
 import { type Job, type Measurement, measure } from './measure.ts'
+import { pullRequestJobs } from './pull-request.ts'
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -15,6 +16,7 @@ const { values: options, positionals } = parseArgs({
     'source-catalog': { type: 'string', default: 'locale/defaultMessages.json' },
     dist: { type: 'string', default: 'dist' },
     runs: { type: 'string', default: '7' },
+    scale: { type: 'string', default: '1' },
   },
 })
 const [realProject] = positionals
@@ -58,7 +60,8 @@ function updateJob(name: string, cwd: string, flags: string[] = [], env = {}): J
 }
 
 function generated(name: string, shape: Shape): string {
-  generateProject(join(scratch, name), shape)
+  const scaled = (size: number) => Math.ceil(size * Number(options.scale))
+  generateProject(join(scratch, name), { ...shape, files: scaled(shape.files), messages: scaled(shape.messages) })
   return join(scratch, name)
 }
 
@@ -108,6 +111,32 @@ function compareSizes(title: string, small: string, large: string, flags: string
   )
 }
 
+/** The Action with the settings of `check`, against extracting the same sources. */
+function comparePullRequest(project: string): void {
+  const settings = {
+    'source-dir': sources,
+    'lang-dir': options['lang-dir'],
+    'source-catalog': options['source-catalog'],
+    translations: 'read-only',
+    'extracted-file-name': 'none',
+  }
+  compare('A pull request that adds one message', [
+    { name: 'formatjs extract', cwd: project, args: extractArgs },
+    ...pullRequestJobs({ dist: options.dist, project, scratch: join(scratch, 'pull-request'), settings }),
+  ])
+}
+
+function compareCatalogFirst(): void {
+  const cwd = generated('catalog-first', LARGE_CATALOG)
+  const fromCatalog = ['--messages-from', 'catalog']
+  const sourceCatalog = join(scratch, 'lang', 'defaultMessages.json')
+  compare('Generated catalog-first project', [
+    { name: 'formatjs extract', cwd, args: extractArgs },
+    { name: 'check', cwd, args: [...checkArgs, ...fromCatalog] },
+    updateJob('update', cwd, [...fromCatalog, '--source-catalog', sourceCatalog]),
+  ])
+}
+
 try {
   console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`)
   const cwd = realProject ? resolve(realProject) : generated('app', LARGE_APP)
@@ -118,6 +147,7 @@ try {
       updateJob(`update, ${core}`, cwd, [], env),
     ]),
   ])
+  comparePullRequest(cwd)
   const example = Object.entries(CORES).map(([core, env]) => ({
     name: `check, ${core}`,
     cwd: 'examples/app',
@@ -126,6 +156,7 @@ try {
   }))
   compare('Example app', [{ name: 'node -e 0', cwd: '.', args: ['-e', '0'] }, ...example], 3 * runs)
   if (!realProject) {
+    compareCatalogFirst()
     compareSizes('Generated project', cwd, generated('tenfold', { ...LARGE_APP, files: 47_470, messages: 45_490 }), [])
     const oneFile = (messages: number) =>
       generated(`file${messages}`, { files: 1, withMessages: 1, messages, locales: 1 })
