@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { onPullRequest, onPush, onTag } from '../support/github/events.ts'
+import { onMergeGroup, onPullRequest, onPush, onTag } from '../support/github/events.ts'
 import { runAction } from '../support/github/runner.ts'
 import { BOT_BRANCH, driftedShop, shopWithFork, shopWithPullRequest } from '../support/github/shop.ts'
 import { RESOURCE, startTransifex, TOKEN } from '../support/transifex/server.ts'
@@ -44,6 +44,14 @@ describe('the exchange with Transifex', () => {
     const { hub, pull } = await shopWithPullRequest()
     expect((await runAction(hub, inputs, { event: onPullRequest(hub, pull) })).notices).toContain('is not merged')
     expect([hub.json('feature', 'lang/de.json').pay, transifex.writes()]).toEqual(['Bezahlen', []])
+  })
+
+  test('pushes nothing from a merge queue, which may yet drop the pull request', async () => {
+    const { transifex, inputs } = await connect()
+    const { hub, pull } = await shopWithPullRequest()
+    const run = await runAction(hub, { ...inputs, mode: 'write' }, { event: onMergeGroup(hub, pull) })
+    expect(run.notices).toContain('is not merged')
+    expect(transifex.writes()).toEqual([])
   })
 
   test('is left out on a fork, which gets no token', async () => {

@@ -8,6 +8,7 @@ import { messageOf, UserError } from '../model/errors.ts'
 import type { SyncRequest } from '../sync/request.ts'
 import { type Context, checkoutIn } from './context.ts'
 import { baseOfQueue, type Event } from './event.ts'
+import { asTestMerge } from './test-merge.ts'
 
 /** The commit that is examined, and the branch whose tip it is if it is not simply the checkout. */
 export interface Examined {
@@ -36,9 +37,8 @@ function chooseBaseline(event: Event, { commit, branch }: Examined, setting: str
     const label = pullRequest.baseBranch
     if (pullRequest.state === 'merged' && pullRequest.base) return { label, commit: pullRequest.base }
     if (isEventCommit && event.name === 'pull_request_target') return itself
-    const [base, head] = commit.parents
-    const isTestMerge = isEventCommit && base && head && commit.id !== (pullRequest.head ?? commit.id)
-    return isTestMerge ? { label, commit: base } : { label, ref: label, onServer: true, lastSeen: pullRequest.base }
+    const merge = asTestMerge(event, commit)
+    return merge ? { label, commit: merge.base } : { label, ref: label, onServer: true, lastSeen: pullRequest.base }
   }
   if (!before || event.isTag || (branch === undefined && !isEventCommit)) return itself
 

@@ -2,6 +2,7 @@ import type { Exchange, SourceName } from '../sources/exchange.ts'
 import type { OpenProposal, SourceRequest } from '../sources/source.ts'
 import type { SyncedGroup } from '../sync/result.ts'
 import type { Context } from './context.ts'
+import { isInMergeQueue } from './event.ts'
 import type { Outcome } from './outcome.ts'
 import type { Log } from './report/log.ts'
 
@@ -69,7 +70,8 @@ function whyNotToTranslate(event: Context['event'], onlyChecks: boolean): string
   return event.isDependabot && !hasKey ? 'this run gets no secrets' : undefined
 }
 
-const isUnmerged = ({ pullRequest }: Context['event']) => pullRequest !== undefined && pullRequest.state !== 'merged'
+const isUnmerged = (event: Context['event']) =>
+  isInMergeQueue(event) || (event.pullRequest !== undefined && event.pullRequest.state !== 'merged')
 
 /**
  * What has to wait until the files are delivered. Pushing the source texts can delete translations at the source, and

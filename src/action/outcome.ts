@@ -2,6 +2,7 @@ import { Refusal } from '../git/refusal.ts'
 import { explainRefusal } from '../github/refusals.ts'
 import { asUserError, type UserError } from '../model/errors.ts'
 import type { SyncResult } from '../sync/result.ts'
+import type { DriftAdvice } from './drift-advice.ts'
 import type { Event } from './event.ts'
 import type { Route } from './route.ts'
 
@@ -15,6 +16,8 @@ export interface Outcome {
   drift: 'left' | 'written' | 'delivered' | 'passed-on'
   /** One sentence on what was done, which `url` shows. */
   done?: { text: string; url?: string }
+  /** For drift that is left in a test merge. */
+  advice?: DriftAdvice
 }
 
 export function exitCodeOf({ result, drift }: Outcome): number {

@@ -5,6 +5,7 @@ import type { WorkspaceRepository } from '../git/workspace-repository.ts'
 import { asUserError } from '../model/errors.ts'
 import { SECRET_VARIABLES } from '../model/secrets.ts'
 import { count } from '../text/words.ts'
+import { checkOnly } from './check.ts'
 import { type Context, openContext } from './context.ts'
 import { readEvent } from './event.ts'
 import { readInputs } from './inputs.ts'
@@ -62,8 +63,8 @@ async function follow(route: Route, context: Context, syncer: Syncer): Promise<O
       'pull_request_target checks out the default branch, not the pull request. Use pull_request to check that.',
     )
   }
-  const result = await syncer.compute({ tree, onlyChecks: route.mode === 'check' })
-  if (route.mode === 'check') return { result, drift: 'left' }
+  if (route.mode === 'check') return checkOnly(context, syncer)
+  const result = await syncer.compute({ tree, onlyChecks: false })
   writeFiles(result.writes)
   const text = `Updated ${count(result.files.length, 'file')} in the working tree.`
   return { result, drift: 'written', done: result.files.length > 0 ? { text } : undefined }

@@ -1,5 +1,6 @@
 import type { FileTree } from '../files/file-tree.ts'
 import { ignoredIn } from '../git/ignored.ts'
+import type { FileChange } from '../model/changes.ts'
 import type { IncomingTranslations } from '../model/incoming.ts'
 import { catalogKey, firstSet } from '../settings/project-groups.ts'
 import type { Exchange, Intake, SourceName } from '../sources/exchange.ts'
@@ -30,6 +31,8 @@ export interface Computation {
 
 export interface Syncer {
   compute(computation: Computation): Promise<SyncResult>
+  /** The drift of another tree than the one that is reported on. */
+  driftIn(tree: FileTree): Promise<FileChange[]>
   /** The result of the last computation, to report on if the delivery then fails. */
   latest(): SyncResult | undefined
   /** Sends the source texts, if the run is to send them, and throws the fault that ended a translation early. */
@@ -42,15 +45,14 @@ export function createSyncer(context: Context): Syncer {
   const exchanges = new Map<SourceName, Exchange | undefined>()
   let latest: SyncResult | undefined
 
-  async function compute(computation: Computation): Promise<SyncResult> {
-    const { tree, against, examined, onlyChecks, handEdits, versionsToMerge } = computation
-    const projects = context.projectsIn(tree)
+  async function compute(computation: Computation, since: SyncRequest['since']): Promise<SyncResult> {
+    const { tree, against, onlyChecks, handEdits, versionsToMerge } = computation
     const request: SyncRequest = {
-      projects,
+      projects: context.projectsIn(tree),
       tree,
       against,
       versionsToMerge,
-      since: await findSince(context, firstSet(projects, 'since'), examined),
+      since,
       linesAfterWrite: !onlyChecks,
       commandFor: (subcommand, words) => commandFor(context, [subcommand], words),
       findIgnored: (paths) => ignoredIn(git, paths),
@@ -71,9 +73,11 @@ export function createSyncer(context: Context): Syncer {
 
   return {
     async compute(computation) {
-      latest = await compute(computation)
+      const setting = firstSet(context.projectsIn(computation.tree), 'since')
+      latest = await compute(computation, await findSince(context, setting, computation.examined))
       return latest
     },
+    driftIn: async (tree) => (await compute({ tree, onlyChecks: true }, undefined)).files,
     latest: () => latest,
     finish: (outcome) =>
       finishExchanges(

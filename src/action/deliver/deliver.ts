@@ -2,6 +2,7 @@ import { Refusal } from '../../git/refusal.ts'
 import type { WorkspaceRepository } from '../../git/workspace-repository.ts'
 import { kindOf } from '../../github/refusals.ts'
 import { UserError } from '../../model/errors.ts'
+import { checkOnly } from '../check.ts'
 import type { Context } from '../context.ts'
 import type { Outcome } from '../outcome.ts'
 import { onlyChecksBecause, type Route } from '../route.ts'
@@ -28,7 +29,7 @@ export async function deliver(
     } catch (error) {
       if (error instanceof BranchLacksConfig) {
         context.log.notice(onlyChecksBecause(route.mode, error.message))
-        return { result: await syncer.compute({ tree: context.tree, onlyChecks: true }), drift: 'left' }
+        return checkOnly(context, syncer)
       }
       const kind = error instanceof Refusal ? kindOf(error) : undefined
       const result = syncer.latest()

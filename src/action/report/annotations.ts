@@ -19,6 +19,8 @@ export interface AnnotationSources {
   failure?: UserError
   /** Files that the run leaves out of date. */
   outdated: readonly FileChange[]
+  /** Whose drift that is. */
+  cause?: string
   fixCommand?: string
   notices: readonly Notice[]
   findings: readonly Finding[]
@@ -32,6 +34,7 @@ const LINE_LENGTH = 2000
 export function chooseAnnotations({
   failure,
   outdated,
+  cause,
   fixCommand,
   notices,
   findings,
@@ -40,7 +43,11 @@ export function chooseAnnotations({
   if (failure) all.push({ level: 'error', title: 'g11n-sync', lines: [failure.message, failure.fix], ...failure.where })
   if (outdated.length > 0) {
     const paths = listOf(outdated.map(({ path }) => path))
-    const lines = [`${count(outdated.length, 'file')} to update: ${paths}.`, `Run this and commit: ${fixCommand}`]
+    const lines = [
+      `${count(outdated.length, 'file')} to update: ${paths}.`,
+      ...(cause ? [cause] : []),
+      `Run this and commit: ${fixCommand}`,
+    ]
     all.push({ level: 'error', title: 'Translation files are out of date', lines })
   }
   for (const { level, text } of notices) if (level !== 'hint') all.push({ level, title: 'g11n-sync', lines: [text] })

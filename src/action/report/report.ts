@@ -26,15 +26,16 @@ const ANNOTATORS = { error, warning, notice }
 const inColor = () => usesColor(process.stdout)
 
 /** Sets the outputs and writes the log, the comment, the summary and the annotations. */
-export async function reportOutcome(context: Context, { result, drift, done }: Outcome, failure?: UserError) {
+export async function reportOutcome(context: Context, { result, drift, done, advice }: Outcome, failure?: UserError) {
   const { log } = context
-  const paths = saveFiles(result, context.top)
+  const paths = await saveFiles(context, result, advice?.files ?? result.files)
   setResultOutputs(result, paths)
   for (const text of describeUncounted(result)) log.notice(text)
 
-  const fixCommand = fixCommandFor(context)
+  const fixCommand = [advice?.mergeCommand, fixCommandFor(context)].filter(Boolean).join(' && ')
   const written = drift === 'written' || drift === 'delivered'
   info(renderTerminal(result, { written, color: inColor(), fixCommand }))
+  if (advice) log.info(advice.text)
   if (done?.url) log.info(`${done.text} ${done.url}`)
   if (failure) info(renderError(failure, inColor()))
 
@@ -45,7 +46,7 @@ export async function reportOutcome(context: Context, { result, drift, done }: O
     renderMarkdown(result, {
       maxBytes: maxBytes - Buffer.byteLength(lead),
       outcome: done && (done.url ? `[${markdownText(done.text)}](${done.url})` : markdownText(done.text)),
-      notices: log.notices().map(({ text }) => markdownText(text)),
+      notices: [...log.notices(), ...(advice ? [advice] : [])].map(({ text }) => markdownText(text)),
       fixCommand,
       patchPath: paths.patch,
     })
@@ -54,7 +55,14 @@ export async function reportOutcome(context: Context, { result, drift, done }: O
   if (drift !== 'passed-on') await comment(context, isClean ? undefined : markdown(BODY_BYTES))
   writeSummary(log, markdown(SUMMARY_BYTES))
   const outdated = drift === 'left' && !failure ? result.files : []
-  annotate(context, { failure, outdated, fixCommand, notices: log.notices(), findings: result.findings })
+  annotate(context, {
+    failure,
+    outdated,
+    cause: advice?.text,
+    fixCommand,
+    notices: log.notices(),
+    findings: result.findings,
+  })
 }
 
 /** With a result, it was the delivery that failed, and the report and the patch are still of use. */
