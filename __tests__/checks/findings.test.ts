@@ -63,6 +63,7 @@ describe('levels', () => {
   const files = {
     'src/a.tsx': `${code({ a: 'A {n}', 'brand.x': 'X' })};<FormattedMessage id="bare" description="d" />`,
     'lang/de.json': { a: 'Ah', bare: 'Bloß' },
+    'lang/en.json': { bare: 'Bare' },
   }
 
   test.each([

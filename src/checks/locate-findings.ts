@@ -19,13 +19,14 @@ export function findingLocator(
     const file = files.find((one) => versionOf(one).texts.has(key)) ?? catalog.fileOf(key)
     return { file: file.path, line: versionOf(file).lineOf(key) ?? 1 }
   }
-  return ({ rule, level, message, fix, place, id, locale, source, translation, marked, shown, command }) => ({
+  return ({ rule, level, message, fix, place, id, ids, locale, source, translation, marked, shown, command }) => ({
     rule,
     level,
     message,
     fix,
     ...locate(place),
     id,
+    ids,
     locale,
     source,
     translation,

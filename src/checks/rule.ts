@@ -2,7 +2,7 @@ import type { Outline } from '../icu/outline.ts'
 import type { Values } from '../icu/render.ts'
 import type { Catalog } from '../model/catalog.ts'
 import type { Coverage, Evidence, Finding, Span } from '../model/finding.ts'
-import type { CodeMessage, SourceProblem } from '../model/message.ts'
+import type { CodeMessage, SourceProblem, UsedId } from '../model/message.ts'
 import type { Merged } from '../plan/merge.ts'
 import type { Project } from '../settings/project.ts'
 
@@ -40,6 +40,7 @@ export interface Observation extends Problem, Evidence {
   command?: string
   place: Place
   id?: string
+  ids?: string[]
   locale?: string
   /** Tells this fault from another in the same place, wherever lines have moved. */
   subject: string
@@ -59,6 +60,11 @@ export interface CheckInput {
   overridden: ReadonlyMap<string, CodeMessage[]>
   problems: readonly SourceProblem[]
   unmatchedExtras: readonly string[]
+  /** False if a source file or a library could not be read. */
+  complete: boolean
+  /** The places that ask for an id which has no source text. */
+  missingTexts: readonly UsedId[]
+  unusedIds: readonly string[]
   catalogs: readonly Catalog[]
   coverage: readonly Coverage[]
   /** As shown to the user. */

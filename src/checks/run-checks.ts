@@ -9,14 +9,17 @@ import { dynamicId } from './rules/dynamic-id.ts'
 import { keptId } from './rules/kept-id.ts'
 import { missingDefault } from './rules/missing-default.ts'
 import { missingDescription } from './rules/missing-description.ts'
+import { missingText } from './rules/missing-text.ts'
 import { sourceMismatch } from './rules/source-mismatch.ts'
 import { stale } from './rules/stale.ts'
 import { unreadableSource } from './rules/unreadable-source.ts'
 import { unstableId } from './rules/unstable-id.ts'
 import { untranslated } from './rules/untranslated.ts'
+import { unusedId } from './rules/unused-id.ts'
 
 const CATALOG_RULES: [RuleName, CatalogRule][] = [
   ['coverage', coverage],
+  ['missing-text', missingText],
   ['unreadable-source', unreadableSource],
   ['duplicate-id', duplicateId],
   ['duplicate-key', duplicateKey],
@@ -25,6 +28,7 @@ const CATALOG_RULES: [RuleName, CatalogRule][] = [
   ['source-mismatch', sourceMismatch],
   ['dynamic-id', dynamicId],
   ['kept-id', keptId],
+  ['unused-id', unusedId],
   ['missing-default', missingDefault],
   ['missing-description', missingDescription],
   ['untranslated', untranslated],

@@ -28,6 +28,8 @@ export interface Finding extends Evidence {
   file: string
   line: number
   id?: string
+  /** In place of `id`, where one finding speaks of many. */
+  ids?: string[]
   locale?: string
 }
 

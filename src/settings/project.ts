@@ -18,8 +18,11 @@ export function isExempt(project: Project, rule: RuleName, id?: string, locale?:
   )
 }
 
-export const configuredLevel = (project: Project, rule: RuleName): Level =>
-  project.rules.get(rule) ?? DEFAULT_LEVELS[rule]
+export function configuredLevel(project: Project, rule: RuleName): Level {
+  // Where the catalog is the only home of the texts, an id that it lacks is sure to be shown to users.
+  const isGraver = rule === 'missing-text' && project['messages-from'] === 'catalog'
+  return project.rules.get(rule) ?? (isGraver ? 'error' : DEFAULT_LEVELS[rule])
+}
 
 export const levelFor = (project: Project, rule: RuleName, id?: string, locale?: string): Level =>
   isExempt(project, rule, id, locale) ? 'off' : configuredLevel(project, rule)

@@ -2,6 +2,7 @@ import { allCatalogs } from '../catalog/read-stored.ts'
 import { findingLocator } from '../checks/locate-findings.ts'
 import { measureCoverage } from '../checks/measure-coverage.ts'
 import type { CheckInput } from '../checks/rule.ts'
+import { groupKeptIds } from '../checks/rules/kept-id.ts'
 import { runChecks } from '../checks/run-checks.ts'
 import { splitByAge } from '../checks/since.ts'
 import type { FileChange } from '../model/changes.ts'
@@ -36,5 +37,9 @@ export function checkGroup(
     const after = written.find(({ parsed }) => parsed === file)?.after
     return after && after !== file.bytes ? file.withBytes(after) : file
   })
-  return { findings: fresh.map(locate), preexisting: preexisting.map(locate), coverage }
+  return {
+    findings: groupKeptIds(fresh, now.merged).map(locate),
+    preexisting: groupKeptIds(preexisting, now.merged).map(locate),
+    coverage,
+  }
 }

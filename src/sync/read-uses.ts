@@ -7,6 +7,7 @@ import type { Mention, SourceProblem, UsedId } from '../model/message.ts'
 import { isBlank } from '../plan/entry-state.ts'
 import type { MergeInput } from '../plan/merge.ts'
 import { isKeptBySetting } from '../plan/prune.ts'
+import { configuredLevel } from '../settings/project.ts'
 import { append } from '../text/collections.ts'
 import type { SyncRequest } from './request.ts'
 
@@ -27,7 +28,7 @@ type Known = Omit<MergeInput, 'mentions' | 'complete'> & { extractions: ProjectM
 
 /** Each question reads the code again, so each is asked only if its answer matters. Most runs ask none. */
 export async function readUses(known: Known, reading: Reading): Promise<Uses> {
-  const { project, goneIds, extractions } = known
+  const { project, goneIds, extractions, code, inCatalog } = known
   const missingTexts = await findMissingTexts(known, reading)
   if (project['messages-from'] === 'code') {
     const atRisk = goneIds.filter((id) => !isKeptBySetting(project, id))
@@ -42,11 +43,15 @@ export async function readUses(known: Known, reading: Reading): Promise<Uses> {
     }
   }
 
+  const hasCode = extractions.some(({ sources }) => sources.length > 0)
+  const isAsked = hasCode && configuredLevel(project, 'unused-id') !== 'off'
+  const undeclared = isAsked ? [...inCatalog.keys()].filter((id) => !code.has(id) && !isKeptBySetting(project, id)) : []
+  const inUse = await mentionsOf(undeclared, known, reading)
   return {
     mentions: new Map(missingTexts.map(({ id, file, line }) => [id, { kind: 'literal', text: id, file, line }])),
     damaged: [],
     missingTexts,
-    unusedIds: [],
+    unusedIds: undeclared.filter((id) => !inUse.has(id)),
   }
 }
 

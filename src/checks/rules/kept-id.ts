@@ -1,7 +1,12 @@
 import { formatWhere } from '../../model/errors.ts'
 import type { Mention } from '../../model/message.ts'
-import { quote } from '../../text/words.ts'
-import type { CatalogRule } from '../rule.ts'
+import type { Merged } from '../../plan/merge.ts'
+import { groupBy } from '../../text/collections.ts'
+import { formatNumber, listOf, quote } from '../../text/words.ts'
+import type { CatalogRule, RatedObservation } from '../rule.ts'
+
+/** Up to so many ids with one cause and place are each reported at their own line. */
+const MOST_APART = 3
 
 /** Why an id is kept, said of one id and of several. */
 function causeOf({ kind, text }: Mention): [one: string, several: string] {
@@ -56,4 +61,28 @@ export const keptId: CatalogRule = function* ({ merged }) {
       fix: fixFor(reason),
     }
   }
+}
+
+/**
+ * Makes one finding of the many ids that one cause keeps in one place. This comes last, so that each id can still be
+ * exempt, or be older than the baseline, on its own.
+ */
+export function groupKeptIds(observations: readonly RatedObservation[], { kept }: Merged): RatedObservation[] {
+  function mentionOf({ rule, id = '' }: RatedObservation): Mention | undefined {
+    const reason = rule === 'kept-id' ? kept.get(id) : undefined
+    return typeof reason === 'string' ? undefined : reason
+  }
+  const groups = groupBy(observations, (observation) => {
+    const mention = mentionOf(observation)
+    return mention ? `${mention.file}\0${causeOf(mention)[1]}` : observation
+  })
+  return [...groups.values()].flatMap((same) => {
+    if (same.length <= MOST_APART) return same
+    const mentions = same.flatMap((observation) => mentionOf(observation) ?? [])
+    const place = mentions.reduce((first, next) => (next.line < first.line ? next : first))
+    const ids = same.map(({ id = '' }) => id)
+    const subject = `${formatNumber(ids.length)} ids (${listOf(ids, 3)})`
+    const message = `No descriptor declares ${subject}, but ${causeOf(place)[1]}, so their translations are kept.`
+    return [{ ...same[0], place, message, id: undefined, ids }]
+  })
 }

@@ -13,10 +13,10 @@ const WORTH_PARSING = new RegExp(
     // The key of a next-intl message is only the end of its id.
     '(?:use|get)Translations|createTranslator',
     // An id that is built from names alone.
-    String.raw`(?:\bid|Id|ID)['"]?\s*[:=]\s*\{?\s*(?:\x60\$\{|[\w$.]+\s*\+)`,
+    String.raw`(?:\bid|Id|ID)['"]?\s*[:=][\s{(]*(?:\x60\$\{|[\w$.]+\s*\+)`,
     // A descriptor or an id that is held in a variable.
     String.raw`(?:Message|\$t)\(\s*(?:[\w$]+\s*[,)]|\{\s*id\s*[,}])|Message\s+\{\s*\.\.\.[\w$]+\s*\}|HTMLMessage`,
-    String.raw`(?:\b(?:t|tr|__|i18n)|[Tt]ranslate\w*|[Ll]ocali[sz]e\w*)\(\s*[\w$\x60]`,
+    String.raw`(?:\b(?:t|tr|__|i18n)|[Tt]ranslate\w*|[Ll]ocali[sz]e\w*)\(\s*[^\s'")]`,
   ].join('|'),
 )
 
