@@ -1,3 +1,4 @@
+import { createIntl } from 'react-intl'
 import { describe, expect, test } from 'vitest'
 import { checkTranslation } from '../../src/checks/check-translation.ts'
 import { defaultSettings } from '../../src/settings/parse-setting.ts'
@@ -124,4 +125,26 @@ describe('a text that shows nothing', () => {
     expect(result.locales).toMatchObject([{ total: 4, translated: 2 }])
     expect(result.findings).toEqual([])
   })
+})
+
+test('an empty default message stays empty, unless a catalog has its text', async () => {
+  const settings = { 'compile-dir': 'out' }
+  const { result, after } = await syncInMemory(
+    {
+      'src/a.ts': code({ suffix: '', title: '' }),
+      'lang/en.json': { title: 'Shop' },
+      'lang/de.json': '',
+      'lang/ja.json': { suffix: '個' },
+    },
+    settings,
+  )
+  for (const path of ['lang/en.json', 'lang/de.json', 'out/de.json']) {
+    expect(JSON.parse(after[path])).toEqual({ suffix: '', title: 'Shop' })
+  }
+  expect(JSON.parse(after['lang/ja.json']).suffix).toBe('個')
+  expect(result.locales.map(({ translated }) => translated)).toEqual([1, 1])
+  expect(result.findings).toEqual([])
+  expect((await syncInMemory(after, settings)).result.files).toEqual([])
+  const intl = createIntl({ locale: 'de', messages: JSON.parse(after['out/de.json']), fallbackOnEmptyString: false })
+  expect(intl.formatMessage({ id: 'suffix' })).toBe('')
 })

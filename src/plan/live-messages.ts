@@ -46,7 +46,9 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
     const text =
       defaultMessage ??
       textCatalogs.map((texts) => texts.get(id)).find((entry) => !isBlank(entry, id)) ??
-      previous.map(({ source }) => source).find((source) => !isBlank(source, id) && !isHash(source))
+      previous.map(({ source }) => source).find((source) => !isBlank(source, id) && !isHash(source)) ??
+      // An empty default message often means that the text is in a catalog. Where none has one, it is meant to be empty.
+      code?.defaultMessage
 
     const former = findFormer({ id, text, description, code })
     const formerWithStale = withStale(former)

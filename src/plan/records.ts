@@ -44,7 +44,7 @@ function descriptorFields(message: LiveMessage, project: Project, locales: reado
   if (defaultMessage !== undefined && !project['remove-default-message']) return { ...fields, defaultMessage }
   if (defaultMessage) return { ...fields, source: hashOf(defaultMessage) }
   const isInSourceLocale = locales.some(({ isSource, texts }) => isSource && texts.get(id) === text)
-  return { ...fields, source: isInSourceLocale ? undefined : text }
+  return { ...fields, source: isInSourceLocale || !text ? undefined : text }
 }
 
 /** Gives, for an id, a view of the entries that are not blank. */
