@@ -1,19 +1,28 @@
+import { join } from 'node:path'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
+import type { SectionedFile } from '../formats/keys/sectioned-file.ts'
 import { isLanguageTag, mayBeLanguageTag } from '../locales/names.ts'
 import { UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
 import { append, byCodeUnit } from '../text/collections.ts'
 import { FilePattern, NO_PART, type Part, partKey, type Reading } from './file-pattern.ts'
+import { readSectionedFile, sharedFileIn } from './sections.ts'
 
 /** The files that fit `locale-pattern`, whether or not they are locales. */
 export interface LocaleFiles {
   pattern: FilePattern
   /** By what stands for `{locale}`, in name order. */
   partsByName: ReadonlyMap<string, readonly Part[]>
+  /** The one file that holds every locale, if the pattern names one. */
+  sectioned?: SectionedFile
 }
 
 /** `isOurs` tells the files that have another role, such as compiled catalogs, which a wildcard must not take in. */
-export function findLocaleFiles(tree: FileTree, project: Project, isOurs: (path: string) => boolean): LocaleFiles {
+export async function findLocaleFiles(
+  tree: FileTree,
+  project: Project,
+  isOurs: (path: string) => boolean,
+): Promise<LocaleFiles> {
   const { 'lang-dir': folder, 'locale-pattern': text } = project
   if (tree.kind(folder) === 'file') {
     throw new UserError('lang-dir is a file.', 'Name the folder that the locale files are in.', {
@@ -22,6 +31,12 @@ export function findLocaleFiles(tree: FileTree, project: Project, isOurs: (path:
   }
   const withWildcards = new FilePattern(folder, text)
   const literal = new FilePattern(folder, text, { literal: true })
+  const sharedFile = sharedFileIn(text)
+  if (sharedFile !== undefined) {
+    const sectioned = await readSectionedFile(tree, join(folder, sharedFile))
+    const names = sectioned.names.toSorted(byCodeUnit)
+    return { pattern: literal, partsByName: new Map(names.map((name) => [name, [NO_PART]])), sectioned }
+  }
   const literalFiles = literal.filesIn(tree)
   // A file or folder may really have a `*` in its name.
   const isLiteral = literalFiles.length > 0 || !hasWildcards(withWildcards)

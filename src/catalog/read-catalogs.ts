@@ -17,6 +17,7 @@ import { findLocaleFiles, hasWildcards, type LocaleFiles } from './locale-files.
 import { allParts, hasCounterparts } from './parts.ts'
 import { readSeparateSources, refuseEmptySource, type SeparateSource } from './read-source.ts'
 import { isReservedKey } from './record-layout.ts'
+import { catalogOfSpreads, isFileOfLocale, withSpreads } from './spreads.ts'
 
 export interface StoredLocale extends FoundLocale {
   catalog: Catalog
@@ -59,7 +60,9 @@ export async function readCatalogs(
   extractedFiles: readonly ExtractedFile[],
   inUse: MessagesInUse,
 ) {
-  const files = findLocaleFiles(tree, group.shared, (path) => isWrittenByUs(path, { tree, group, extractedFiles }))
+  const files = await findLocaleFiles(tree, group.shared, (path) =>
+    isWrittenByUs(path, { tree, group, extractedFiles }),
+  )
   const reading = { ...inUse, tree, group, extractedFiles, files, sourceName: sourceLocaleName(group.shared, files) }
   const source = await readSource(reading)
   const read = fileReader(reading, source.ids, source.localeFiles)
@@ -84,7 +87,8 @@ export async function readCatalogs(
   const filesOf = new Map<FoundLocale, Catalog['files']>()
   for (const locale of found) {
     const [first, ...others] = parts
-    const own: [CatalogFile, ...CatalogFile[]] = [await read(locale.name, first)]
+    const main = await read(locale.name, first)
+    const own: [CatalogFile, ...CatalogFile[]] = [...(await spreadFiles(reading, locale.name, main, source.ids))]
     for (const part of others) own.push(await read(locale.name, part))
     refuseUnusableLocale(locale.name, own, source)
     filesOf.set(locale, own)
@@ -105,10 +109,23 @@ export async function readCatalogs(
     code: inUse.code,
     sourceTextOf: source.textOf,
   })
-  const leader = model?.catalog ?? (sourceLocaleFiles && leading(sourceLocaleFiles))
+  const known = { code: inUse.code, sourceTextOf: source.textOf }
+  const lead = (own: Catalog['files']) =>
+    own.length > parts.length
+      ? catalogOfSpreads({ name: reading.sourceName, files: own }, undefined, known)
+      : leading(own)
+  const leader = model?.catalog ?? (sourceLocaleFiles && lead(sourceLocaleFiles))
   const locales = [...filesOf].map(([locale, own]): StoredLocale => {
     const isSourceCatalog = locale.isSource && source.isSourceLocaleUsed
-    const catalog = leader?.files === own ? leader : following(own, leader)
+    const follow = () =>
+      own.length > parts.length
+        ? catalogOfSpreads(
+            { name: locale.name, files: own },
+            leader && { name: reading.sourceName, catalog: leader },
+            known,
+          )
+        : following(own, leader)
+    const catalog = leader?.files === own ? leader : follow()
     return { ...locale, catalog, isSourceCatalog, writable: locale.writable || isSourceCatalog }
   })
   return { locales, sourceCatalogs: source.separate, notes }
@@ -137,9 +154,12 @@ async function readSource(reading: Reading): Promise<Source> {
     if (!isExtractedFile(files.pattern.pathOf(sourceName, part), reading))
       localeFiles.push(await read(sourceName, part))
   }
+  const [main] = localeFiles
+  const withSpread =
+    main && localeFiles.length === 1 ? await spreadFiles(reading, sourceName, main, reading.ids) : localeFiles
 
   const separateFiles = separate.flatMap(({ catalog }) => catalog.files)
-  const all = [...localeFiles, ...separateFiles]
+  const all = [...withSpread, ...separateFiles]
   const textOf = (id: string) =>
     all.findLast(({ texts }) => texts.get(id))?.texts.get(id) ?? code.get(id)?.defaultMessage
   const source = { separate, isSourceLocaleUsed, isLocaleNeeded, localeFiles, textOf }
@@ -157,12 +177,26 @@ function fileReader(reading: Reading, ids: ReadonlySet<string>, known: readonly 
   return async (locale, part) => {
     const { namespace } = part
     const path = files.pattern.pathOf(locale, part)
+    if (files.sectioned) return files.sectioned.sectionOf(locale, { ids })
     const file =
       cache.get(displayPath(tree, path)) ??
       (await readCatalogFile(tree, { path, namespace }, contextFor(reading, locale, ids)))
     cache.set(file.path, file)
     return file
   }
+}
+
+/** A locale's only file, and those that it spreads. A pattern with wildcards has named all the files already. */
+async function spreadFiles(
+  reading: Reading,
+  locale: string,
+  main: CatalogFile,
+  ids: ReadonlySet<string>,
+): Promise<Catalog['files']> {
+  const { tree, files } = reading
+  if (hasWildcards(files.pattern) || files.sectioned) return [main]
+  const isOwn = isFileOfLocale(tree, files.pattern.folder, locale)
+  return withSpreads(main, { tree, context: contextFor(reading, locale, ids), isOwn })
 }
 
 function contextFor({ group, sourceName }: Reading, locale: string, ids: ReadonlySet<string>): ParseContext {

@@ -8,6 +8,7 @@ import { groupBy } from '../text/collections.ts'
 import { catalogOf, readCatalogFiles } from './catalog.ts'
 import { newIdPlacer } from './place-new-ids.ts'
 import { findSourceFiles, type SourcePlace } from './source-files.ts'
+import { withSpreads } from './spreads.ts'
 
 /** A source catalog that is not the source locale's. `owners` are the projects whose settings name it. */
 export interface SeparateSource {
@@ -40,7 +41,9 @@ export async function readSeparateSources(tree: FileTree, projects: readonly Pro
     const places = await findSourceFiles(tree, setting, isOurs)
     const shared = places.filter(({ path }) => ofSourceLocale.has(tree.realPath(path)))
     if (shared.length === 0) {
-      const files = await readCatalogFiles(tree, places, context)
+      const named = await readCatalogFiles(tree, places, context)
+      const files =
+        places[0].part || named.length > 1 ? named : await withSpreads(named[0], { tree, context, isOwn: () => true })
       separate.push({ catalog: catalogOf(files, { placeNew: newIdPlacer(files, code) }), owners, places })
     } else if (shared.length === places.length && shared.length === ofSourceLocale.size) isSourceLocaleUsed = true
     else {

@@ -14,6 +14,10 @@ export interface ParseContext {
   isSource?: boolean
   /** Which export of a module holds the texts, where an import names it. */
   exportName?: string
+  /** The files of other catalogs that the file spreads into its own, by the `name` of each spread. */
+  inherited?: ReadonlyMap<string, readonly CatalogFile[]>
+  /** The outermost keys are locales. */
+  hasSections?: boolean
 }
 
 /** A way to store a catalog in a file. */
@@ -28,7 +32,8 @@ export interface Spread {
   /** The absolute paths that the import can mean, the likeliest first. There are none for a package. */
   paths: string[]
   exportName: string | undefined
-  line: number
+  /** As it is written, such as `...menu`. */
+  name: string
 }
 
 /** The file holds parsed messages, as `formatjs compile --ast` writes them, which nobody edits. */

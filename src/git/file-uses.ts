@@ -41,8 +41,10 @@ const exactly = (path: string): PathPattern => ({ folder: path, pattern: path })
 
 /** The files other than sources that a project reads or writes. */
 function namedFiles(project: Project): PathPattern[] {
-  const localeFiles = project['locale-pattern'].replace(/\{\w+\}/g, '*')
-  const inLangDir = [localeFiles, project['extracted-file-name']]
+  const localeFiles = project['locale-pattern'].replace(/#\{locale\}$/, '').replace(/\{\w+\}/g, '*')
+  // A module may spread other files into its texts.
+  const spread = SCRIPT_EXTENSIONS.has(extname(localeFiles)) ? [`**/*${extname(localeFiles)}`] : []
+  const inLangDir = [localeFiles, ...spread, project['extracted-file-name']]
   const compileDir = project['compile-dir']
   return [
     ...inLangDir.map((pattern) => ({ folder: project['lang-dir'], pattern })),

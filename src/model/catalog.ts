@@ -33,6 +33,8 @@ export interface CatalogFile extends StoredFile {
   /** An entry that has no text is `""`. */
   texts: Texts
   duplicates: readonly DuplicateKey[]
+  /** Set if this is one locale's section of a file that holds them all. `whole` has the ids that `idInSection` gives. */
+  section?: { locale: string; whole: CatalogFile }
   lineOf(id: string): number | undefined
   descriptionOf(id: string): Description | undefined
   /** What an entry holds beside its text, such as a translator's note. The names are the format's own. */
@@ -46,6 +48,22 @@ export interface CatalogFile extends StoredFile {
   edit(edits: CatalogEdits, siblings?: readonly CatalogFile[]): EditedFile
   /** Another version of this file, such as that of another commit. Throws a UserError if it does not parse. */
   withBytes(bytes: Buffer | undefined): CatalogFile
+}
+
+export const idInSection = (locale: string, id: string): string => `${locale}: ${id}`
+
+export function splitSectionId(wholeId: string): { locale: string; id: string } {
+  const end = wholeId.indexOf(': ')
+  return { locale: wholeId.slice(0, end), id: wholeId.slice(end + 2) }
+}
+
+/** Of what is known by the ids of a file on the disk, the part that concerns `file`, by its own ids. */
+export function entriesOfSection<T>({ section }: CatalogFile, entries: Iterable<[string, T]>): [string, T][] {
+  if (!section) return [...entries]
+  return [...entries].flatMap(([wholeId, value]): [string, T][] => {
+    const { locale, id } = splitSectionId(wholeId)
+    return locale === section.locale ? [[id, value]] : []
+  })
 }
 
 export interface DuplicateKey {

@@ -7,6 +7,7 @@ import type { Project } from '../settings/project.ts'
 import type { Merged } from './merge.ts'
 import type { MergedLocale } from './merge-locale.ts'
 import type { LiveMessage } from './message.ts'
+import { planSections } from './plan-sections.ts'
 import { plannedRecords } from './records.ts'
 import { spreadEdits } from './spread-edits.ts'
 
@@ -27,11 +28,7 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
 
   // The source locale tells the text of an id that nothing else records, so it follows the translations.
   const sourceLast = merged.locales.toSorted((left, right) => Number(left.isSource) - Number(right.isSource))
-  const locales = sourceLast.flatMap((locale) => {
-    const role = locale.isSourceCatalog ? 'source-catalog' : 'locale'
-    const files = planCatalog(locale.catalog, localeEdits(locale, merged, project), siblings, locale)
-    return files.map((file): FileChange => ({ ...file, role, locale: locale.name }))
-  })
+  const locales = planLocales(sourceLast, (locale) => localeEdits(locale, merged, project), siblings)
 
   const extracted = stored.extractedFiles.map(({ file, owners }): FileChange => {
     const { bytes, ...ids } = writeExtractedFile(
@@ -54,6 +51,20 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   const sources = [...having('source-catalog'), ...separateSources]
   const hasRecords = stored.extractedFiles.some(({ file }) => file.records.size > 0)
   return [...having('locale'), ...(hasRecords ? [...sources, ...extracted] : [...extracted, ...sources])]
+}
+
+function planLocales(
+  locales: readonly MergedLocale[],
+  editsOf: (locale: MergedLocale) => CatalogEdits,
+  siblings: readonly CatalogFile[],
+): FileChange[] {
+  const whole = locales[0]?.catalog.files[0].section?.whole
+  if (whole) return [planSections(whole, new Map(locales.map((locale) => [locale.name, editsOf(locale)])))]
+  return locales.flatMap((locale) => {
+    const role = locale.isSourceCatalog ? 'source-catalog' : 'locale'
+    const files = planCatalog(locale.catalog, editsOf(locale), siblings, locale)
+    return files.map((file): FileChange => ({ ...file, role, locale: locale.name }))
+  })
 }
 
 function planCatalog(

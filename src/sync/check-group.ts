@@ -34,7 +34,7 @@ export function checkGroup(
   const known = needsComparing ? check(earlier).observations : observations
   const { fresh, preexisting } = splitByAge(observations, earlier ? known : [])
   const locate = findingLocator((file) => {
-    const after = written.find(({ parsed }) => parsed === file)?.after
+    const after = written.find(({ parsed }) => parsed === (file.section?.whole ?? file))?.after
     return after && after !== file.bytes ? file.withBytes(after) : file
   })
   return {

@@ -3,6 +3,7 @@ import { overlayTree } from '../../files/overlay-tree.ts'
 import type { Commit } from '../../git/objects.ts'
 import type { Checkout } from '../../git/tree-at.ts'
 import { treeAt, treeSwitchedTo } from '../../git/tree-at.ts'
+import { idInSection, splitSectionId } from '../../model/catalog.ts'
 import type { ManagedFile } from '../../model/changes.ts'
 import type { Texts } from '../../model/message.ts'
 import { isBlank, stateOf } from '../../plan/entry-state.ts'
@@ -66,7 +67,35 @@ function messageFilesOf(result: SyncResult): Map<string, MessageFile> {
   return new Map(files.map((file) => [file.realPath, describe(file, result)]))
 }
 
-function describe(file: ManagedFile, { groups, kept }: SyncResult): MessageFile {
+function describe(file: ManagedFile, result: SyncResult): MessageFile {
+  const sections = result.groups
+    .flatMap(({ locales }) => locales)
+    .filter(({ catalog }) => file.parsed && catalog.files[0].section?.whole === file.parsed)
+    .map(({ name, catalog }) => [name, describeCatalogFile({ ...file, parsed: catalog.files[0] }, result)] as const)
+  return sections.length > 0 ? describeWhole(file, new Map(sections)) : describeCatalogFile(file, result)
+}
+
+/** A file that holds every locale answers for each id as that locale's section does. */
+function describeWhole(file: ManagedFile, sections: ReadonlyMap<string, MessageFile>): MessageFile {
+  const asking = (question: 'isTranslation' | 'isWritten') => (wholeId: string, text: string | undefined) => {
+    const { locale, id } = splitSectionId(wholeId)
+    return sections.get(locale)?.[question](id, text) ?? false
+  }
+  // The texts have the locale before them too, so that no rename is found from one locale to another.
+  const sources = [...sections].flatMap(([locale, section]) =>
+    [...section.sources].map(([id, text]) => [idInSection(locale, id), idInSection(locale, text)] as const),
+  )
+  return {
+    ...file,
+    isReadOnly: false,
+    otherFiles: [],
+    sources: new Map(sources),
+    isTranslation: asking('isTranslation'),
+    isWritten: asking('isWritten'),
+  }
+}
+
+function describeCatalogFile(file: ManagedFile, { groups, kept }: SyncResult): MessageFile {
   const isInSource = (text: string | undefined) => file.isAuthored === true && text !== undefined
   for (const { project, messages, locales } of groups) {
     const locale = locales.find(({ catalog }) => catalog.files.some((one) => one === file.parsed))

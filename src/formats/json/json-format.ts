@@ -20,7 +20,8 @@ export const jsonFormat: CatalogFormat = {
 
 function parseJsonCatalog(file: StoredFile, context: ParseContext, versionOf?: Evidence['versionOf']): CatalogFile {
   const json = readEntries(file.bytes, file.path, context.ids)
-  if (!isTreeOfKeys(json, { ...context, versionOf })) return new JsonCatalogFile(file, context, json, versionOf)
+  if (!context.hasSections && !isTreeOfKeys(json, { ...context, versionOf }))
+    return new JsonCatalogFile(file, context, json, versionOf)
   return asTree(file, context, json, versionOf ? undefined : context.ids)
 }
 

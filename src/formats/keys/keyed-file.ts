@@ -16,14 +16,26 @@ import type { CatalogFormat, ParseContext } from '../format.ts'
 import { TEXT_FIELDS } from '../json/shapes.ts'
 import { duplicatesIn, indexTree, partsOf, type TreeIndex } from './index-tree.ts'
 import { planPatch } from './plan-patch.ts'
-import type { KeyDocument, Member } from './tree.ts'
+import { refuseDamage } from './refuse-damage.ts'
+import type { Group, GroupPatch, KeyDocument, Member } from './tree.ts'
 
 /** The format of a syntax that `read` turns into a tree of keys. */
 export function keyedFormat(read: (file: StoredFile, context: ParseContext) => KeyDocument): CatalogFormat {
   function parse(file: StoredFile, context: ParseContext, liveIds?: ReadonlySet<string>): KeyedFile {
-    return new KeyedFile(file, read(file, context), (version) => parse(version, context), liveIds)
+    const document = read(file, context)
+    if (context.ids && !context.isSource) hideUnusedFixedTexts(document.root, '', context.ids)
+    return new KeyedFile(file, document, (version) => parse(version, context), liveIds)
   }
   return { parse: (file, context) => parse(file, context, context.ids) }
+}
+
+/** A text that cannot be removed is no entry once its id is gone, or every run would set out to prune it. */
+function hideUnusedFixedTexts({ members }: Group, prefix: string, ids: ReadonlySet<string>): void {
+  for (const [index, member] of members.entries()) {
+    const { key, start } = member
+    if (member.kind === 'group') hideUnusedFixedTexts(member.group, `${prefix}${key}.`, ids)
+    else if (member.isFixed && !ids.has(prefix + key)) members[index] = { kind: 'other', key, start }
+  }
 }
 
 /** A file whose ids are paths in a tree of keys. All that it leaves to its syntax is in `KeyDocument`. */
@@ -34,6 +46,7 @@ export class KeyedFile implements CatalogFile {
   readonly texts: Texts
   readonly duplicates: readonly DuplicateKey[]
   readonly document: KeyDocument
+  section?: CatalogFile['section']
   readonly #index: TreeIndex
   readonly #lines: Lines
   readonly #parseVersion: (file: StoredFile) => CatalogFile
@@ -75,25 +88,35 @@ export class KeyedFile implements CatalogFile {
   }
 
   isLoadableAsIs(): boolean {
-    return extname(this.path) === '.json' && this.#index.groups.size === 0
+    return extname(this.path) === '.json' && !this.section && this.#index.groups.size === 0
   }
 
   edit(edits: CatalogEdits, siblings: readonly CatalogFile[] = []): EditedFile {
     const { document, bytes } = this
-    const nests = document.canNest && (this.nests ?? siblingsNest(this, siblings))
+    const wanted = new Map(edits)
+    const { patch, ...ids } = this.plan(wanted, siblings)
+    if (bytes && patch.changes.size === 0 && document.text.trim() !== '') return { ...ids, bytes }
+    const models = siblings.flatMap((file) => (file instanceof KeyedFile && file !== this ? [file.document] : []))
+    const written = document.write(patch, models)
+    const edited = { ...ids, bytes: bytes?.equals(written) ? bytes : written }
+    if (!document.isSimple) refuseDamage(this, wanted, edited)
+    return edited
+  }
+
+  /** What `edit` would change, by key. */
+  plan(
+    edits: ReadonlyMap<string, EntryEdit | null>,
+    siblings: readonly CatalogFile[],
+  ): IdChanges & { patch: GroupPatch } {
+    const { document } = this
+    const nests = edits.size > 0 && document.canNest && (this.nests ?? siblingsNest(this, siblings))
     const keyIsTaken = (id: string, group: Member) =>
       new UserError(
         `${quote(id)} is the id of a message, but its key holds other keys that cannot be moved.`,
         'Give the message another id, or move those keys elsewhere.',
         this.#where(group),
       )
-    const wanted = new Map(edits)
-    const { patch, ...ids } = planPatch({ document, index: this.#index, nests, keyIsTaken }, wanted)
-    if (bytes && patch.changes.size === 0 && document.text.trim() !== '') return { ...ids, bytes }
-    const models = siblings.flatMap((file) => (file instanceof KeyedFile && file !== this ? [file.document] : []))
-    const written = document.write(patch, models)
-    if (!document.isSimple) this.#refuseDamage(written, wanted, ids)
-    return { ...ids, bytes: bytes?.equals(written) ? bytes : written }
+    return planPatch({ document, index: this.#index, nests, keyIsTaken }, edits)
   }
 
   withBytes(bytes: Buffer | undefined): CatalogFile {
@@ -106,26 +129,6 @@ export class KeyedFile implements CatalogFile {
 
   #where({ start }: Member) {
     return { file: this.path, line: this.#lines.lineAt(start) }
-  }
-
-  /** An edit can change what its neighbours mean, as a comment does that comes to follow a block text in YAML. */
-  #refuseDamage(written: Buffer, edits: ReadonlyMap<string, EntryEdit | null>, ids: IdChanges): void {
-    const expected = new Map(this.texts)
-    for (const id of ids.removed) expected.delete(id)
-    for (const id of [...ids.added, ...ids.updated]) expected.set(id, edits.get(id)?.text ?? this.texts.get(id) ?? '')
-    let damaged = [...ids.removed, ...ids.updated, ...ids.added][0]
-    try {
-      const { texts } = this.withBytes(written)
-      damaged = [...expected].find(([id, text]) => texts.get(id) !== text)?.[0]
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error
-    }
-    if (damaged === undefined) return
-    throw new UserError(
-      `This file cannot be edited as it is written: ${quote(damaged)} would not have the right text afterwards.`,
-      'Write that entry and those beside it in the plainest way that the format has, and run the command again.',
-      { file: this.path, line: this.lineOf(damaged) ?? 1 },
-    )
   }
 
   /** Read as keys, `{ a: { message: 'A' } }` has no id `a`, and an update would replace every such translation. */

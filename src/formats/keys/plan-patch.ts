@@ -22,9 +22,12 @@ export function planPatch(
   const additions: Addition[] = []
 
   for (const [id, edit] of [...edits].sort(([left], [right]) => byCodeUnit(left, right))) {
-    const places = index.entries.get(id) ?? []
+    const found = index.entries.get(id) ?? []
+    const counted = found.at(-1)?.member
+    const overrides = counted?.isFallback && !!edit?.text && edit.text !== counted.text
+    if (counted?.isFixed && !overrides) continue
+    const places = found.filter(({ member }) => !member.isFixed)
     const place = places.at(-1)
-    if (places.some(({ member }) => member.isFixed)) continue
     if (!edit) {
       for (const { parents, member } of places) patchAt(root.patch, parents).changes.set(member.key, null)
       if (place) ids.removed.push(id)

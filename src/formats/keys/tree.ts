@@ -11,6 +11,8 @@ export type Member = {
   start: number
   /** It is read but never edited, because the file uses it in other places too. */
   isFixed?: boolean
+  /** It is fixed, but a new key of the file's own would override it. */
+  isFallback?: boolean
 } & (
   | { kind: 'text'; text: string; description?: string; fields?: Record<string, unknown> }
   | { kind: 'group'; group: Group }

@@ -1,13 +1,14 @@
 import { dirname, join } from 'node:path'
+import type * as t from '@babel/types'
 import { encodeText } from '../../files/decode.ts'
 import { editObject } from '../../json/edit.ts'
 import { defaultLayout, layoutOf } from '../../json/layout.ts'
 import { namesLocale } from '../../locales/in-path.ts'
-import type { StoredFile } from '../../model/catalog.ts'
+import type { CatalogFile, StoredFile } from '../../model/catalog.ts'
 import { UserError } from '../../model/errors.ts'
 import { ScriptError } from '../../script/error.ts'
 import { importCandidates } from '../../script/imports.ts'
-import { endOf } from '../../script/nodes.ts'
+import { endOf, startOf } from '../../script/nodes.ts'
 import { parseScript } from '../../script/parse.ts'
 import type { Script } from '../../script/script.ts'
 import type { CatalogFormat, ParseContext, Spread } from '../format.ts'
@@ -15,9 +16,10 @@ import { lineEndOf } from '../keys/blocks.ts'
 import { KeyedFile, keyedFormat } from '../keys/keyed-file.ts'
 import { objectPatch } from '../keys/object-patch.ts'
 import { readText } from '../keys/read-text.ts'
-import type { Group, GroupPatch, KeyDocument } from '../keys/tree.ts'
+import type { Group, GroupPatch, KeyDocument, Member } from '../keys/tree.ts'
 import { type ExportedObject, findObject, importOf } from './find-object.ts'
-import { readObject } from './read-object.ts'
+import { type ReadObject, readObject } from './read-object.ts'
+import { splitPatch } from './split-patch.ts'
 import { objectSyntax, styleOf } from './write-object.ts'
 
 /** A JavaScript or TypeScript module that exports an object. It is parsed, and never run. */
@@ -35,6 +37,7 @@ class ModuleDocument implements KeyDocument {
   readonly #context: ParseContext
   readonly #bom: boolean
   readonly #script: Script
+  readonly #constants: ReadObject['constants']
   /** Undefined while the file has no code. */
   readonly #exported: ExportedObject | undefined
 
@@ -46,7 +49,11 @@ class ModuleDocument implements KeyDocument {
     this.#bom = bom
     this.#script = parseModule(text, file.path)
     this.#exported = this.#script.program.body.length > 0 ? findObject(this.#script, context.exportName) : undefined
-    this.root = this.#exported ? readObject(this.#exported.object, this.#script) : { members: [] }
+    const imported = (spread: t.SpreadElement) =>
+      membersFrom(context.inherited?.get(this.#nameOf(spread)) ?? [], startOf(spread))
+    const read = this.#exported && readObject(this.#exported.object, this.#script, imported)
+    this.root = read?.root ?? { members: [] }
+    this.#constants = read?.constants ?? new Map()
   }
 
   spreads(): Spread[] {
@@ -57,7 +64,7 @@ class ModuleDocument implements KeyDocument {
       const { realPath } = this.#file
       const isJson = /^\.\.?\/.*\.json$/.test(specifier)
       const paths = isJson ? [join(dirname(realPath), specifier)] : importCandidates(specifier, realPath)
-      return [{ paths, exportName, line: property.loc?.start.line ?? 1 }]
+      return [{ paths, exportName, name: this.#nameOf(property) }]
     })
   }
 
@@ -75,12 +82,22 @@ class ModuleDocument implements KeyDocument {
     const modelObject = (model.#exported ?? this.#exported).object
     const style = styleOf(modelObject, model.text)
     const syntax = objectSyntax(text, style)
-    const object = syntax.scan(this.#exported.object)
     const { indent } = layoutOf(model.text, syntax.scan(modelObject), defaultLayout())
     const usual = defaultLayout(text)
     const layout = { ...usual, indent, first: usual.close + indent, next: usual.close + indent }
-    const edited = editObject(syntax, object, objectPatch(this.root, patch), layout).join('')
-    return encodeText({ text: text.slice(0, object.open) + edited + text.slice(object.close + 1), bom: this.#bom })
+    const patches = splitPatch(this.#exported.object, { root: this.root, constants: this.#constants }, patch)
+    let edited = text
+    // From the end of the file backwards, so that the offsets of the objects still to edit stay right.
+    for (const each of patches.sort((left, right) => startOf(right.object) - startOf(left.object))) {
+      const object = syntax.scan(each.object)
+      const pieces = editObject(syntax, object, objectPatch(each.group, each.patch), layout)
+      edited = edited.slice(0, object.open) + pieces.join('') + edited.slice(object.close + 1)
+    }
+    return encodeText({ text: edited, bom: this.#bom })
+  }
+
+  #nameOf(spread: t.Node): string {
+    return this.text.slice(startOf(spread), endOf(spread))
   }
 
   /** An export like the model's. One that is named after the model's locale is named after this file's. */
@@ -97,6 +114,19 @@ class ModuleDocument implements KeyDocument {
     if (name === 'default') return `${isCommonJs ? 'module.exports =' : 'export default'} {}${semicolon}`
     return `${isCommonJs ? 'exports.' : 'export const '}${name} = {}${semicolon}`
   }
+}
+
+/** What other files bring in, as members that stand at the spread and are not edited. */
+function membersFrom(files: readonly CatalogFile[], start: number): Member[] {
+  const fixed = (member: Member): Member => {
+    const place = { ...member, start, isFixed: true, isFallback: false }
+    return place.kind === 'group' ? { ...place, group: { members: place.group.members.map(fixed) } } : place
+  }
+  const membersOf = (file: CatalogFile): Member[] =>
+    file instanceof KeyedFile
+      ? file.document.root.members
+      : [...file.texts].map(([key, text]) => ({ kind: 'text', key, text, start }))
+  return files.flatMap(membersOf).map(fixed)
 }
 
 function parseModule(text: string, file: string): Script {

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types'
 import { LIMITS } from '../../model/limits.ts'
+import { bindingOf, referencesTo } from '../../script/bindings.ts'
 import { keyOf, startOf, unwrap } from '../../script/nodes.ts'
 import type { Script } from '../../script/script.ts'
 import { lineAt } from '../../text/lines.ts'
@@ -7,40 +8,82 @@ import { tooDeep } from '../keys/read-text.ts'
 import type { Group, Member } from '../keys/tree.ts'
 import { follow } from './find-object.ts'
 
+type Property = t.ObjectExpression['properties'][number]
+
 /** A spread and a computed key get a key that no id has. */
-export const keyOfProperty = (property: t.ObjectExpression['properties'][number]): string =>
+export const keyOfProperty = (property: Property): string =>
   (property.type === 'SpreadElement' ? undefined : keyOf(property)) ?? `\0${startOf(property)}`
 
-/** A constant of the same file may serve in several places, so what comes from one is read and not edited. */
-export function readObject(root: t.ObjectExpression, script: Script): Group {
-  // Each constant is read once, or a few lines of them could stand for billions of keys.
-  const seen = new Set<t.Node>([root])
+export interface ReadObject {
+  root: Group
+  /** The objects of the groups that are written elsewhere in the file, as in `const menu = {}; export default { menu }`. */
+  constants: Map<Group, t.ObjectExpression>
+}
 
-  function membersOf({ properties, start }: t.ObjectExpression, depth: number, isFixed: boolean): Member[] {
-    if (depth > LIMITS.jsonDepth) throw tooDeep(script.path, lineAt(script.text, start ?? 0))
-    const members = properties.flatMap((property): Member[] => {
-      const other: Member = { kind: 'other', key: keyOfProperty(property), start: startOf(property) }
-      if (property.type === 'ObjectMethod') return [other]
-      const written = unwrap(property.type === 'SpreadElement' ? property.argument : property.value)
-      const value = follow(written, script)
-      const place = { key: other.key, start: other.start, isFixed: isFixed || value !== written }
-      const isNewObject = value.type === 'ObjectExpression' && !seen.has(value) && seen.add(value)
-      if (property.type === 'SpreadElement') return [other, ...(isNewObject ? membersOf(value, depth + 1, true) : [])]
-      if (keyOf(property) === undefined) return [other]
-      if (isNewObject)
-        return [{ ...place, kind: 'group', group: { members: membersOf(value, depth + 1, place.isFixed) } }]
-      const text = literalText(value)
-      return [text === undefined ? other : { ...place, kind: 'text', text }]
+/** `imported` gives the members that a spread takes from another file. */
+export function readObject(
+  root: t.ObjectExpression,
+  script: Script,
+  imported: (spread: t.SpreadElement) => Member[],
+): ReadObject {
+  const constants = new Map<Group, t.ObjectExpression>()
+  // Each object is read once, or a few lines of constants could stand for billions of keys.
+  const seen = new Set<t.Node>([root])
+  const isNewObject = (node: t.Node): node is t.ObjectExpression =>
+    node.type === 'ObjectExpression' && !seen.has(node) && !!seen.add(node)
+
+  function readGroup(object: t.ObjectExpression, depth: number, isFixed: boolean): Group {
+    if (depth > LIMITS.jsonDepth) throw tooDeep(script.path, lineAt(script.text, startOf(object)))
+    const firstOwn = object.properties.find(({ type }) => type !== 'SpreadElement')
+    const members = object.properties.flatMap((property): Member[] => {
+      if (property.type !== 'SpreadElement') return [readProperty(property, depth, isFixed)]
+      // New keys go among the object's own, where they override only the spreads that come first.
+      const comesFirst = !isFixed && (!firstOwn || startOf(property) < startOf(firstOwn))
+      const value = follow(property.argument, script)
+      const spread = isNewObject(value) ? readGroup(value, depth + 1, true).members : imported(property)
+      return [other(property), ...spread.map((member) => ({ ...member, isFallback: comesFirst }))]
     })
     // A key that overrides one of a spread is no duplicate.
     const last = new Map(members.map((member) => [member.key, member]))
-    return members.filter((member) => isFixed || !member.isFixed || last.get(member.key) === member)
+    return { members: members.filter((member) => !member.isFixed || last.get(member.key) === member) }
   }
-  return { members: membersOf(root, 1, false) }
+
+  function readProperty(property: t.ObjectMember, depth: number, isInFixed: boolean): Member {
+    const key = keyOf(property)
+    if (property.type === 'ObjectMethod' || key === undefined) return other(property)
+    const written = unwrap(property.value)
+    const value = follow(written, script)
+    const place = { key, start: startOf(property) }
+    if (isNewObject(value)) {
+      const isFixed = isInFixed || (value !== written && !isOnlyUse(written, script))
+      const group = readGroup(value, depth + 1, isFixed)
+      if (value !== written) constants.set(group, value)
+      return { ...place, isFixed, kind: 'group', group }
+    }
+    const text = literalText(value)
+    return text === undefined
+      ? other(property)
+      : { ...place, isFixed: isInFixed || value !== written, kind: 'text', text }
+  }
+
+  return { root: readGroup(root, 1, false), constants }
+}
+
+const other = (property: Property): Member => ({
+  kind: 'other',
+  key: keyOfProperty(property),
+  start: startOf(property),
+})
+
+/** Whether no other object of the file takes this constant in. Types may be made from it. */
+function isOnlyUse(node: t.Node, script: Script): boolean {
+  const binding = node.type === 'Identifier' ? bindingOf(node, script) : undefined
+  if (!binding?.value || unwrap(binding.value).type !== 'ObjectExpression') return false
+  return referencesTo(binding, script).filter((name) => script.parentOf(name)?.type === 'ObjectProperty').length === 1
 }
 
 /** A string, a template without values, or a sum of those. */
-export function literalText(node: t.Node): string | undefined {
+function literalText(node: t.Node): string | undefined {
   const parts: (string | null | undefined)[] = []
   const pending = [node]
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -37,7 +37,7 @@ class YamlDocument implements KeyDocument {
     this.#encode = (edited) => encodeText({ text: padded.restore(edited), bom })
 
     const top = isMap(document.contents) ? document.contents : undefined
-    this.#rootKey = top && rootKeyOf(top, file.path, context)
+    this.#rootKey = top && !context.hasSections ? rootKeyOf(top, file.path, context) : undefined
     const map = this.#rootKey === undefined ? top : top?.items[0]?.value
     const source = { document, text: this.text, file: file.path, ids: context.ids }
     this.root = isMap(map) ? readGroup(map, source) : { members: [] }

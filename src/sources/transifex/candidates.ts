@@ -1,4 +1,5 @@
 import { UNKNOWN_SOURCE } from '../../icu/source-version.ts'
+import { entriesOfSection } from '../../model/catalog.ts'
 import type { Texts } from '../../model/message.ts'
 import type { SourceVersion } from '../../model/record.ts'
 import { isKeptBySetting } from '../../plan/prune.ts'
@@ -44,7 +45,9 @@ export function offerFor(
   }
 
   // Once a push has deleted a renamed id, Transifex no longer has its translations, and only the pull request does.
-  const inPullRequest = locale.catalog.files.flatMap(({ path }) => [...(proposedTexts?.get(path) ?? [])])
+  const inPullRequest = locale.catalog.files.flatMap((file) =>
+    entriesOfSection(file, proposedTexts?.get(file.path) ?? []),
+  )
   const proposed = inPullRequest.flatMap(([id, { text, replaces }]) => {
     const candidate = toCandidate(id, text)
     return candidate ? { ...candidate, replaces } : []
