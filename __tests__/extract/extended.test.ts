@@ -56,6 +56,7 @@ describe.each([
     "const p = 'p'\ndefineMessages(p, { a: { id: m('ID'), description: m<V>('D') }, b: { defaultMessage: 'B' } })",
     { 'p.a.id': 'ID', 'p.a.description': 'D', 'p.b': 'B' },
   ],
+  ['a branch in a constant', "const group = { a: 'A' }\ndefineMessages('p', { group })", { 'p.group.a': 'A' }],
   ['Flow', { 'src/a.js': 'type P = {| a: ?string |}\n;(p: P) => <FormattedMessage id="a" defaultMessage="A" />' }, A],
   ['TypeScript in .js', { 'src/a.js': "const x = y satisfies Z\n$t({ id: 'a', defaultMessage: 'A' })" }, A],
   [
@@ -91,6 +92,7 @@ test.each([
   ['an import from a package', "import { id } from 'ids'\n$t({ id, defaultMessage: 'A' })"],
   ['two texts for one id', "\n$t({ id: 'a', defaultMessage: x ? 'A' : 'B' })"],
   ['two different conditions', "\n$t({ id: x ? 'a' : 'b', defaultMessage: y ? 'A' : 'B' })"],
+  ['a tree that contains itself', "\nconst tree = { a: 'A', b: { ...tree }, c: tree }; defineMessages('p', tree)"],
   ['a computed prefix', "\ndefineMessages(prefix, { a: 'A' })"],
   ['one computed side', '\n$t(x ? { id: y } : z)'],
 ])('%s is reported by both extractors, and not guessed at', async (_, source) => {

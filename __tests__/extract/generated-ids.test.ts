@@ -94,19 +94,16 @@ describe.each(Object.keys(BUILDS))('with %s', (tool) => {
   })
 
   test.each(Object.entries({ ...AGREED, ...ONLY_EXTENDED, ...DISPUTED }))(
-    "the app's id for %s stays, under any settings",
+    "the app's id for %s stays, with either extractor",
     async (_, source) => {
       for (const options of [{}, { flatten: true }]) {
         const id = await idInBuild(tool, source, options)
         const files = { 'package.json': { devDependencies: { [tool]: '*' } }, 'lang/de.json': { [id]: 'Text' } }
         for (const extractor of ['formatjs', 'extended']) {
-          // A text from a constant gives the default extractor no message to go by.
-          if (extractor === 'formatjs' && source.includes('defaultMessage: text')) continue
-          for (const flatten of options.flatten ? ['true'] : ['false']) {
-            const first = await update(source, files, { extractor, flatten })
-            const second = await update(source, first.after, { extractor, flatten })
-            expect([first.de[id], second.result.writes]).toEqual(['Text', []])
-          }
+          const flatten = String(options.flatten ?? false)
+          const first = await update(source, files, { extractor, flatten })
+          const second = await update(source, first.after, { extractor, flatten })
+          expect([first.de[id], second.result.writes]).toEqual(['Text', []])
         }
       }
     },

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path'
 import { type FileTree, isInside } from '../files/file-tree.ts'
-import type { CodeMessage, Mention } from '../model/message.ts'
+import type { CodeMessage, Mention, SourceProblem } from '../model/message.ts'
 import { memoize } from '../text/collections.ts'
 
 type Ids = Pick<ReadonlySet<string>, 'has'>
@@ -44,6 +44,15 @@ export function findBuiltIds(messages: readonly CodeMessage[], ids: Ids, tree: F
       const kind = cause === 'flatten' ? 'flattened' : 'generated'
       mentions.set(id, { kind, text: message.id, file: message.file, line: message.line() })
     }
+  }
+  return mentions
+}
+
+/** The place of each id that the default extractor leaves out. A generated one stands nowhere, so no search finds it. */
+export function findLeftOutIds(problems: readonly SourceProblem[], ids: Ids): Map<string, Mention> {
+  const mentions = new Map<string, Mention>()
+  for (const { leftOutIds = [], file, line } of problems) {
+    for (const id of leftOutIds) if (ids.has(id)) mentions.set(id, { kind: 'left-out', text: id, file, line })
   }
   return mentions
 }

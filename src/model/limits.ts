@@ -13,6 +13,8 @@ export const LIMITS = {
   icuValues: 2000,
   /** Brackets in a Vue, Svelte, Handlebars or Glimmer file, whose parsers hang or crash far beyond this. */
   templateDepth: 1000,
+  /** Entries in one tree of texts, which constants that contain one another can multiply without end. */
+  treeEntries: 100_000,
   /** Sentences that one message may become under `flatten`, which multiplies its branches. */
   flattenedSentences: 2000,
   flattenedCharacters: MEGABYTE,

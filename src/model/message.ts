@@ -63,6 +63,8 @@ export interface SourceProblem {
   detail: string
   /** Whether `extractor: extended` would have no such problem. */
   extendedReadsIt?: boolean
+  /** The ids of the messages that `extractor: extended` would find here, and those that a build can give them. */
+  leftOutIds?: string[]
 }
 
 /** A sign that the code may still use an id which no descriptor declares. */
@@ -73,9 +75,19 @@ export interface Mention {
    * - `text`: its default message, in a descriptor that was not extracted.
    * - `computed`: a computed id that fits.
    * - `generated`, `flattened`: a build can generate the id for a message that has another id here.
+   * - `left-out`: it is the id of a message that only the extended extractor finds.
    * - `unsearched`: the files that could name it are too many to search.
    */
-  kind: 'literal' | 'unscanned' | 'elsewhere' | 'text' | 'computed' | 'generated' | 'flattened' | 'unsearched'
+  kind:
+    | 'literal'
+    | 'unscanned'
+    | 'elsewhere'
+    | 'text'
+    | 'computed'
+    | 'generated'
+    | 'flattened'
+    | 'left-out'
+    | 'unsearched'
   /** The string, for a computed id its pattern, and for a generated one the id that its message has here. */
   text: string
   file: string

@@ -1,7 +1,7 @@
 import { allCatalogs, allSourceCatalogs } from '../catalog/read-stored.ts'
 import { findDamagedFiles } from '../extract/damaged-files.ts'
 import type { ProjectMessages } from '../extract/extract-project.ts'
-import { findBuiltIds } from '../extract/generated-ids.ts'
+import { findBuiltIds, findLeftOutIds } from '../extract/generated-ids.ts'
 import { displayPath } from '../files/file-tree.ts'
 import type { Mention, SourceProblem, UsedId } from '../model/message.ts'
 import { isBlank } from '../plan/entry-state.ts'
@@ -35,8 +35,14 @@ export async function readUses(known: Known, reading: Reading): Promise<Uses> {
     if (atRisk.length === 0) return { mentions: new Map(), damaged: [], missingTexts, unusedIds: [] }
     const inCode = await mentionsOf(project.prune === 'safe' ? atRisk : [], known, reading)
     const declared = extractions.flatMap(({ messages }) => messages)
+    const problems = extractions.flatMap((extraction) => extraction.problems)
+    const sought = new Set(atRisk)
     return {
-      mentions: new Map([...inCode, ...findBuiltIds(declared, new Set(atRisk), reading.tree)]),
+      mentions: new Map([
+        ...findLeftOutIds(problems, sought),
+        ...inCode,
+        ...findBuiltIds(declared, sought, reading.tree),
+      ]),
       damaged: await findDamagedFiles(reading.tree, extractions),
       missingTexts,
       unusedIds: [],

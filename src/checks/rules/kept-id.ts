@@ -4,6 +4,7 @@ import type { Merged } from '../../plan/merge.ts'
 import { groupBy } from '../../text/collections.ts'
 import { formatNumber, listOf, quote } from '../../text/words.ts'
 import type { CatalogRule, RatedObservation } from '../rule.ts'
+import { EXTENDED_FIX } from './unreadable-source.ts'
 
 /** Up to so many ids with one cause and place are each reported at their own line. */
 const MOST_APART = 3
@@ -32,12 +33,18 @@ function causeOf({ kind, text }: Mention): [one: string, several: string] {
         `a build that flattens differently generates it for the message ${quote(text)} here`,
         'a build that flattens differently generates them for messages in this file',
       ]
+    case 'left-out':
+      return [
+        'the extended extractor finds its message here',
+        'the extended extractor finds their messages in this file',
+      ]
     case 'unsearched':
       return ofBoth('the files that could name an id are too many to search')
   }
 }
 
 const FIXES: Partial<Record<Mention['kind'], string>> = {
+  'left-out': EXTENDED_FIX,
   generated: 'If the app asks for it, give the message this id. If not, run update with --prune all.',
   flattened:
     'Set flatten as the build has it: @formatjs/unplugin flattens by default, and @swc/plugin-formatjs never does. If it is so, run update with --prune all.',

@@ -3,7 +3,7 @@ import type { CatalogRule } from '../rule.ts'
 const CAUSES = {
   entity: {
     cause: "FormatJS's tools generate different ids for an HTML entity in a JSX attribute",
-    alternative: 'write the character itself',
+    alternative: "write the character itself. With extractor set to extended, the id is the build's",
   },
   'object-description': {
     cause: "FormatJS's tools generate different ids for a description that is an object",
@@ -11,7 +11,8 @@ const CAUSES = {
   },
   'constant-description': {
     cause: "FormatJS's tools generate different ids for a description that is built from a constant",
-    alternative: 'write the description as one string',
+    alternative:
+      "write the description as one string. With extractor set to extended, a const of the same file gives the build's id",
   },
   'empty-description': {
     cause: "FormatJS's tools generate different ids for an empty description",

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types'
+import { LIMITS } from '../../model/limits.ts'
 import { constantString } from '../../script/evaluate.ts'
 import { type Call, isCall, keyOf, startOf, unwrap } from '../../script/nodes.ts'
 import type { Script } from '../../script/script.ts'
@@ -18,7 +19,7 @@ export function readCollection(call: Call, script: Script, isOwn: boolean): Read
     return joinReadings(objects.map((object) => (isOwn ? readTree(object, '', script) : readEntries(object, script))))
   }
   const prefix = constantString(first, script)
-  if (prefix === undefined) return { declarations: [], skipped: [{ kind: 'id', offset: startOf(first) }] }
+  if (prefix === undefined) return computedId(first)
   const head = prefix === '' || prefix.endsWith('.') ? prefix : `${prefix}.`
   return joinReadings(trees.map((tree) => readTree(tree, head, script)))
 }
@@ -37,29 +38,31 @@ function readEntries(collection: t.ObjectExpression, script: Script): Reading {
   return joinReadings(descriptors.map((descriptor) => readDescriptor(fieldsOfObject(descriptor), script)))
 }
 
-/** The id of a text is `head` and then the keys on the way to it, joined by dots. */
+/** The id of a text is `rootHead` and then the keys on the way to it, joined by dots. */
 function readTree(root: t.ObjectExpression, rootHead: string, script: Script): Reading {
   const hasPrefix = rootHead !== ''
   const readings: Reading[] = []
-
-  function readBranch(branch: t.ObjectExpression, head: string): void {
+  // The loop also visits the branches that it adds.
+  const branches = [{ branch: root, head: rootHead, depth: 0 }]
+  for (const { branch, head, depth } of branches) {
+    if (depth > LIMITS.jsonDepth || branches.length + readings.length > LIMITS.treeEntries) return computedId(root)
     for (const property of propertiesOf(branch, script)) {
       const key = keyOf(property) ?? constantString(property.key, script)
-      const value = unwrap(property.value)
-      const offset = startOf(property)
-      const [object] = value.type === 'ObjectExpression' ? [value] : descriptorsIn(value, script)
       const id = key === undefined ? undefined : head + key
-      if (object && isDescriptor(object, hasPrefix, script)) {
-        readings.push(readDescriptor(fieldsOfObject(object), script, hasPrefix ? id : undefined))
-      } else if (id === undefined) readings.push({ declarations: [], skipped: [{ kind: 'id', offset }] })
-      else if (value.type === 'ObjectExpression') readBranch(value, `${id}.`)
-      else readings.push(readLeaf(value, id, offset, script))
+      const objects = objectsIn(property.value, script)
+      for (const object of objects) {
+        if (isDescriptor(object, hasPrefix, script)) {
+          readings.push(readDescriptor(fieldsOfObject(object), script, hasPrefix ? id : undefined))
+        } else if (id === undefined) readings.push(computedId(property))
+        else branches.push({ branch: object, head: `${id}.`, depth: depth + 1 })
+      }
+      if (objects.length === 0) readings.push(id === undefined ? computedId(property) : readLeaf(property, id, script))
     }
   }
-
-  readBranch(root, rootHead)
   return joinReadings(readings)
 }
+
+const computedId = (node: t.Node): Reading => ({ declarations: [], skipped: [{ kind: 'id', offset: startOf(node) }] })
 
 /** Below a prefix, `{ id: 'ID', name: 'Name' }` is two texts. So is `{ id: m('ID') }` anywhere. */
 function isDescriptor(object: t.ObjectExpression, hasPrefix: boolean, script: Script): boolean {
@@ -74,8 +77,13 @@ function wrappedText(node: t.Node, script: Script): t.Node | undefined {
   return argument && stringsOf(unwrap(argument), script) ? unwrap(argument) : undefined
 }
 
-function readLeaf(leaf: t.Node, id: string, offset: number, script: Script): Reading {
+function readLeaf(property: t.ObjectProperty, id: string, script: Script): Reading {
+  const leaf = unwrap(property.value)
   // A call that takes a descriptor, such as `defineMessage`, is read by itself.
   if (isCall(leaf) && leaf.arguments[0]?.type === 'ObjectExpression') return NOTHING
-  return readDescriptor({ defaultMessage: { value: wrappedText(leaf, script) ?? leaf, offset } }, script, id)
+  return readDescriptor(
+    { defaultMessage: { value: wrappedText(leaf, script) ?? leaf, offset: startOf(property) } },
+    script,
+    id,
+  )
 }

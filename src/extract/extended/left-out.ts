@@ -15,9 +15,12 @@ export function withWhatIsLeftOut(found: ScriptMessages, parsed: ParsedMessages)
     const key = keyOf(descriptor.start, (misread ?? descriptor).id)
     if (extracted.has(key)) {
       if (misread) misreadings.set(key, { unstable: misread.unstable, otherIds: misread.otherIds })
-    } else if (!offsets.some((offset) => reported.has(offset))) {
-      skipped.push({ kind: 'descriptor', offset: descriptor.start, extendedReadsIt: true })
+      continue
     }
+    // Where the extractor has warned of the message already, this joins that problem.
+    const offset = offsets.find((one) => reported.has(one)) ?? descriptor.start
+    const leftOutIds = [descriptor, ...(descriptor.otherIds?.() ?? [])].map(({ id }) => id)
+    skipped.push({ kind: 'descriptor', offset, extendedReadsIt: true, leftOutIds })
   }
   return {
     ...found,

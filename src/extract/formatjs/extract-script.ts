@@ -15,7 +15,7 @@ export interface ScriptDescriptor extends CompleteMessage {
 }
 
 /** A descriptor that gave no message. */
-export interface Skipped extends Pick<SourceProblem, 'extendedReadsIt'> {
+export interface Skipped extends Pick<SourceProblem, 'extendedReadsIt' | 'leftOutIds'> {
   kind: 'id' | 'defaultMessage' | 'descriptor'
   offset: number
 }

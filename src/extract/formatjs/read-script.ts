@@ -6,8 +6,11 @@ import type { ScriptContext } from './run-core.ts'
 export const loadParser = () => import('../extended/parse-and-read.ts')
 
 /** The messages of a script. FormatJS's extractor reads it first, and it is parsed only if that may not be enough. */
-export async function readScript(script: string, context: ScriptContext): Promise<ScriptMessages> {
-  const found = extractScript(script, context)
+export async function readScript(
+  script: string,
+  context: ScriptContext,
+  found = extractScript(script, context),
+): Promise<ScriptMessages> {
   if (!hasOwnNames(script, context.names) && !mayHoldMore(script, found, context.names)) return found
   return (await loadParser()).parseAndRead(script, found, context)
 }

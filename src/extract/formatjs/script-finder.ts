@@ -73,13 +73,18 @@ export function placeInFile(file: SourceFile, scripts: Iterable<ScriptInFile>): 
 
 function oneProblemPerLine(skipped: readonly Skipped[], file: SourceFile): Iterable<SourceProblem> {
   const problems = new Map<number, SourceProblem>()
-  for (const { kind, offset, extendedReadsIt } of skipped) {
+  for (const { kind, offset, extendedReadsIt, leftOutIds = [] } of skipped) {
     const line = file.lines.lineAt(offset)
     // A descriptor whose id and text are both computed is one problem.
-    if (problems.has(line) || (kind === 'defaultMessage' && problems.has(line - 1))) continue
+    const known = problems.get(line) ?? (kind === 'defaultMessage' ? problems.get(line - 1) : undefined)
+    if (known) {
+      known.leftOutIds?.push(...leftOutIds)
+      continue
+    }
     const nearby = file.text.slice(offset, offset + 200).replace(/\(\s+/, '(')
     const [code = ''] = nearby.split(/\r|\n/)
-    problems.set(line, { kind, file: file.path, line, detail: truncate(code.trim(), 60), extendedReadsIt })
+    const detail = truncate(code.trim(), 60)
+    problems.set(line, { kind, file: file.path, line, detail, extendedReadsIt, leftOutIds: [...leftOutIds] })
   }
   return problems.values()
 }

@@ -38,13 +38,14 @@ export async function namesGivenIn(scripts: readonly string[], context: ScriptCo
 
 /** A template's code is not always one TSX expression: it may be statements, a loop head, or TypeScript with `<T>` casts. */
 async function readEmbedded({ source, isExpression }: ScriptPart, context: ScriptContext): Promise<ScriptMessages> {
-  if (!extractScript(source, context).isRefused) return readScript(source, context)
+  const first = extractScript(source, context)
+  if (!first.isRefused) return readScript(source, context, first)
   const asTypeScript = { ...context, filename: context.filename.replace(/x$/, '') }
   const readings = isExpression ? [source, ` ${source.slice(1, -1)}`, source.replace(/\sof\s/, ' in ')] : [source]
   const accepted = readings.find((reading) => !extractScript(reading, asTypeScript).isRefused)
   if (accepted) return readScript(accepted, asTypeScript)
   const mayHoldDescriptor = !isExpression || /\b(id|defaultMessage)['"]?\s*:/.test(source)
-  return mayHoldDescriptor ? readScript(source, context) : { descriptors: [], skipped: [] }
+  return mayHoldDescriptor ? readScript(source, context, first) : { descriptors: [], skipped: [] }
 }
 
 function extractHelpers(calls: HelperCall[], context: ScriptContext): ScriptMessages {
