@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { project } from '../support/project.ts'
 
@@ -29,4 +30,16 @@ test('a checkout with CRLF is up to date if one with LF is, and warns of the id 
   expect(drift).toEqual([])
   expect(findings).toMatchObject([{ rule: 'unstable-id', level: 'warning', file: 'src/page.tsx', line: 2 }])
   expect(findings[0].fix).toContain('eol=lf')
+})
+
+test('a catalog that has only the id generated with CRLF keeps it, since the build asks for that one', () => {
+  const description = 'The button\r\n  below the cart'
+  const id = createHash('sha512').update(`Pay#${description}`).digest('base64').slice(0, 6)
+  const app = project({
+    'src/page.tsx': `const pay = <FormattedMessage defaultMessage="Pay" description="${description}" />\r\n`,
+    'lang/de.json': { [id]: 'Zahlen' },
+  })
+  expect(app.report('update src lang').findings).toMatchObject([{ rule: 'unstable-id', id }])
+  expect(app.json('lang/de.json')).toEqual({ [id]: 'Zahlen' })
+  app.run('check src lang')
 })

@@ -1,3 +1,4 @@
+import type { OtherId } from '../model/message.ts'
 import { Lines } from '../text/lines.ts'
 import type { FoundInFile, FoundMessage, MessageFinder, SourceFile } from './finder.ts'
 
@@ -17,9 +18,13 @@ export async function findMarkingLineEnds(
   if (textOnDisk === file.text || !found.messages.some(spansLines)) return found
 
   const inBuild = await finder.find({ ...file, text: textOnDisk, lines: new Lines(textOnDisk) })
-  const idsInBuild = new Set(inBuild.messages.map(({ id }) => id))
-  const messages = found.messages.map((message) =>
-    idsInBuild.has(message.id) ? message : { ...message, unstable: 'line-ends' as const },
-  )
+  const messages = found.messages.map((message, index) => withIdInBuild(message, inBuild.messages[index] ?? message))
   return { ...found, messages }
+}
+
+/** In a repository that has CRLF committed, every build asks for that id, so a catalog that has it keeps it. */
+function withIdInBuild(message: FoundMessage, { id, defaultMessage = '', description }: FoundMessage): FoundMessage {
+  if (id === message.id) return message
+  const inBuild: OtherId = { id, defaultMessage, description, cause: 'line-ends', mayReplace: true }
+  return { ...message, unstable: 'line-ends', otherIds: () => [inBuild, ...(message.otherIds?.() ?? [])] }
 }
