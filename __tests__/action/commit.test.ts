@@ -58,6 +58,18 @@ describe.concurrent('commit on a branch', () => {
     )
   })
 
+  test('keeps an id that only the named branch mentions, in a file of any kind', async () => {
+    const hub = await shop()
+    hub.push('release', {
+      'src/errors.ts': 'intl.formatMessage({ id: error.code })',
+      'src/help.mdx': '<FormattedMessage id="help" />',
+      'server/errors.py': 'raise Refused("declined")',
+      'lang/de.json': { cart: 'Warenkorb', help: 'Hilfe', declined: 'Abgelehnt', unused: 'Ungenutzt' },
+    })
+    await runAction(hub, { mode, branch: 'release' })
+    expect(Object.keys(hub.json('release', 'lang/de.json'))).toEqual(['cart', 'help', 'declined'])
+  })
+
   test('takes the branch that was checked out over that of the event', async () => {
     const hub = await shop()
     const event = onSchedule(hub)

@@ -22,7 +22,7 @@ describe.concurrent('a checkout that lacks part of the commit', () => {
   })
 
   test.each([
-    ['check', 1, 2],
+    ['check', 1, 3],
     ['commit', 0, 5],
   ])('makes few requests in %s, however many files differ inside and outside of it', async (mode, status, fetches) => {
     const many = (folder, version) =>

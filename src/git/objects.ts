@@ -72,13 +72,6 @@ function parseRawDiff(output: Buffer): Difference[] {
   return differences
 }
 
-/** In bytes, by id. */
-export async function blobSizes(git: Git, ids: readonly string[]): Promise<Map<string, number>> {
-  if (ids.length === 0) return new Map()
-  const sizes = await git.text(['cat-file', '--batch-check=%(objectsize)'], { input: `${ids.join('\n')}\n` })
-  return new Map(sizes.split('\n').map((size, index) => [ids[index] as string, Number(size)]))
-}
-
 /** The blobs as a checkout would write them to these paths: with this machine's line ends and encoding. */
 export async function readCheckedOut(git: Git, blobs: readonly { id: string; path: string }[]): Promise<Buffer[]> {
   if (blobs.length === 0) return []

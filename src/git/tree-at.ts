@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { mayBeWritten } from '../files/file-kinds.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import { overlayTree } from '../files/overlay-tree.ts'
 import { UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
 import { type FileUse, fileUses } from './file-uses.ts'
 import { type Git, splitAtNul } from './git.ts'
-import { blobSizes, type Difference, diffTrees, diffWorkingTree, isRegularFile, readCheckedOut } from './objects.ts'
+import { type Difference, diffTrees, diffWorkingTree, isRegularFile, readCheckedOut } from './objects.ts'
 
 export interface CheckoutSetup {
   git: Git
@@ -30,8 +31,6 @@ export interface Checkout extends CheckoutSetup {
 type OtherFile = Pick<Difference, 'path' | 'before'>
 type UsedFile = OtherFile & { use: FileUse }
 
-/** A larger file outside the project is taken for data that mentions no id. */
-const LARGEST_UNRELATED_BYTES = 1024 * 1024
 /** Read under a name that no attributes are given to, a file passes no filter such as that of Git LFS. */
 const PLAIN_NAME = 'g11n-sync-unfiltered'
 
@@ -67,7 +66,7 @@ export async function treeSwitchedTo(checkout: Checkout, head: string, commit: s
   return layOver(checkout, await withUses(checkout, await diffTrees(checkout.git, commit, head)))
 }
 
-/** Leaves out the files beyond a sparse checkout that the settings do not ask for. */
+/** Leaves out media and the like, and the files beyond a sparse checkout that the settings do not ask for. */
 async function withUses(checkout: Checkout, files: readonly OtherFile[]): Promise<UsedFile[]> {
   const { git, configFile, isSparse } = checkout
   const config = files.find(({ path }) => join(git.root, path) === configFile)
@@ -76,7 +75,8 @@ async function withUses(checkout: Checkout, files: readonly OtherFile[]): Promis
     const path = join(git.root, file.path)
     const use = file === config ? 'read' : findUse(path)
     const isLeftOut = isSparse && (use === 'imported' || use === 'unrelated') && !existsSync(dirname(path))
-    return isLeftOut ? [] : [{ ...file, use }]
+    const isNeverRead = use !== 'read' && !mayBeWritten(path)
+    return isLeftOut || isNeverRead ? [] : [{ ...file, use }]
   })
 }
 
@@ -106,13 +106,8 @@ async function layOver(checkout: Checkout, files: readonly UsedFile[]): Promise<
 }
 
 async function readFiles({ git, fetchBlobs }: Checkout, files: readonly UsedFile[]) {
-  const all = files.flatMap(({ path, before, use }) => (isRegularFile(before) ? [{ path, id: before.id, use }] : []))
-  await fetchBlobs?.(all.map(({ id }) => id))
-  const sizes = await blobSizes(
-    git,
-    all.flatMap(({ id, use }) => (use === 'unrelated' ? id : [])),
-  )
-  const blobs = all.filter(({ id, use }) => use !== 'unrelated' || (sizes.get(id) ?? 0) <= LARGEST_UNRELATED_BYTES)
+  const blobs = files.flatMap(({ path, before, use }) => (isRegularFile(before) ? [{ path, id: before.id, use }] : []))
+  await fetchBlobs?.(blobs.map(({ id }) => id))
   const contents = await readCheckedOut(
     git,
     blobs.map(({ id, path, use }) => ({ id, path: use === 'read' ? path : PLAIN_NAME })),
