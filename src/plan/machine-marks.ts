@@ -2,7 +2,7 @@ import { hashOf, saysTheSame } from '../icu/source-version.ts'
 import type { IncomingText } from '../model/incoming.ts'
 import type { Texts } from '../model/message.ts'
 import type { SourceVersion } from '../model/record.ts'
-import { isBlank, stateOf } from './entry-state.ts'
+import { stateOf } from './entry-state.ts'
 import type { Locale } from './locale.ts'
 import type { LiveMessage } from './message.ts'
 import type { PreviousMessage } from './previous.ts'
@@ -26,6 +26,10 @@ interface MarkedEntry {
   incoming: IncomingText | undefined
 }
 
+/** Where the source text is also the id, an entry that repeats it may be a machine's answer, and is no blank. */
+const stateFor = (entry: string | undefined, id: string, source: string | undefined) =>
+  entry && entry === source ? 'copy' : stateOf(entry, id, source)
+
 /** Whether the last run knew this very text as a machine's. */
 export function wasMachineText(text: string, versions: readonly PreviousMessage[], locale: string): boolean {
   // While branches are merged, one side may have accepted what the other still has marked.
@@ -41,9 +45,10 @@ export const hasMachineMarks = ({ record }: PreviousMessage): boolean => record?
 export function markEntry(marks: MachineMarks, message: LiveMessage, entry: MarkedEntry, locale: Locale): void {
   const { id, text: source, previous, formerWithMarks } = message
   const { before, text, incoming } = entry
-  const isCopy = stateOf(text, id, source) === 'copy'
+  const isCopy = stateFor(text, id, source) === 'copy'
+  const wasDeleted = ['absent', 'blank'].includes(stateFor(before, id, source)) && previous.length > 0
   // Whoever deletes an entry asks for a new translation. The fill that takes its place is not the machine's answer.
-  if (isBlank(before, id) && isCopy && previous.length > 0) return
+  if (wasDeleted && isCopy) return
 
   // A translation that came from another id is the machine's if it was so there.
   const origins = text === before && previous.length > 0 ? previous : [...previous, ...formerWithMarks]
@@ -69,7 +74,7 @@ export interface MarkedLocale extends MachineMarks, Pick<Locale, 'writable' | 'f
 /** Whether a machine may write this entry: it is untranslated, or a machine's text for an older source text. */
 export function isOpenToMachine(id: string, source: string | undefined, locale: MarkedLocale): boolean {
   if (!locale.writable) return false
-  const state = stateOf(locale.texts.get(id), id, source)
+  const state = stateFor(locale.texts.get(id), id, source)
   if (state === 'translated') return locale.machine.has(id) && locale.stale.has(id)
   return state !== 'copy' || (locale.fillsWithSource(id) && !locale.machineMarks.has(id))
 }

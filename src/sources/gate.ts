@@ -29,8 +29,8 @@ export function admit(source: TranslationSource, group: SyncedGroup, locale: Syn
 
   function isTranslation(candidate: Candidate): boolean {
     const { id, text, isChosen, isMachine } = candidate
-    if (isBlank(text, id) || showsNothing(text)) return false
     if (isMachine) return messages.has(id) && isOpenToMachine(id, sourceTextOf(candidate), locale)
+    if (isBlank(text, id) || showsNothing(text)) return false
     // A translator may choose the source text, but that never replaces an entry.
     return text !== sourceTextOf(candidate) || (isChosen === true && !entries.get(id))
   }

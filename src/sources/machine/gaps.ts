@@ -14,7 +14,9 @@ import type { Gap } from './translator.ts'
 /** The messages that are in use, parse, and have words. Any other would come back as it went, or broken. */
 export function translatableMessages({ project, messages }: SyncedGroup): Gap[] {
   return [...messages].flatMap(([id, { text: source, description, isKept }]) => {
-    if (!source || source === id || isKept) return []
+    // An id such as `cart.title` may stand in for a missing text, whereas `Save` may be both an id and a text.
+    const isOnlyId = source === id && /^\S+[._]\S+$/.test(id)
+    if (!source || isOnlyId || isKept) return []
     const { ast } = parseIcu(source, { syntax: project.syntax })
     return ast && hasWords(ast) ? [{ id, source, description }] : []
   })

@@ -24,6 +24,7 @@ const TOO_LONG: Problem = {
 export function objectionsTo(answer: Answer, { id, source }: Gap, locale: string, project: Project): Objection[] {
   const noTranslation = ({ message, fix }: Problem): Objection[] => [{ rule: 'untranslated', message, fix }]
   if (typeof answer !== 'string') return noTranslation(answer)
+  if (answer === source && source === id) return []
   if (isBlank(answer, id) || showsNothing(answer)) return noTranslation(NO_ANSWER)
   if (answer.length > longestFor(source)) return noTranslation(TOO_LONG)
   const rules = new Map([...project.rules, ...ALWAYS_ON.map((rule) => [rule, 'error'] as const)])

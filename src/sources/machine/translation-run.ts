@@ -31,6 +31,8 @@ const MOST_SPOILED_IN_A_ROW = 25
 export class TranslationRun {
   readonly #options: RunOptions
   #spoiledInARow = 0
+  #lastSpoiled: SpoiledReply | undefined
+  #hasAnswers = false
   #failure: UserError | undefined
 
   constructor(options: RunOptions) {
@@ -55,7 +57,8 @@ export class TranslationRun {
         log(`Translating into ${task.locale.name}: ${formatNumber(handled())} of ${count(total, 'text')} done`)
       })
     }
-    return this.#failure
+    // With few gaps, an engine that never answers stays below the count that would end the run.
+    return this.#failure ?? (this.#hasAnswers ? undefined : this.#lastSpoiled)
   }
 
   async #sendBatch(task: Task, gaps: readonly Gap[]): Promise<void> {
@@ -79,13 +82,17 @@ export class TranslationRun {
     // Only the ids that were asked for are looked up, whatever else the reply holds.
     const secondTries = gaps.flatMap((gap) => (answers.has(gap.id) ? settle(task, gap, answers.get(gap.id)) : []))
     const unanswered = gaps.filter(({ id }) => !answers.has(id))
-    if (answers.size > 0) this.#spoiledInARow = 0
+    if (answers.size > 0) {
+      this.#hasAnswers = true
+      this.#spoiledInARow = 0
+    }
 
     if (fault === undefined) {
       secondTries.push(...unanswered.flatMap((gap) => settle(task, gap, NO_ANSWER)))
     } else if (fault instanceof SpoiledReply && gaps.length === 1) {
       secondTries.push(...unanswered.flatMap((gap) => settle(task, gap, fault)))
     } else if (fault instanceof SpoiledReply) {
+      this.#lastSpoiled = fault
       if (++this.#spoiledInARow >= MOST_SPOILED_IN_A_ROW) throw fault
       await this.#askInHalves(task, unanswered, hasTimedOut)
     } else if (fault instanceof TimedOut && !hasTimedOut) {

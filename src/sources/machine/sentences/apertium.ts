@@ -1,7 +1,10 @@
-import { execFile } from 'node:child_process'
+import { type ExecFileException, execFile } from 'node:child_process'
+import { mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { promisify } from 'node:util'
 import { toBcp47 } from '../../../locales/names.ts'
-import { errorCode, UserError } from '../../../model/errors.ts'
+import { UserError } from '../../../model/errors.ts'
 import { LIMITS } from '../../../model/limits.ts'
 import { once } from '../../../text/collections.ts'
 import { truncate } from '../../../text/words.ts'
@@ -14,12 +17,11 @@ const PASSED_ON = /^(PATH|TMPDIR|LD_LIBRARY_PATH|APERTIUM_\w+)$/
 
 export function apertiumTranslator(setup: TranslatorSetup): Translator {
   const { project } = setup.group
-  const installedPairs = once(async () => (await runApertium(setup, ['-l'], '')).split(/\s+/))
+  const installedPairs = once(async () => (await runApertium(setup, ['-l'])).split(/\s+/))
 
   async function translateXml(pair: string, sentences: string[]): Promise<string[]> {
     const page = sentences.map((sentence) => `<p>${sentence}</p>\n`).join('')
-    // -u leaves unknown words unmarked, and html-noent leaves accented letters as they are.
-    const translated = await runApertium(setup, ['-u', '-f', 'html-noent', pair], page)
+    const translated = await translatePage(setup, pair, page)
     const paragraphs = [...translated.matchAll(/<p>(.*?)<\/p>/gs)]
     // It leaves a space for each word that it drops.
     return paragraphs.map(([, text = '']) => text.replace(/ {2,}/g, ' '))
@@ -61,31 +63,50 @@ function isSameLanguage(left: string | undefined, right: string | undefined): bo
   }
 }
 
-function runApertium({ group, environment, cancel }: TranslatorSetup, args: string[], input: string): Promise<string> {
+/** Apertium opens its input by name, which fails for the kind of pipe that Node gives a child. So it gets a file. */
+async function translatePage(setup: TranslatorSetup, pair: string, page: string): Promise<string> {
+  const folder = await mkdtemp(join(tmpdir(), 'g11n-sync-'))
+  try {
+    const file = join(folder, 'page.html')
+    await writeFile(file, page)
+    // -u leaves unknown words unmarked, and html-noent leaves accented letters as they are.
+    return await runApertium(setup, ['-u', '-f', 'html-noent', pair, file])
+  } finally {
+    await rm(folder, { recursive: true, force: true })
+  }
+}
+
+async function runApertium({ group, environment, cancel }: TranslatorSetup, args: string[]): Promise<string> {
   const timeoutSeconds = Number(group.project['translator-timeout'])
   const passedOn = Object.entries(environment).filter(([name]) => PASSED_ON.test(name))
-  const env = { ...Object.fromEntries(passedOn), LC_ALL: 'C.UTF-8' }
-  // Away from the repository, none of whose files may be taken for a program or a language pair.
-  const options = { env, cwd: tmpdir(), signal: cancel, timeout: timeoutSeconds * 1000, maxBuffer: LIMITS.fileBytes }
-  return new Promise((resolve, reject) => {
-    const child = execFile('apertium', args, options, (error, stdout, stderr) => {
-      if (!error) return resolve(stdout)
-      if (errorCode(error) === 'ENOENT') {
-        const fix = 'Install it with a language pair, as in: apt-get install apertium apertium-eng-spa'
-        return reject(new UserError('The apertium command is not on the PATH.', fix))
-      }
-      if (error.killed) {
-        return reject(
-          new TimedOut(
-            'Apertium did not finish in time.',
-            longerTimeout({ settingPrefix: 'translator', timeoutSeconds }),
-          ),
-        )
-      }
-      const cause = `Apertium failed: ${truncate((stderr || stdout).trim(), 300) || 'it gave no reason'}`
-      reject(new UserError(cause, `Check the installation with: echo Hello | apertium ${args.join(' ')}`))
+  try {
+    const { stdout, stderr } = await promisify(execFile)('apertium', args, {
+      env: { ...Object.fromEntries(passedOn), LC_ALL: 'C.UTF-8' },
+      // Away from the repository, none of whose files may be taken for a program or a language pair.
+      cwd: tmpdir(),
+      signal: cancel,
+      timeout: timeoutSeconds * 1000,
+      maxBuffer: LIMITS.fileBytes,
     })
-    // If it ends without reading, the callback above says why.
-    child.stdin?.on('error', () => {}).end(input)
-  })
+    // It is a pipeline of programs, and may exit with 0 although one of them has failed.
+    if (stderr && !stdout.trim()) throw Object.assign(new Error(), { stderr })
+    return stdout
+  } catch (error) {
+    throw explain(error as ExecFileException, timeoutSeconds)
+  }
+}
+
+function explain({ code, killed, stderr, stdout }: ExecFileException, timeoutSeconds: number): UserError {
+  if (code === 'ENOENT') {
+    const fix = 'Install it with a language pair, as in: apt-get install apertium apertium-eng-spa'
+    return new UserError('The apertium command is not on the PATH.', fix)
+  }
+  if (killed) {
+    return new TimedOut(
+      'Apertium did not finish in time.',
+      longerTimeout({ settingPrefix: 'translator', timeoutSeconds }),
+    )
+  }
+  const reason = truncate((stderr || stdout || 'it gave no reason').trim(), 300)
+  return new UserError(`Apertium failed: ${reason}`, 'Check its installation. `apertium -l` lists the language pairs.')
 }

@@ -36,7 +36,7 @@ export async function translateBySentence(batch: Batch, project: Project, transl
     const sentences = unsent.splice(0, SENTENCES_PER_REQUEST)
     const results = sentences.length > 0 ? await translateXml(sentences) : []
     if (results.length !== sentences.length)
-      throw new SpoiledReply('The reply has not one text for each that was sent.')
+      throw new SpoiledReply('The reply does not have a text for each sentence that was sent.')
     for (const [index, sentence] of sentences.entries()) translations.set(sentence, results[index] ?? '')
     for (const [id, message] of waiting) {
       if (!message.sentences.every((sentence) => translations.has(sentence))) continue
