@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { onPullRequest } from '../support/github/events.ts'
 import { runAction } from '../support/github/runner.ts'
 import { startGitHub } from '../support/github/server.ts'
 import { BOT_BRANCH, NEW_MESSAGE, upToDate } from '../support/github/shop.ts'
@@ -46,6 +47,19 @@ describe.concurrent.each([
     expect(log).toContain('two texts of "cart" ("Basket" there, "Bag" on the base)')
     expect(hub.json(BOT_BRANCH, path).cart).toBe('Basket')
   })
+})
+
+test('without an extracted file, a rename is followed from the base, and the fix command names that', async () => {
+  const hub = await startGitHub({
+    'g11n-sync.json': { 'lang-dir': 'lang', 'messages-from': 'catalog', 'extracted-file-name': 'none' },
+    'lang/en.json': { cart: 'Cart' },
+    'lang/de.json': { cart: 'Korb' },
+  })
+  hub.push('feature', { 'lang/en.json': { basket: 'Cart' } })
+  const event = onPullRequest(hub, hub.openPullRequest('feature'))
+  expect((await runAction(hub, {}, { event, status: 1 })).log).toContain('update --since=origin/main')
+  await runAction(hub, { mode: 'commit' }, { event })
+  expect(hub.json('feature', 'lang/de.json')).toEqual({ basket: 'Korb' })
 })
 
 describe.concurrent('several files for each locale', () => {

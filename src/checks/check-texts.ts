@@ -1,5 +1,6 @@
 import { outlineOf } from '../icu/outline.ts'
 import { hasSyntax } from '../icu/parse.ts'
+import type { Catalog } from '../model/catalog.ts'
 import { stateOf } from '../plan/entry-state.ts'
 import type { LiveMessage } from '../plan/message.ts'
 import { memoize } from '../text/collections.ts'
@@ -13,10 +14,16 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
   const outlineOfSource = memoize((text: string) => outlineOf(text, syntax))
   const sourceLocale = merged.locales.find(({ isSource }) => isSource)
 
+  const isTranslation = (catalog: Catalog) => merged.locales.some((one) => one.catalog === catalog && !one.isSource)
+  const sourceCatalogs = catalogs.filter((catalog) => !isTranslation(catalog))
+  // A separate source catalog that people write comes before the source locale, which copies it.
+  if (project['messages-from'] === 'catalog') sourceCatalogs.reverse()
+
   function placeOfSource({ id, code, library, text }: LiveMessage): Place {
     if (code?.defaultMessage) return { code }
     if (library) return { file: library.file.path, line: library.file.lineOf(id) ?? 1 }
-    const catalog = catalogs.find(({ texts }) => texts.get(id) === text)
+    // A translation's file may have a copy of the text, but that is not where it is written.
+    const catalog = sourceCatalogs.find(({ texts }) => texts.get(id) === text)
     return catalog ? { catalog, key: id } : code ? { code } : { file: langDir, line: 1 }
   }
 

@@ -18,6 +18,10 @@ export function isExempt(project: Project, rule: RuleName, id?: string, locale?:
   )
 }
 
+/** With a source catalog that people write and no extracted file, only `since` can tell what the texts were before. */
+export const plansWithSince = (project: Project): boolean =>
+  project['messages-from'] === 'catalog' && project['extracted-file-name'] === 'none'
+
 export function configuredLevel(project: Project, rule: RuleName): Level {
   // Where the catalog is the only home of the texts, an id that it lacks is sure to be shown to users.
   const isGraver = rule === 'missing-text' && project['messages-from'] === 'catalog'

@@ -1,17 +1,29 @@
 import { dirname, isAbsolute, join } from 'node:path'
 import { isInside, relativePath } from '../../files/file-tree.ts'
+import { isNullId } from '../../git/objects.ts'
 import { splitList, toggle } from '../../settings/kinds.ts'
+import { type Project, plansWithSince } from '../../settings/project.ts'
 import { SETTINGS, type SettingName } from '../../settings/table.ts'
+import type { SyncResult } from '../../sync/result.ts'
 import { shellCommand } from '../../text/shell.ts'
 import type { Context } from '../context.ts'
 
-/** Neither changes what is written, and a clone may lack the ref. */
+/** Neither changes what is written, except as `sinceFlag` says, and a clone may lack the ref. */
 const LEFT_OUT: readonly SettingName[] = ['since', 'fail-on']
 
 /** What to run to get the same files. */
-export function fixCommandFor(context: Context): string {
+export function fixCommandFor(context: Context, { groups }: SyncResult): string {
   const { transifex } = context.inputs
-  return commandFor(context, transifex && transifex !== 'push' ? ['transifex', 'pull'] : ['update'])
+  const subcommand = transifex && transifex !== 'push' ? ['transifex', 'pull'] : ['update']
+  const project = groups.find((group) => plansWithSince(group.project))?.project
+  return commandFor(context, subcommand, project ? sinceFlag(context, project) : [])
+}
+
+/** The run's baseline as a clone knows it, for a project whose update depends on that. */
+function sinceFlag({ event: { pullRequest, before } }: Context, project: Project): string[] {
+  const beforePush = before && !isNullId(before) ? before : undefined
+  const ref = project.since ?? (pullRequest ? `origin/${pullRequest.baseBranch}` : beforePush)
+  return ref ? [`--since=${ref}`] : []
 }
 
 /** A command for the top of a clone, with this run's settings and the very version of g11n-sync that is running. */

@@ -32,7 +32,7 @@ export async function reportOutcome(context: Context, { result, drift, done, adv
   setResultOutputs(result, paths)
   for (const text of describeUncounted(result)) log.notice(text)
 
-  const fixCommand = [advice?.mergeCommand, fixCommandFor(context)].filter(Boolean).join(' && ')
+  const fixCommand = [advice?.mergeCommand, fixCommandFor(context, result)].filter(Boolean).join(' && ')
   const written = drift === 'written' || drift === 'delivered'
   info(renderTerminal(result, { written, color: inColor(), fixCommand }))
   if (advice) log.info(advice.text)
