@@ -1,5 +1,6 @@
 import type { FileTree } from '../files/file-tree.ts'
 import { ignoredIn } from '../git/ignored.ts'
+import { idOnDisk } from '../model/catalog.ts'
 import type { FileChange } from '../model/changes.ts'
 import type { IncomingTranslations } from '../model/incoming.ts'
 import { catalogKey, firstSet } from '../settings/project-groups.ts'
@@ -95,7 +96,9 @@ function joinIncoming(intakes: readonly Intake[], groups: readonly SyncedGroup[]
     const key = catalogKey(project)
     const byLocale = locales.flatMap(({ name, catalog }) => {
       const texts = intakes.flatMap(({ incoming }) => [...(incoming.get(key)?.get(name) ?? [])])
-      const remaining = texts.filter(([id]) => !handEdits?.get(catalog.fileOf(id).realPath)?.has(id))
+      const isHandEdited = (id: string, file = catalog.fileOf(id)) =>
+        handEdits?.get(file.realPath)?.has(idOnDisk(file, id))
+      const remaining = texts.filter(([id]) => !isHandEdited(id))
       return remaining.length > 0 ? [[name, new Map(remaining)] as const] : []
     })
     if (byLocale.length > 0) joined.set(key, new Map(byLocale))

@@ -52,6 +52,10 @@ export interface CatalogFile extends StoredFile {
 
 export const idInSection = (locale: string, id: string): string => `${locale}: ${id}`
 
+/** An id as the file on the disk has it, of which `file` may be a section. */
+export const idOnDisk = ({ section }: CatalogFile, id: string): string =>
+  section ? idInSection(section.locale, id) : id
+
 export function splitSectionId(wholeId: string): { locale: string; id: string } {
   const end = wholeId.indexOf(': ')
   return { locale: wholeId.slice(0, end), id: wholeId.slice(end + 2) }
