@@ -12,3 +12,6 @@ export function initialised(files, prepare = () => {}) {
   expect(app.report('check').files).toEqual([])
   return { ...app, output, config: app.json('g11n-sync.json') }
 }
+
+/** The ids `m0`, `m1` and so on, each with the text that `textOf` gives for its number. */
+export const many = (length, textOf) => Object.fromEntries(Array.from({ length }, (_, n) => [`m${n}`, textOf(n)]))

@@ -73,14 +73,20 @@ it('ignores no tests that have a message of the catalog', () => {
 })
 
 it('scans a folder that only mentions ids, in a project with no default messages', () => {
-  const { config } = initialised({
+  const app = project({
     'pages/home.jsx': '<FormattedMessage id="home.title" />',
     'lib/menu.js': "export const menu = ['menu.help']",
     'server/main.js': 'listen()',
     'lang/en.json': { 'home.title': 'Home', 'menu.help': 'Help' },
     'lang/de.json': { 'home.title': 'Start', 'menu.help': 'Hilfe' },
   })
-  expect(config).toEqual({ 'source-dir': ['lib', 'pages'], 'lang-dir': 'lang', 'extracted-file-name': 'none' })
+  expect(app.run('init').output).toContain('lang/extracted-messages.json is new.')
+  expect(app.json('g11n-sync.json')).toEqual({
+    'messages-from': 'catalog',
+    'source-dir': ['lib', 'pages'],
+    'lang-dir': 'lang',
+    'record-translations': false,
+  })
 })
 
 it('finds by trial how ids were made and white space was kept, and which extensions have messages', () => {
@@ -132,6 +138,7 @@ it('makes a project of each package with a catalog, and writes what they share o
   })
   expect(config).toEqual({
     'extracted-file-name': 'none',
+    'record-translations': false,
     projects: [
       {
         'source-dir': 'apps/shop/src',

@@ -61,6 +61,7 @@ mode        = onlyreviewed
     'source-dir': 'src',
     'lang-dir': 'lang',
     'extracted-file-name': 'none',
+    'record-translations': false,
     translations: 'read-only',
     'transifex-resource': 'o:acme:p:shop:r:app',
     'transifex-mode': 'onlyreviewed',

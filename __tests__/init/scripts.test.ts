@@ -26,6 +26,7 @@ it('takes the globs, flags and output of a formatjs script, and says so', () => 
     'lang-dir': 'locale',
     'source-catalog': 'locale/defaults.json',
     'extracted-file-name': 'none',
+    'record-translations': false,
     untranslated: 'omit',
   })
   expect(output).toContain('source-catalog: locale/defaults.json (the script "extract" of package.json writes it)')

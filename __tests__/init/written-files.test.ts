@@ -21,7 +21,9 @@ it('adds a config and a valid workflow, names the placeholder, and touches nothi
 it('shows both files in a dry run, and writes neither', () => {
   const app = project(APP)
   const before = app.snapshot()
-  expect(app.run('init --dry-run').output).toMatch(/ {4}"lang-dir": "lang"[\s\S]* {8}- uses: OWNER\/g11n-sync@main/)
+  expect(app.run('init --dry-run').output).toMatch(
+    / {4}"lang-dir": "lang"[\s\S]* {8}- uses: OWNER\/g11n-sync@v\d+\.\d+\.\d+$/m,
+  )
   expect(app.snapshot()).toEqual(before)
 })
 
@@ -91,9 +93,11 @@ describe('the repository that the workflow names', () => {
     return root
   }
 
-  it('is the remote of the clone that runs', async () => {
+  it('is the remote of the clone that runs, at its commit', async () => {
     const root = clone({ 'action.yml': '', 'dist/cli.js': '' })
-    expect(await installedFrom(join(root, 'dist/cli.js'))).toEqual({ repository: 'acme/tools', ref: 'main' })
+    gitIn(root)(['commit', '-m', 'Release'])
+    const ref = gitIn(root)(['rev-parse', 'HEAD'])
+    expect(await installedFrom(join(root, 'dist/cli.js'))).toEqual({ repository: 'acme/tools', ref })
   })
 
   it('is not a repository that the program was only copied into', async () => {

@@ -14,3 +14,8 @@ export const entriesOf = (choices: Choices) => Object.entries(choices) as [Setti
 export const listIn = (choice: Choice | undefined): string[] => [choice?.value ?? []].flat() as string[]
 
 export const oneOrMany = (items: string[]): string | string[] => (items.length === 1 ? (items[0] as string) : items)
+
+export function ignoring(choices: Choices, globs: string[], why: string): Choices {
+  const reasons = [choices.ignore?.why, why].filter(Boolean)
+  return { ...choices, ignore: { value: [...listIn(choices.ignore), ...globs], why: reasons.join('; ') } }
+}

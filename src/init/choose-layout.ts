@@ -1,9 +1,9 @@
-import type { CatalogFile } from '../model/catalog.ts'
 import { parseSetting } from '../settings/parse-setting.ts'
 import { SETTINGS } from '../settings/table.ts'
 import { count, listOf } from '../text/words.ts'
+import type { FoundCatalog } from './catalogs.ts'
 import type { Choice, Choices } from './choices.ts'
-import { isCompiled, type LocaleSet, setPath } from './locale-sets.ts'
+import { isCompiled, type LocaleSet } from './locale-sets.ts'
 import type { PlatformEntry } from './platforms.ts'
 import type { Code } from './read-code.ts'
 import { orUndefined } from './repository.ts'
@@ -12,24 +12,28 @@ export interface LayoutEvidence {
   set: LocaleSet
   code: Code
   sourceLocale: Choice
-  sourceCatalog: { catalog: CatalogFile; why: string } | undefined
+  sourceCatalog: { catalog: FoundCatalog; why: string } | undefined
   /** The folder has g11n-cli's extracted file, or a script that writes it. */
   hasExtractedFile: boolean
+  /** False under `messages-from: catalog`. */
+  followsCode: boolean
   entry: PlatformEntry | undefined
   /** Another sign of a platform than its config. */
   trace: string | undefined
 }
 
+export const NO_EXTRACTED_FILE: Choice = {
+  value: 'none',
+  why: 'the project has no such file; remove this line to have stale translations tracked',
+}
+
 /** The settings that describe the files as they are, so that the first run has no reason to rewrite them. */
 export function chooseLayout(evidence: LayoutEvidence): Choices {
-  const { set, sourceLocale, sourceCatalog, hasExtractedFile, entry } = evidence
+  const { set, sourceLocale, sourceCatalog, hasExtractedFile, followsCode, entry } = evidence
   const names = set.locales.map(({ name }) => name)
   const found =
     names.length > 0 ? `it has ${count(names.length, 'locale')}: ${listOf(names, 4)}` : 'no locale file is there yet'
   const choices: Choices = { 'lang-dir': { value: set.folder, why: found } }
-  if (set.pattern !== '{locale}.json') {
-    choices['locale-pattern'] = { value: set.pattern, why: `as in ${setPath(set, names[0])}` }
-  }
   const compiled = set.refused.filter(({ error }) => isCompiled(error)).map(({ name }) => name)
   if (compiled.length > 0) {
     const value = [...names, ...set.refused.map(({ name }) => name).filter((name) => !compiled.includes(name))]
@@ -37,10 +41,15 @@ export function chooseLayout(evidence: LayoutEvidence): Choices {
   }
   if (sourceLocale.value !== 'en') choices['source-locale'] = sourceLocale
   if (sourceCatalog) choices['source-catalog'] = { value: sourceCatalog.catalog.path, why: sourceCatalog.why }
-  if (sourceCatalog && !hasExtractedFile) {
+  if (sourceCatalog && followsCode && !hasExtractedFile) {
     choices['extracted-file-name'] = { value: 'none', why: 'the source catalog already records the messages' }
   }
-  return { ...choices, ...chooseOwnership(evidence), ...chooseTransifex(entry) }
+  const ownership = chooseOwnership(evidence)
+  // Only a fill needs a record, by which it follows its source text.
+  if (!followsCode && (ownership.translations || ownership.untranslated)) {
+    choices['extracted-file-name'] = NO_EXTRACTED_FILE
+  }
+  return { ...choices, ...ownership, ...chooseTransifex(entry) }
 }
 
 function chooseOwnership(evidence: LayoutEvidence): Choices {

@@ -74,6 +74,14 @@ function describeTrial({ files, findings, groups, messages }: SyncResult): strin
     )
     lines.push(`Out of date: ${paths}. \`g11n-sync check\` shows the changes, and \`g11n-sync update\` makes them.`)
   }
+  const newRecord = files.find(({ role, before }) => role === 'extracted' && !before)
+  if (newRecord) {
+    lines.push(`${newRecord.path} is new. It records the source texts, so that a change of one is noticed: commit it.`)
+  }
+  const reworded = files.filter(({ role, updated }) => role === 'source-catalog' && updated.length > 0)
+  for (const { path, updated } of reworded) {
+    lines.push(`In ${path}, that would change ${count(updated.length, 'message')} to what the code says.`)
+  }
   const lost = removedTranslations(messages.removed)
   if (lost > 0) {
     lines.push(

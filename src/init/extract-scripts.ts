@@ -60,10 +60,12 @@ export function readExtractScripts(calls: readonly ToolCall[]): ExtractScript[] 
 export function compiledFolders(calls: readonly ToolCall[]): string[] {
   return calls.flatMap((call) => {
     const { pathsOf } = parseCall(call)
-    if (call.action === 'compile-folder') return pathsOf('').slice(1)
+    // A step that compiles a folder in place leaves the translators' files there.
+    const [from, to] = pathsOf('')
+    if (call.action === 'compile-folder') return to === undefined || to === from ? [] : [to]
     const [input = '', output = ''] = [pathsOf('')[0], pathsOf('out-file')[0]]
     const movesOneLocale = posix.basename(input) === posix.basename(output) && !/^en\b/.test(posix.basename(input))
-    return call.action === 'compile' && movesOneLocale ? [posix.dirname(output)] : []
+    return call.action === 'compile' && movesOneLocale && input !== output ? [posix.dirname(output)] : []
   })
 }
 

@@ -1,15 +1,11 @@
-import { posix } from 'node:path'
-import { type Choices, listIn } from './choices.ts'
-import { ignoring } from './locate-code.ts'
+import type { Choices } from './choices.ts'
+import { ignoring, listIn } from './choices.ts'
+import { findWrappers } from './find-wrappers.ts'
+import type { Clues, Reference } from './match.ts'
+import { pluginOptions } from './plugin-options.ts'
 import type { Code, ReadCode } from './read-code.ts'
-import { packagesAround, type Repository } from './repository.ts'
-
-/** The file that shows what extraction should give. Only a source-language file has texts to compare. */
-export interface Reference {
-  path: string
-  ids: ReadonlySet<string>
-  texts?: ReadonlyMap<string, string>
-}
+import { hasMostlyDefaults } from './read-code.ts'
+import type { Repository } from './repository.ts'
 
 const TEST_CODE: [RegExp, string][] = [
   [/\.test\.\w+$/, '**/*.test.*'],
@@ -20,43 +16,98 @@ const TEST_CODE: [RegExp, string][] = [
     `**/${name}/**`,
   ]),
 ]
-const BUILD_CONFIG =
-  /^(\.(babel|swc|eslint)rc|package\.json|[\w.-]*(babel|vite|webpack|next|rollup|rspack|craco|eslint)[\w.-]*config)/
 
-/** Tries the settings that projects vary in, and keeps each that brings the messages nearer to the reference. */
-export async function fitCode(
-  repository: Repository,
-  read: ReadCode,
+/** Holds the best reading of the code so far, and tries other settings against it. */
+function fitting(read: ReadCode, start: Code, reference: Reference) {
+  const fit = {
+    code: start,
+    /** Keeps the settings if they bring the messages nearer to the reference, or under `orAsNear` no further from it. */
+    async attempt(choices: Choices, { orAsNear = false } = {}): Promise<void> {
+      const now = distance(fit.code, reference)
+      if (now === 0 && !orAsNear) return
+      const other = await read(choices)
+      // An id that a setting loses would be pruned, with its translations.
+      const loses = [...fit.code.messages.keys()].some((id) => reference.ids.has(id) && !other.messages.has(id))
+      const gain = now - distance(other, reference)
+      if (other.messages.size > 0 && !loses && (gain > 0 || (orAsNear && gain === 0))) fit.code = other
+    },
+  }
+  return fit
+}
+
+/** Finds the forms in which `sources` declare the messages that FormatJS's extractor does not see by itself. */
+export async function fitForms(
+  { repository, read }: Pick<Clues, 'repository' | 'read'>,
+  sources: readonly string[],
   start: Code,
   reference: Reference,
 ): Promise<Code> {
-  let code = await withoutIgnoredFiles(repository, read, start)
+  const fit = fitting(read, start, reference)
+  const extended = (why: string): Choices => ({ extractor: { value: 'extended', why } })
+  const forCatalog = extended(`FormatJS's own extractor misses messages that ${reference.path} has`)
 
-  async function attempt(choices: Choices): Promise<void> {
-    if (distance(code, reference) === 0) return
-    const other = await read(choices)
-    // An id that a setting loses would be pruned, with its translations.
-    const loses = [...code.messages.keys()].some((id) => reference.ids.has(id) && !other.messages.has(id))
-    if (other.messages.size > 0 && !loses && distance(other, reference) < distance(code, reference)) code = other
+  for (const wrapper of findWrappers(repository, sources, start, reference)) {
+    await fit.attempt({ ...fit.code.choices, ...wrapper })
+    if (wrapper['additional-collection-names']) await fit.attempt({ ...fit.code.choices, ...wrapper, ...forCatalog })
   }
 
-  for (const option of pluginOptions(repository, code)) await attempt({ ...option, ...code.choices })
+  const leftOut = fit.code.problems.filter(({ extendedReadsIt }) => extendedReadsIt)
+  const unreadable = leftOut.find(({ kind }) => kind === 'unreadable')
+  if (fit.code.choices.extractor) return fit.code
+  if (reference.ids.size === 0 && leftOut[0]) {
+    return read({ ...fit.code.choices, ...extended(`FormatJS's own extractor misses messages in ${leftOut[0].file}`) })
+  }
+  // Where the code has only ids, the catalog says which messages exist, and finding a few more ids changes nothing.
+  const hasOnlyIds = fit.code.messages.size > reference.ids.size / 2 && !hasMostlyDefaults(fit.code)
+  if (reference.ids.size > 0 && !hasOnlyIds) await fit.attempt({ ...fit.code.choices, ...forCatalog })
+  if (unreadable && !fit.code.choices.extractor) {
+    const choices = { ...fit.code.choices, ...extended(`FormatJS's own extractor cannot read ${unreadable.file}`) }
+    await fit.attempt(choices, { orAsNear: true })
+  }
+  return fit.code
+}
+
+/** Tries the settings that projects vary in, and keeps each that brings the messages nearer to the reference. */
+export async function fitCode(
+  { repository, read }: Pick<Clues, 'repository' | 'read'>,
+  start: Code,
+  reference: Reference,
+) {
+  const fit = fitting(read, await withoutIgnoredFiles(repository, read, start), reference)
+
+  for (const option of pluginOptions(repository, listIn(fit.code.choices['source-dir']))) {
+    const choices = { ...option, ...fit.code.choices }
+    // With no catalog to go by, the build is right: the app asks for the ids that it generates.
+    if (reference.ids.size === 0) fit.code = await orElse(fit.code, read(choices))
+    else await fit.attempt(choices, { orAsNear: hasGeneratedIds(fit.code) })
+  }
   if (reference.ids.size > 0) {
     const why = `the messages then agree with ${reference.path}`
-    const unknown = [...code.messages.keys()].filter((id) => !reference.ids.has(id))
-    for (const value of unknown.length > code.messages.size / 2 ? idPatternsLike(reference.ids) : []) {
-      await attempt({ ...code.choices, 'id-interpolation-pattern': { value, why } })
+    const unknown = [...fit.code.messages.keys()].filter((id) => !reference.ids.has(id))
+    for (const value of unknown.length > fit.code.messages.size / 2 ? idPatternsLike(reference.ids) : []) {
+      await fit.attempt({ ...fit.code.choices, 'id-interpolation-pattern': { value, why } })
     }
     for (const name of ['preserve-whitespace', 'flatten'] as const) {
-      await attempt({ [name]: { value: true, why }, ...code.choices })
+      await fit.attempt({ [name]: { value: true, why }, ...fit.code.choices })
     }
   }
   for (const [pattern, glob] of TEST_CODE) {
-    if (!code.files.some((path) => pattern.test(path))) continue
+    if (!fit.code.files.some((path) => pattern.test(path))) continue
     const why = 'only tests or stories use some messages'
-    await attempt(ignoring(code.choices, [glob], code.choices.ignore?.why.includes(why) ? '' : why))
+    await fit.attempt(ignoring(fit.code.choices, [glob], fit.code.choices.ignore?.why.includes(why) ? '' : why))
   }
-  return code
+  return fit.code
+}
+
+/** Settings that do not work find nothing. */
+async function orElse(code: Code, reading: Promise<Code>): Promise<Code> {
+  const other = await reading
+  return other.messages.size > 0 ? other : code
+}
+
+/** The id of a message that the code gives no id stands nowhere in its file. */
+function hasGeneratedIds({ messages }: Code): boolean {
+  return idPatternsLike(new Set(messages.keys())).length > 0 && [...messages.keys()].some((id) => /[\d+/]/.test(id))
 }
 
 /** The number of ids that only one side has, or that have two texts. */
@@ -79,30 +130,6 @@ async function withoutIgnoredFiles({ files }: Repository, read: ReadCode, code: 
 }
 
 const foldersAbove = (path: string) => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index))
-
-/** The options of FormatJS's compiler plugins, as far as they stand as literals in the build's config files. */
-function pluginOptions(repository: Repository, code: Code): Choices[] {
-  const homes = new Set(listIn(code.choices['source-dir']).flatMap((folder) => packagesAround(repository, folder)))
-  const configs = [...repository.files].filter(
-    (path) => homes.has(posix.dirname(path)) && BUILD_CONFIG.test(posix.basename(path)),
-  )
-  return configs.flatMap((path) => {
-    const text = repository.text(path)
-    const stringsOf = (option: string) => {
-      const literal = new RegExp(`\\b${option}["']?\\s*:\\s*(["'][^"']+["']|\\[[^\\]]*\\])`).exec(text)?.[1] ?? ''
-      return [...literal.matchAll(/["']([^"']+)["']/g)].map(([, value = '']) => value)
-    }
-    const why = `as in ${path}`
-    const options: Choices[] = stringsOf('idInterpolationPattern').map((value) => ({
-      'id-interpolation-pattern': { value, why },
-    }))
-    const [functions, components] = [stringsOf('additionalFunctionNames'), stringsOf('additionalComponentNames')]
-    if (functions.length > 0) options.push({ 'additional-function-names': { value: functions, why } })
-    if (components.length > 0) options.push({ 'additional-component-names': { value: components, why } })
-    return options
-  })
-}
-
 /** Where most ids look like hashes of one length, the patterns that give such ids. */
 function idPatternsLike(ids: ReadonlySet<string>): string[] {
   const hashes = [...ids].filter((id) => /^[\w+/=-]+$/.test(id))

@@ -1,81 +1,114 @@
 import { join, posix } from 'node:path'
-import { readStoredFile } from '../files/file-tree.ts'
+import { readSectionedFile } from '../catalog/sections.ts'
 import { CompiledCatalogError } from '../formats/format.ts'
-import { jsonFormat } from '../formats/json/json-format.ts'
+import { CATALOG_EXTENSIONS } from '../formats/table.ts'
 import { isLanguageTag } from '../locales/names.ts'
-import type { CatalogFile } from '../model/catalog.ts'
 import { UserError } from '../model/errors.ts'
 import { groupBy } from '../text/collections.ts'
-import { isAside, type Repository } from './repository.ts'
+import type { FoundCatalog } from './catalogs.ts'
+import { catalogAt, describeCatalog, joinCatalogs, orError } from './catalogs.ts'
+import type { LocalePaths, NamedPaths } from './locale-paths.ts'
+import { groupByLanguage, hasWordForLocales, isNamedForLocales, setPath } from './locale-paths.ts'
+import type { Repository } from './repository.ts'
+import { isAside } from './repository.ts'
 
 export interface SetMember {
   name: string
-  catalog: CatalogFile
+  catalog: FoundCatalog
 }
 
-/** JSON files whose paths differ only in a language. Whether they are this code's catalogs is decided later. */
-export interface LocaleSet {
-  folder: string
-  pattern: string
-  /** The files that are flat catalogs. */
+/** Files whose paths differ only in a language. Whether they are this code's catalogs is decided later. */
+export interface LocaleSet extends LocalePaths {
+  /** The languages whose files could be read. */
   locales: SetMember[]
   /** The others, and why each was refused. */
   refused: { name: string; error: UserError }[]
+  /** Where each locale has several files, the set of each. */
+  parts?: LocaleSet[]
 }
 
-export const setPath = ({ folder, pattern }: Pick<LocaleSet, 'folder' | 'pattern'>, name = '{locale}'): string =>
-  posix.join(folder, pattern.replaceAll('{locale}', name))
+/** Formats of translation files that g11n-sync does not read. */
+const OTHER_FORMATS = /\.(xlf|xliff|xtb|xmb|ftl|resx|resw|resjson|strings|xml|csv|tsv|toml|ini|json5|hjson)$/
 
 export const isCompiled = (error: UserError): boolean => error instanceof CompiledCatalogError
 
-export function readCatalog({ tree }: Repository, path: string): CatalogFile | UserError {
-  try {
-    return jsonFormat.parse(readStoredFile(tree, join(tree.root, path)), {})
-  } catch (error) {
-    if (error instanceof UserError) return error
-    throw error
+export const emptySet = (folder: string): LocaleSet => ({ folder, pattern: '{locale}.json', locales: [], refused: [] })
+
+export async function findLocaleSets(repository: Repository): Promise<LocaleSet[]> {
+  const paths = [...repository.files].filter(
+    (path) => CATALOG_EXTENSIONS.includes(posix.extname(path)) && !isAside(path),
+  )
+  const sets: LocaleSet[] = []
+  for (const group of groupByLanguage(paths).filter(mayBeCatalogs)) sets.push(await readSet(repository, group))
+  for (const path of paths.filter(mayHoldAllLocales)) {
+    const set = await orError(() => readSections(repository, path))
+    if (!(set instanceof UserError) && set.locales.length > 1) sets.push(set)
   }
+
+  // The files that a module spreads are a part of that module's set.
+  const spread = new Set(sets.flatMap(({ locales }) => locales.flatMap(({ catalog }) => catalog.files.slice(1))))
+  return sets.filter(({ locales }) => !locales.some(({ catalog }) => spread.has(catalog.path)))
 }
 
-export function findLocaleSets(repository: Repository): LocaleSet[] {
-  const readings = [...repository.files].filter((path) => path.endsWith('.json') && !isAside(path)).map(readingsOf)
-  const groups = groupBy(readings.flat(), (reading) => setPath(reading))
-  const size = (reading: Reading) => groups.get(setPath(reading))?.length ?? 0
-  // `ui/de.json` is German in `ui`, not the file `de.json` of a language `ui`: the reading with more files wins.
-  const chosen = readings.flatMap((ways) => ways.toSorted((left, right) => size(right) - size(left)).slice(0, 1))
-  return [...groupBy(chosen, (reading) => setPath(reading)).values()].map((members) => {
-    const set: LocaleSet = { folder: members[0].folder, pattern: members[0].pattern, locales: [], refused: [] }
-    for (const { name } of members) {
-      const catalog = readCatalog(repository, setPath(set, name))
-      if (catalog instanceof UserError) set.refused.push({ name, error: catalog })
-      else set.locales.push({ name, catalog })
-    }
-    return set
-  })
+/** A script called `id.ts` or `es.js` is rarely a catalog, so beyond JSON a name alone is not enough. */
+function mayBeCatalogs(group: NamedPaths): boolean {
+  return group.pattern.endsWith('.json') || isNamedForLocales(group) || group.names.length > 2
 }
 
-interface Reading {
-  folder: string
-  pattern: string
-  name: string
+async function readSet(repository: Repository, { folder, pattern, names }: NamedPaths): Promise<LocaleSet> {
+  const set: LocaleSet = { folder, pattern, locales: [], refused: [] }
+  for (const name of names) {
+    const catalog = await catalogAt(repository, setPath(set, name), name)
+    if (catalog instanceof UserError) set.refused.push({ name, error: catalog })
+    else set.locales.push({ name, catalog })
+  }
+  return set
 }
 
-/** Every way to find a language in a path, the likeliest first. */
-function readingsOf(path: string): Reading[] {
-  const segments = path.split('/')
-  const stem = (segments.pop() ?? '').slice(0, -'.json'.length)
-  const folder = segments.join('/') || '.'
-  const readings: Reading[] = []
-  const starts = [0, ...[...stem.matchAll(/[._-]/g)].map(({ index }) => index + 1)]
-  for (const start of starts) {
-    const [name = ''] = stem.slice(start).split('.')
-    const pattern = `${stem.slice(0, start)}{locale}${stem.slice(start + name.length)}.json`
-    if (isLanguageTag(name)) readings.push({ folder, pattern, name })
-  }
-  for (let index = segments.length - 1; index >= Math.max(0, segments.length - 2); index--) {
-    const name = segments[index] ?? ''
-    const pattern = ['{locale}', ...segments.slice(index + 1), `${stem}.json`].join('/')
-    if (isLanguageTag(name)) readings.push({ folder: segments.slice(0, index).join('/') || '.', pattern, name })
-  }
-  return readings
+const mayHoldAllLocales = (path: string) =>
+  hasWordForLocales(posix.basename(path)) ||
+  (posix.parse(path).name === 'index' && hasWordForLocales(`${posix.basename(posix.dirname(path))}/`))
+
+/** The set of a file whose outermost keys are languages. It has no locales if they are not. */
+async function readSections({ tree }: Repository, path: string): Promise<LocaleSet> {
+  const set = { ...emptySet(posix.dirname(path)), pattern: `${posix.basename(path)}#{locale}` }
+  const file = await readSectionedFile(tree, join(tree.root, path))
+  const languages = file.names.filter(isLanguageTag)
+  if (languages.length <= file.names.length / 2) return set
+  const locales = languages.map((name) => ({
+    name,
+    catalog: describeCatalog(setPath(set, name), [file.sectionOf(name)]),
+  }))
+  return { ...set, locales }
+}
+
+/** For each folder that has several files for each locale, one set of them all. */
+export function joinParts(sets: readonly LocaleSet[]): LocaleSet[] {
+  const groups = groupBy(sets, (set) => setPath({ folder: set.folder, pattern: withAnyPart(set.pattern) }))
+  return [...groups.values()]
+    .filter((parts) => parts.length > 1 && withAnyPart(parts[0].pattern).includes('*'))
+    .map((parts) => {
+      const paths = { folder: parts[0].folder, pattern: withAnyPart(parts[0].pattern) }
+      const members = groupBy(
+        parts.flatMap(({ locales }) => locales),
+        ({ name }) => name,
+      )
+      const locales = [...members].map(([name, files]) => {
+        const catalogs = files.map(({ catalog }) => catalog)
+        return { name, catalog: joinCatalogs(setPath(paths, name), catalogs) }
+      })
+      return { ...paths, locales, refused: parts.flatMap(({ refused }) => refused), parts }
+    })
+}
+
+/** `{locale}/cart.json` gives `{locale}/*.json`, and `cart.{locale}.json` gives `*.{locale}.json`. */
+function withAnyPart(pattern: string): string {
+  if (pattern.startsWith('{locale}/')) return posix.join(posix.dirname(pattern), `*${posix.extname(pattern)}`)
+  return pattern.replace(/^.+(?=\.\{locale\}\.\w+$)/, '*')
+}
+
+/** Translations in a format that g11n-sync does not read. */
+export function findOtherFormats({ files }: Repository): NamedPaths[] {
+  const paths = [...files].filter((path) => OTHER_FORMATS.test(path) && !isAside(path))
+  return groupByLanguage(paths).filter(isNamedForLocales)
 }

@@ -1,16 +1,14 @@
 import { toBcp47 } from '../locales/names.ts'
-import type { CatalogFile } from '../model/catalog.ts'
-import type { Reference } from './fit-code.ts'
-import { type LocaleSet, type SetMember, setPath } from './locale-sets.ts'
+import type { FoundCatalog } from './catalogs.ts'
+import { isNamedForLocales, setPath } from './locale-paths.ts'
+import type { LocaleSet, SetMember } from './locale-sets.ts'
+import type { Reference } from './match.ts'
 import { entryFor, type PlatformEntry } from './platforms.ts'
 import type { Code } from './read-code.ts'
 import { commonFolder, packagesAround, type Repository } from './repository.ts'
 
 export const idsOf = (set: LocaleSet): Set<string> =>
   new Set(set.locales.flatMap(({ catalog }) => [...catalog.texts.keys()]))
-
-export const isNamedForLocales = (set: LocaleSet): boolean =>
-  /(^|[/_.-])(lang(uage)?s?|locales?|i18n|l10n|intl|nls|translations?|messages)[/_.-]/i.test(setPath(set, ''))
 
 /** Translations lag behind the code and keep old ids, so a third in common is enough. Empty files go by their name. */
 export function belongsTo(set: LocaleSet, known: ReadonlySet<string>): boolean {
@@ -39,11 +37,19 @@ export function englishIn(set: LocaleSet): SetMember | undefined {
     .sort((left, right) => rank(right) - rank(left) || right.catalog.texts.size - left.catalog.texts.size)[0]
 }
 
+/** The English file, else the fullest. */
+export function sourceMember(set: LocaleSet): SetMember | undefined {
+  const english = englishIn(set)
+  if (english?.catalog.texts.size) return english
+  return set.locales.toSorted((left, right) => right.catalog.texts.size - left.catalog.texts.size)[0]
+}
+
 /** The source catalog, else the English file, else only the ids of all. */
-export function referenceOf(set: LocaleSet, sourceCatalog: CatalogFile | undefined): Reference {
+export function referenceOf(set: LocaleSet, sourceCatalog: FoundCatalog | undefined): Reference {
   const catalog = sourceCatalog ?? englishIn(set)?.catalog
-  if (!catalog?.texts.size) return { path: setPath(set), ids: idsOf(set) }
-  return { path: catalog.path, ids: new Set(catalog.texts.keys()), texts: catalog.texts }
+  const files = new Set(set.locales.flatMap((locale) => locale.catalog.files))
+  if (!catalog?.texts.size) return { path: setPath(set), ids: idsOf(set), files }
+  return { path: catalog.path, ids: new Set(catalog.texts.keys()), texts: catalog.texts, files }
 }
 
 /** Inner packages first, so that each claims its code. Then the files that translators edit before copies of them. */
@@ -54,7 +60,8 @@ export function byLikelihood(repository: Repository, entries: readonly PlatformE
     Number(!/(^|[/_.-])(compiled|generated|dist|build|out|public|static)([/_.-]|$)/.test(setPath(set))),
     Number(set.locales.some(({ catalog }) => catalog.texts.size > 0)),
     set.locales.length,
-    Number(set.locales.some(({ catalog }) => catalog.texts.size > 0 && !catalog.isLoadableAsIs())),
+    Number(set.locales.some(({ catalog }) => catalog.hasFields)),
+    sourceMember(set)?.catalog.texts.size ?? 0,
   ]
   return (left: LocaleSet, right: LocaleSet): number => {
     const others = merits(left)

@@ -1,4 +1,4 @@
-import { join, posix, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { displayPath, type FileTree, relativePath } from '../files/file-tree.ts'
 import { overlayTree } from '../files/overlay-tree.ts'
 import { ignoredIn } from '../git/ignored.ts'
@@ -13,6 +13,8 @@ import { configText } from './config-text.ts'
 import { detectProjects } from './detect-projects.ts'
 import type { Origin } from './installed-from.ts'
 import { openRepository, type Repository } from './repository.ts'
+import type { Trial } from './settle.ts'
+import { settle } from './settle.ts'
 import { PLACEHOLDER_ACTION, workflowName, workflowText } from './workflow.ts'
 
 export interface InitPlan {
@@ -48,12 +50,11 @@ export async function planInit(
       origin && `https://raw.githubusercontent.com/${origin.repository}/${origin.ref}/g11n-sync.schema.json`
     const detected = await detectProjects(repository, onProgress)
     onProgress('Trying the settings')
-    const first = await trialRun(repository, configText(detected.projects, schema))
-    const projects = detected.projects.map((project) => withoutNeedlessFile(project, first))
+    const trialOf: Trial = (projects) => trialRun(repository, configText(projects, schema))
+    const projects: Choices[] = []
+    for (const proposals of detected.groups) projects.push(...(await settle(proposals, trialOf)))
     const text = configText(projects, schema)
-    const trial = projects.every((project) => detected.projects.includes(project))
-      ? first
-      : await trialRun(repository, text)
+    const trial = await trialOf(projects)
     plan = { projects, notes: detected.notes, writes: [newFile(join(cwd, CONFIG_FILE), text)], existing: [], trial }
   }
 
@@ -85,16 +86,4 @@ async function trialRun({ tree: disk, git }: Repository, config?: string): Promi
     if (error instanceof UserError) return error
     throw error
   }
-}
-
-/** A project whose files are all current is not made out of date by a file that it never had. */
-function withoutNeedlessFile(project: Choices, trial: SyncResult | UserError): Choices {
-  if (trial instanceof UserError) return project
-  const folder = String(project['lang-dir']?.value)
-  const isOwn = ({ path }: { path: string }) => posix.relative(folder, path).split('/')[0] !== '..'
-  const [only, ...others] = trial.files.filter(isOwn)
-  const hasLocales = trial.managed.some((file) => file.locale !== undefined && isOwn(file))
-  if (only?.role !== 'extracted' || only.before || others.length > 0 || !hasLocales) return project
-  const why = 'the project has no such file; remove this line to have stale translations tracked'
-  return { ...project, 'extracted-file-name': { value: 'none', why } }
 }

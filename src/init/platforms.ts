@@ -3,7 +3,8 @@ import { parseDocument } from 'yaml'
 import { splitList } from '../settings/kinds.ts'
 import { isRecord } from '../text/json.ts'
 import { matchesWildcard } from '../text/wildcard.ts'
-import { type LocaleSet, setPath } from './locale-sets.ts'
+import { setPath } from './locale-paths.ts'
+import type { LocaleSet } from './locale-sets.ts'
 import type { Repository } from './repository.ts'
 
 /** Files that a translation platform's config gives to it. */

@@ -1,7 +1,8 @@
 import { combineUses } from '../extract/combine.ts'
 import { extractProject } from '../extract/extract-project.ts'
+import type { FoundInFile } from '../extract/finder.ts'
 import { UserError } from '../model/errors.ts'
-import type { CodeMessage } from '../model/message.ts'
+import type { CodeMessage, SourceProblem } from '../model/message.ts'
 import { loadProjects } from '../settings/load-projects.ts'
 import type { SettingName } from '../settings/table.ts'
 import { type Choices, entriesOf } from './choices.ts'
@@ -13,6 +14,14 @@ export interface Code {
   messages: ReadonlyMap<string, CodeMessage>
   /** The files that have messages. */
   files: string[]
+  problems: SourceProblem[]
+}
+
+const NOTHING: Pick<FoundInFile, 'messages' | 'problems'> = { messages: [], problems: [] }
+
+/** Whether the texts are in the code, as opposed to a catalog. */
+export function hasMostlyDefaults({ messages }: Code): boolean {
+  return [...messages.values()].filter(({ defaultMessage }) => defaultMessage).length > messages.size / 2
 }
 
 export type ReadCode = (choices: Choices) => Promise<Code>
@@ -21,12 +30,12 @@ export type ReadCode = (choices: Choices) => Promise<Code>
 export function codeReader({ tree }: Repository, onProgress: (step: string) => void): ReadCode {
   const known = new Map<string, Omit<Code, 'choices'>>()
 
-  async function usesOf(given: Map<SettingName, unknown>): Promise<CodeMessage[]> {
+  async function extract(given: Map<SettingName, unknown>): Promise<typeof NOTHING> {
     try {
       const [project] = loadProjects({ tree, cwd: tree.root, given: new Map(given).set('lang-dir', '.') })
-      return project ? (await extractProject(tree, project, onProgress)).messages : []
+      return project ? await extractProject(tree, project, onProgress) : NOTHING
     } catch (error) {
-      if (error instanceof UserError) return []
+      if (error instanceof UserError) return NOTHING
       throw error
     }
   }
@@ -36,8 +45,8 @@ export function codeReader({ tree }: Repository, onProgress: (step: string) => v
     const key = JSON.stringify([...given].sort())
     let found = known.get(key)
     if (!found) {
-      const uses = await usesOf(given)
-      found = { messages: combineUses(uses).messages, files: [...new Set(uses.map(({ file }) => file))] }
+      const { messages: uses, problems } = await extract(given)
+      found = { messages: combineUses(uses).messages, files: [...new Set(uses.map(({ file }) => file))], problems }
       known.set(key, found)
     }
     return { choices, ...found }

@@ -35,11 +35,13 @@ export async function openRepository(cwd: string): Promise<Repository> {
   // A folder that the repository around it ignores is a project of its own.
   const paths = tracked.length > 0 ? tracked : await listWithoutGit(tree)
   const files = paths.filter((path) => !FOREIGN.test(path) && orUndefined(() => tree.kind(join(cwd, path))) === 'file')
+  const text = (path: string) =>
+    orUndefined(() => decodeText(tree.read(join(cwd, path)) ?? Buffer.alloc(0), path).text) ?? ''
   return {
     tree,
     git: tracked.length > 0 ? git : undefined,
     files: new Set(files.sort(byCodeUnit)),
-    text: (path) => orUndefined(() => decodeText(tree.read(join(cwd, path)) ?? Buffer.alloc(0), path).text) ?? '',
+    text,
   }
 }
 

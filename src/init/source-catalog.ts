@@ -1,25 +1,21 @@
 import { posix } from 'node:path'
 import { isLanguageTag, sameLanguageTag } from '../locales/names.ts'
-import type { CatalogFile } from '../model/catalog.ts'
-import { UserError } from '../model/errors.ts'
 import { escapeRegExp } from '../text/wildcard.ts'
+import type { FoundCatalog } from './catalogs.ts'
+import { catalogsAt } from './catalogs.ts'
 import type { Choice } from './choices.ts'
-import { type LocaleSet, readCatalog, setPath } from './locale-sets.ts'
-import { englishIn } from './match-sets.ts'
+import { setPath } from './locale-paths.ts'
+import type { LocaleSet } from './locale-sets.ts'
+import type { Clues, Match } from './match.ts'
+import { belongsTo, englishIn, sourceMember } from './match-sets.ts'
 import type { PlatformEntry } from './platforms.ts'
+import { entryFor } from './platforms.ts'
 import type { Code } from './read-code.ts'
+import { hasMostlyDefaults } from './read-code.ts'
 import type { Repository } from './repository.ts'
 
-/** The readable catalogs among these paths. */
-export function catalogsAt(repository: Repository, paths: readonly string[]): CatalogFile[] {
-  return paths
-    .filter((path) => repository.files.has(path))
-    .map((path) => readCatalog(repository, path))
-    .filter((catalog): catalog is CatalogFile => !(catalog instanceof UserError))
-}
-
 /** How many of the code's default messages a catalog has word for word, and how many it has otherwise. */
-function compareTexts({ messages }: Code, { texts }: CatalogFile): { same: number; different: number } {
+function compareTexts({ messages }: Code, { texts }: FoundCatalog): { same: number; different: number } {
   const shared = [...messages.values()].filter(({ id, defaultMessage }) => defaultMessage && texts.has(id))
   const same = shared.filter(({ id, defaultMessage }) => texts.get(id) === defaultMessage).length
   return { same, different: shared.length - same }
@@ -28,7 +24,7 @@ function compareTexts({ messages }: Code, { texts }: CatalogFile): { same: numbe
 export function chooseSourceLocale(
   set: LocaleSet,
   code: Code,
-  clues: { catalog?: CatalogFile; entry?: PlatformEntry },
+  clues: { catalog?: FoundCatalog; entry?: PlatformEntry },
 ): Choice {
   const { catalog, entry } = clues
   const names = [...set.locales, ...set.refused].map(({ name }) => name)
@@ -39,7 +35,7 @@ export function chooseSourceLocale(
   if (declared && isLanguageTag(declared)) {
     return { value: names.find((name) => sameLanguageTag(name, declared)) ?? declared, why: `as in ${entry?.file}` }
   }
-  const stem = posix.basename(catalog?.path ?? '', '.json')
+  const stem = posix.parse(catalog?.path ?? '').name
   if (isLanguageTag(stem)) return { value: stem, why: 'the source catalog is named after it' }
 
   // English is taken unless another file has the default messages, and the English one, if any, does not.
@@ -52,7 +48,25 @@ export function chooseSourceLocale(
     )
     .sort((left, right) => right.same - left.same)
   if (best) return { value: best.name, why: 'its file has the default messages' }
+  // Where the code has no texts and no file is English, the language that is written first has the most.
+  const fullest = english || catalog || hasMostlyDefaults(code) ? undefined : sourceMember(set)
+  if (fullest) return { value: fullest.name, why: 'no file is English, and it has the most messages' }
   return { value: english?.name ?? 'en', why: 'it is the English file' }
+}
+
+/** The catalog of source texts: what a script writes, else what a platform uploads, else what agrees with the code. */
+export async function chooseSourceCatalog({ repository, entries }: Clues, match: Match, sourceLocale: string) {
+  const { set, code, script, catalog } = match
+  if (catalog) return { catalog, why: script ? `${script.origin} writes it` : 'the texts of the ids are there' }
+  const entry = entryFor(entries, set)
+  const [uploaded] = await catalogsAt(repository, entry?.source ? [entry.source] : [])
+  if (uploaded && belongsTo(set, new Set(uploaded.texts.keys()))) {
+    return { catalog: uploaded, why: `${entry?.file} names it as the source` }
+  }
+  const agreeing = await findSourceCatalog(repository, code, { set, sourceLocale })
+  // A part of a file, or several files, are named by locale-pattern alone.
+  if (!agreeing || !repository.files.has(agreeing.path)) return undefined
+  return { catalog: agreeing, why: 'it has the default messages word for word' }
 }
 
 const SOURCE_NAME = /default|message|source|extract|lang|template|base|string|translation|input|^en\b/i
@@ -61,13 +75,13 @@ const SOURCE_NAME = /default|message|source|extract|lang|template|base|string|tr
  * A file that no script is known to write, but which has the code's messages. A source catalog is overwritten from the code,
  * so a file with one text of its own does not qualify, nor does one that may be a language yet to be translated.
  */
-export function findSourceCatalog(
+export async function findSourceCatalog(
   repository: Repository,
   code: Code,
-  { set, sourceLocale, entry }: { set: LocaleSet; sourceLocale: string; entry?: PlatformEntry },
-): CatalogFile | undefined {
+  { set, sourceLocale }: { set: LocaleSet; sourceLocale: string },
+): Promise<FoundCatalog | undefined> {
   const hasDefaults = [...code.messages.values()].filter(({ defaultMessage }) => defaultMessage).length
-  if (hasDefaults <= code.messages.size / 2) return undefined
+  if (!hasMostlyDefaults(code)) return undefined
   const mayBeLocale = new RegExp(
     `^${setPath(set).split('{locale}').map(escapeRegExp).join('[a-z]{2,3}([-_@.][^/]+)?')}$`,
     'i',
@@ -76,8 +90,12 @@ export function findSourceCatalog(
   const nearby = [...repository.files].filter(
     (path) => path.endsWith('.json') && folders.includes(posix.dirname(path)) && SOURCE_NAME.test(posix.basename(path)),
   )
-  const others = [entry?.source ?? '', ...nearby].filter((path) => !mayBeLocale.test(path))
-  return catalogsAt(repository, [...others, setPath(set, sourceLocale)]).find((catalog) => {
+  const others = await catalogsAt(
+    repository,
+    nearby.filter((path) => !mayBeLocale.test(path)),
+  )
+  const own = set.locales.filter(({ name }) => name === sourceLocale).map(({ catalog }) => catalog)
+  return [...others, ...own].find((catalog) => {
     const { same, different } = compareTexts(code, catalog)
     return same > hasDefaults / 2 && different === 0
   })

@@ -1,6 +1,7 @@
 import { stringify } from 'yaml'
+import { RELEASE_TAG } from './installed-from.ts'
 
-export const PLACEHOLDER_ACTION = 'OWNER/g11n-sync@main'
+export const PLACEHOLDER_ACTION = `OWNER/g11n-sync@${RELEASE_TAG}`
 
 /** A check that writes nothing, and so is safe to add to any repository. `folder` is the config's, from the top. */
 export function workflowText(action: string, folder: string): string {

@@ -1,0 +1,71 @@
+import { quote } from '../text/words.ts'
+import type { Choices } from './choices.ts'
+import { isNamedForLocales, setPath } from './locale-paths.ts'
+import type { LocaleSet } from './locale-sets.ts'
+import { isDistinctive, scanning, sourcesOf } from './locate-code.ts'
+import type { Clues, Match } from './match.ts'
+import { belongsTo, idsOf, sourceMember } from './match-sets.ts'
+import { countPlaceholders } from './placeholders.ts'
+import type { Repository } from './repository.ts'
+import { packagesAround } from './repository.ts'
+import { findRuntime } from './runtime.ts'
+import { filesQuoting } from './source-clues.ts'
+
+/** Why files that no descriptor in the code refers to cannot be checked. Undefined if they are ICU messages. */
+export function whyNotMessages({ repository }: Clues, set: LocaleSet): string | undefined {
+  const texts = sourceMember(set)?.catalog.texts ?? new Map<string, string>()
+  const { icu, other, example = '' } = countPlaceholders(texts.values())
+  if (texts.size === 0) return 'It has no texts.'
+  if (other > icu) return `Its texts are not ICU messages: they have values such as ${quote(example, 30)}.`
+  if (
+    !findRuntime(repository, set.folder) &&
+    ![...texts.values()].some((text) => /,\s*(plural|select)\s*,/.test(text))
+  ) {
+    return 'No package.json names a library that shows ICU messages, and its ids are not those of the code.'
+  }
+  return undefined
+}
+
+/**
+ * Pairs locale files with code whose use of them the extractor cannot see, as with next-intl or a helper of the
+ * project's own. The catalog then says which messages exist, and the code is only searched for ids.
+ */
+export async function matchByCatalog(
+  clues: Clues,
+  set: LocaleSet,
+  taken: readonly Match[],
+): Promise<Match | undefined> {
+  const { repository, read } = clues
+  const texts = sourceMember(set)?.catalog.texts
+  if (!texts || whyNotMessages(clues, set) !== undefined) return undefined
+
+  const ids = idsOf(set)
+  const homes = packagesAround(repository, set.folder)
+  const [own = '.'] = homes
+  const others = taken.filter(({ home }) => home === own)
+  // Beside an app's catalog lie its compiled copies, and lists such as the names of countries.
+  const isCopy = taken.some((match) => belongsTo(set, idsOf(match.set)))
+  const hasValues = countPlaceholders(texts.values()).icu > 0
+  if (isCopy || (!hasValues && (taken.length > 0 || !isNamedForLocales(set)))) return undefined
+
+  const users = homes.map((home) => filesThatUse(repository, home, set, ids)).find((files) => files.length > 0) ?? []
+  if (users.length === 0 && (taken.length > 0 || !isNamedForLocales(set))) return undefined
+
+  // Code that has another catalog too would seem to lack all the texts of that one.
+  const choices = others.length > 0 || users.length === 0 ? NO_CODE : scanning(repository, users, '.')
+  const code = await read(choices)
+  const isForOtherIds = [...code.messages.values()].some(({ id, defaultMessage }) => defaultMessage && !ids.has(id))
+  const why = `the code declares few or none of the messages of ${setPath(set, sourceMember(set)?.name)}`
+  return { home: own, set, code: isForOtherIds ? await read(NO_CODE) : code, catalogFirst: why }
+}
+
+const NO_CODE: Choices = { 'source-dir': { value: [], why: 'no code is known to use only these messages' } }
+
+/** The source files of a package that import a runtime, or that have some of the ids as strings. */
+function filesThatUse(repository: Repository, home: string, set: LocaleSet, ids: ReadonlySet<string>): string[] {
+  const runtime = findRuntime(repository, home)?.name
+  const own = new Set(set.locales.flatMap(({ catalog }) => catalog.files))
+  const sources = sourcesOf(repository, home).filter((path) => !own.has(path))
+  const imports = runtime === undefined ? [] : [runtime, `${runtime}/server`]
+  return filesQuoting(repository, sources, [...imports, ...[...ids].filter(isDistinctive)])
+}
