@@ -18,10 +18,12 @@ export interface Use {
 
 export function findUses(script: Script, names: MessageNames): Use[] {
   const uses: Use[] = []
+  // Looking up the name of every call costs more than the parsing did.
+  const mayRename = names.renamed.test(script.text)
   walk(script.program, (node) => {
     if (!isCall(node) && node.type !== 'JSXOpeningElement') return
     const [named, place] = isCall(node) ? [node.callee, 'call' as const] : [node.name, 'tag' as const]
-    for (const name of [nameOf(named), originalName(named, script)]) {
+    for (const name of [nameOf(named), mayRename ? originalName(named, script) : undefined]) {
       const kind = names.kindOf(name, place)
       if (!kind || !name) continue
       uses.push({ node, kind, name })

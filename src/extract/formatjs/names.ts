@@ -41,12 +41,17 @@ function withPatterns({ components, functions, collections }: AdditionalNames): 
     return `${/^\w/.test(name) && name.length < 6 ? '\\b' : ''}${escapeRegExp(name)}(?!\\w)`
   })
   const anyOf = (names: string[]) => `(?:${names.map(escapeRegExp).join('|')})`
-  const name = `(?<![\\w$])${anyOf(all)}`
-  const called = anyOf([...known.functions, ...known.collections])
+  // Looking behind only after a match keeps the search fast.
+  const wholeWord = (names: string[]) =>
+    `(?:${names
+      .map(escapeRegExp)
+      .map((name) => `${name}(?<![\\w$]${name})`)
+      .join('|')})`
+  const called = wholeWord([...known.functions, ...known.collections])
   const renamings = [
     String.raw`\s+as\s`,
     // As in `{ formatMessage: f }`.
-    String.raw`\s*:\s*[\w$\x80-\uffff]+\s*[,}=]`,
+    String.raw`['"]?\s*:\s*[\w$\x80-\uffff]+\s*[,}=]`,
     // As in `const f = intl.formatMessage`.
     String.raw`(?![\w$]|\s*[(<])(?<=[^=!]=\s*[\w$.?!()]{1,200})`,
   ]
@@ -61,9 +66,9 @@ function withPatterns({ components, functions, collections }: AdditionalNames): 
     },
     // A name may also be spelled with escapes.
     mentioned: new RegExp([...spellings, '\\\\u(00[2-7]|\\{)'].join('|')),
-    renamed: new RegExp(`${name}(?:${renamings.join('|')})`),
+    renamed: new RegExp(`${wholeWord(all)}(?:${renamings.join('|')})`),
     used: new RegExp(
-      String.raw`(?<![\w$])(${called})(?=(?:['"]\])?!?\s*(?:\?\.)?[(<])|<((?:[\w$]+\.)*${anyOf(known.components)})(?=[\s<])`,
+      String.raw`(${called})(?=(?:['"]\])?!?\s*(?:\?\.)?[(<])|<((?:[\w$]+\.)*${anyOf(known.components)})(?=[\s<])`,
       'g',
     ),
   }
