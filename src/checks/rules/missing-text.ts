@@ -1,3 +1,4 @@
+import { isTestFile } from '../../files/file-kinds.ts'
 import { isBlank } from '../../plan/entry-state.ts'
 import type { Merged } from '../../plan/merge.ts'
 import { groupBy } from '../../text/collections.ts'
@@ -5,10 +6,8 @@ import { nearest } from '../../text/nearest.ts'
 import { quote } from '../../text/words.ts'
 import type { CatalogRule } from '../rule.ts'
 
-/** Tests and stories bring messages of their own. */
-const TEST_FILE = /(^|\/)(__tests__|__mocks__|__fixtures__|tests?|e2e|cypress)\/|\.(test|spec|stories|cy)\.\w+$/
 /** `cart.title`, `cart_title` or `cartTitle`, which no user is meant to read. */
-const LOOKS_LIKE_A_KEY = /^\S*(\w[._]\w|\p{Ll}\p{Lu})\S*$/u
+const LOOKS_LIKE_A_KEY = /\w[._]\w|\p{Ll}\p{Lu}/u
 /** An item of a list in a catalog, which is no message but can be asked for. */
 const LIST_ITEM = /\.\d+(\.|$)/
 /** From so many ids on, a first part that all of them share is taken for the name of the catalog. */
@@ -18,14 +17,15 @@ const MOST_SUGGESTIONS = 100
 
 export const missingText: CatalogRule = function* ({ project, merged, missingTexts, complete }) {
   // A file or library that cannot be read may hold the text.
-  if (!complete) return
+  if (!complete || missingTexts.length === 0) return
   const withText = [...merged.messages.values()].filter(({ id, text }) => !isBlank(text, id)).map(({ id }) => id)
   const isOfAnotherCatalog = outsideTheNamespace(withText)
   // An update then writes no entry for such an id, so one that is there is as someone meant it.
   const isFromCatalog = project['messages-from'] === 'catalog'
   const source = merged.locales.find(({ isSource }) => isSource)?.before
+  // Tests bring messages of their own.
   const uses = groupBy(
-    missingTexts.filter(({ file }) => !TEST_FILE.test(file)),
+    missingTexts.filter(({ file }) => !isTestFile(file)),
     ({ id }) => id,
   )
   for (const [id, [place]] of uses) {
@@ -50,8 +50,9 @@ export const missingText: CatalogRule = function* ({ project, merged, missingTex
 
 /** Some projects use the source text as the id: `"Save": "Save"`. */
 function readsAsText(id: string, { locales }: Merged, isWrittenByHand: boolean): boolean {
+  if (/\s/.test(id)) return true
   if (LOOKS_LIKE_A_KEY.test(id)) return false
-  if (/\s/.test(id) || (isWrittenByHand && /^\P{Ll}/u.test(id))) return true
+  if (isWrittenByHand && /^\P{Ll}/u.test(id)) return true
   return locales.some(({ before }) => !isBlank(before.get(id), id))
 }
 

@@ -19,16 +19,19 @@ export function catalogCopyTest(locales: readonly string[], ids: ReadonlySet<str
     return [folder, stem, ...stem.split(/[.-]/).slice(-2)].some((part) => names.has(part))
   }
 
-  function hasMostIdsAsKeys(text: string): boolean {
+  function idsAsKeys(text: string): number {
     const keys = new Set<string>()
     for (const [, key = ''] of text.matchAll(KEY)) if (ids.has(key)) keys.add(key)
-    return keys.size > Math.max(1, ids.size / 2)
+    return keys.size
   }
 
   return (path: string, text: string): boolean => {
     if (text.startsWith(GENERATED_MARK) || ONLY_FOR_TRANSLATIONS.test(path)) return true
     if (!MAY_BE_A_CATALOG.test(path)) return false
-    const isExtractedFile = text.includes('"__id__":')
-    return isExtractedFile || isNamedAfterALocale(path) || hasMostIdsAsKeys(text)
+    if (text.includes('"__id__":')) return true
+    const keys = idsAsKeys(text)
+    // A script may be called `user-id.ts` and have nothing to do with Indonesian.
+    if (isNamedAfterALocale(path) && (keys > 0 || !/[jt]s$/.test(path))) return true
+    return keys > Math.max(1, ids.size / 2)
   }
 }

@@ -1,6 +1,6 @@
 import type { JSXOpeningElement, Node } from '@babel/types'
 import { originalName } from '../../script/bindings.ts'
-import { isCall, nameOf } from '../../script/nodes.ts'
+import { isCall, isMember, keyOf, nameOf } from '../../script/nodes.ts'
 import { membersOf, resolve } from '../../script/resolve.ts'
 import type { Script } from '../../script/script.ts'
 import { walk } from '../../script/walk.ts'
@@ -21,6 +21,8 @@ export function descriptorUses(script: Script, project: Project): IdUse[] {
   const uses: IdUse[][] = []
   walk(script.program, (node) => {
     if (node.type === 'JSXOpeningElement' && isOneOf(components, node.name)) uses.push(usesInElement(node, script))
+    if (isMember(node) && node.computed && isCatalogOfIntl(node.object))
+      uses.push(usesOfId(node.property, script, false))
     if (!isCall(node) || !node.arguments[0]) return
     if (isOneOf(functions, node.callee)) uses.push(usesInDescriptor(node.arguments[0], script))
     else if (originalName(node.callee, script) === 'defineMessages') {
@@ -31,6 +33,10 @@ export function descriptorUses(script: Script, project: Project): IdUse[] {
   })
   return uses.flat()
 }
+
+/** As in `intl.messages[id]`. */
+const isCatalogOfIntl = (node: Node): boolean =>
+  isMember(node) && keyOf(node) === 'messages' && nameOf(node.object) === 'intl'
 
 function usesInElement({ attributes }: JSXOpeningElement, script: Script): IdUse[] {
   const mayHaveText = attributes.some((one) => one.type !== 'JSXAttribute' || one.name.name === 'defaultMessage')

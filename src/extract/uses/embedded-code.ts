@@ -3,15 +3,17 @@ import { parseScript } from '../../script/parse.ts'
 
 /** The start of front matter, a script element, a line of MDX, an expression in braces, or an attribute's value. */
 const OPENING =
-  /(?<![\s\S])---\n|<script\b[^>]*>|^(?=(?:import|export) )|(?:([\w-]{1,50})=)?\{|(?<=[\s:@])([\w-]{1,50})=(["'])/gm
+  /(?<![\s\S])---\n|<script\b[^>]{0,500}>|^(?=(?:import|export) )|(?:([\w-]{1,50})=)?\{|(?<=[\s:@])([\w-]{1,50})=(["'])/gm
 const LONGEST_EXPRESSION = 5000
+/** Each opening that leads to no code costs a search and a parse, which a file of nothing else must not multiply. */
+const MOST_WASTED_CHARACTERS = 20_000_000
 /** Only what builds a string, calls a function or names a descriptor is worth parsing. */
 const MAY_USE_AN_ID = /[`+(]|\bid\b|defaultMessage/
 
 interface Piece {
-  /** Statements, with as many line ends as the text that they replace. */
-  code: string
   end: number
+  /** The ways to read it as statements, each with as many line ends as the text that it replaces. */
+  readings: string[]
 }
 
 /**
@@ -22,18 +24,25 @@ export function embeddedCode(markup: string): string {
   const opening = new RegExp(OPENING)
   let script = ''
   let copied = 0
-  for (let match = opening.exec(markup); match; match = opening.exec(markup)) {
+  let wasted = 0
+  for (let match = opening.exec(markup); match && wasted < MOST_WASTED_CHARACTERS; match = opening.exec(markup)) {
     const start = match.index + match[0].length
-    const piece = readings(markup, match).find(({ code }) => parses(code))
-    opening.lastIndex = Math.max(piece?.end ?? start, match.index + 1)
-    if (!piece) continue
-    script += `${markup.slice(copied, start).replace(/[^\n]+/g, '')};${piece.code};`
-    copied = piece.end
+    const { end, readings } = pieceAt(markup, match)
+    const code = readings.find(parses)
+    opening.lastIndex = Math.max(code === undefined ? start : end, match.index + 1)
+    if (code === undefined) {
+      wasted += end - start
+      continue
+    }
+    script += `${lineEndsOf(markup.slice(copied, start))};${code};`
+    copied = end
   }
   return script
 }
 
-function readings(markup: string, match: RegExpExecArray): Piece[] {
+const lineEndsOf = (text: string): string => text.replace(/[^\n]+/g, '')
+
+function pieceAt(markup: string, match: RegExpExecArray): Piece {
   const { 0: opener, 1: nameBeforeBrace, 2: nameBeforeQuote, 3: quote } = match
   const start = match.index + opener.length
   const upTo = (closer: string) => {
@@ -41,20 +50,24 @@ function readings(markup: string, match: RegExpExecArray): Piece[] {
     return found < 0 ? markup.length : found
   }
   if (!quote && !opener.endsWith('{')) {
-    // A script that ends in a line comment would swallow what follows it on that line.
     const end = upTo(opener === '' ? '\n\n' : opener.startsWith('<') ? '</script' : '\n---')
-    return [{ code: markup.slice(start, end).replace(/(?<=^|\s)\/\/[^\n]*$/, ''), end }]
+    // A comment at the very end would swallow the code that is put after it.
+    return { end, readings: [markup.slice(start, end).replace(/(?<=^|\s)\/\/[^\n]*$/, '')] }
   }
 
   const end = quote ? upTo(quote) : closingBrace(markup, start)
-  if (end - start > LONGEST_EXPRESSION) return []
+  if (end - start >= LONGEST_EXPRESSION) return { end, readings: [] }
   const name = nameBeforeBrace ?? nameBeforeQuote
   const inside = markup.slice(start, end)
+  if (quote && name === 'defaultMessage') {
+    return { end, readings: [`({ defaultMessage: ${JSON.stringify(inside)} })${lineEndsOf(inside)}`] }
+  }
   // Svelte writes id="status.{name}" for a template.
   const asTemplate = quote && inside.includes('{') ? [`\`${inside.replaceAll('{', '${')}\``] : []
-  return [inside, ...asTemplate]
+  const readings = [inside, ...asTemplate]
     .filter((expression) => MAY_USE_AN_ID.test(expression))
-    .map((expression) => ({ code: name ? `({ '${name}': (${expression}) })` : `(${expression})`, end }))
+    .map((expression) => (name ? `({ '${name}': (${expression}) })` : `(${expression})`))
+  return { end, readings }
 }
 
 function closingBrace(markup: string, start: number): number {
@@ -64,7 +77,7 @@ function closingBrace(markup: string, start: number): number {
     if (markup[index] === '{') depth++
     else if (markup[index] === '}' && --depth === 0) return index
   }
-  return Number.POSITIVE_INFINITY
+  return limit
 }
 
 function parses(code: string): boolean {

@@ -17,11 +17,17 @@ export const MARKUP = /\.(vue|svelte|astro|mdx|marko|html?|hbs|ejs|g[jt]s)$/
 /** The start of an id that is joined to something, in code whose syntax is not known. */
 const OPEN_ENDED = /(?<=['"`])[^\s'"`{}$#]{1,200}(?=[$#]?\{|['"]\s*[+~])/g
 
-export function parsedIfPossible(text: string, path: string, load: ImportLoader): Script | undefined {
+/** What `read` makes of a script. It is undefined if the script does not parse, or nests too deeply to be followed. */
+export function fromScript<T>(
+  text: string,
+  path: string,
+  load: ImportLoader,
+  read: (script: Script) => T,
+): T | undefined {
   try {
-    return parseScript(text, path, load)
+    return read(parseScript(text, path, load))
   } catch (error) {
-    if (error instanceof ScriptError) return undefined
+    if (error instanceof ScriptError || error instanceof RangeError) return undefined
     throw error
   }
 }
@@ -47,11 +53,11 @@ export function signReader(sought: Sought, load: ImportLoader) {
 
   /** In a script, or in markup with code in it. A script that does not parse is read like markup. */
   function inCode(text: string, path: string, project: Project): SignOnLine[] {
-    const script = SCRIPT.test(path) ? parsedIfPossible(text, path, load) : undefined
-    if (script) return onLines(scriptSigns(script, project, sought), text)
+    const signsIn = (script: Script) => onLines(scriptSigns(script, project, sought), script.text)
+    const inScript = SCRIPT.test(path) ? fromScript(text, path, load, signsIn) : undefined
+    if (inScript) return inScript
 
-    const embedded = parsedIfPossible(embeddedCode(text), path, load)
-    const inEmbedded = embedded ? onLines(scriptSigns(embedded, project, sought), embedded.text) : []
+    const inEmbedded = fromScript(embeddedCode(text), path, load, signsIn) ?? []
     const loose: Sign[] = [
       ...quotedIds(text).map((word): Sign => ({ kind: 'literal', ...word })),
       ...quotedTexts(text)

@@ -1,14 +1,22 @@
+import { isTestFile } from '../../files/file-kinds.ts'
 import type { Mention } from '../../model/message.ts'
 import { matchesWildcard } from '../../text/wildcard.ts'
 import type { Sign, Sought } from './sign.ts'
 
 export type PlacedSign = Omit<Sign, 'offset'> & { file: string; line: number; isScanned: boolean }
 
+/** A place in the app's own code tells a reader more than one in its tests. */
+const testsLast = (signs: readonly PlacedSign[]): PlacedSign[] => [
+  ...signs.filter(({ file }) => !isTestFile(file)),
+  ...signs.filter(({ file }) => isTestFile(file)),
+]
+
 export const firstUnbounded = (signs: readonly PlacedSign[]): PlacedSign | undefined =>
-  signs.find(({ kind }) => kind === 'unbounded')
+  testsLast(signs.filter(({ kind }) => kind === 'unbounded'))[0]
 
 /** For each sought id that any sign speaks for, the sign that speaks for it most plainly. */
-export function matchSigns(signs: readonly PlacedSign[], sought: Sought): Map<string, Mention> {
+export function matchSigns(found: readonly PlacedSign[], sought: Sought): Map<string, Mention> {
+  const signs = testsLast(found)
   const mentions = new Map<string, Mention>()
   function note(id: string, kind: Mention['kind'], { text, file, line }: PlacedSign): void {
     if (!mentions.has(id)) mentions.set(id, { kind, text, file, line })

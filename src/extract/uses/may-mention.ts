@@ -11,7 +11,9 @@ const WORTH_PARSING = new RegExp(
     // Any id can be spelled with escapes.
     String.raw`\\[ux]`,
     // The key of a next-intl message is only the end of its id.
-    '(?:use|get)Translations|createTranslator',
+    '(?:use|get)(?:Translations|Messages)|createTranslator',
+    // A catalog that is read directly.
+    String.raw`\.messages(?:\?\.)?\[`,
     // An id that is built from names alone.
     String.raw`(?:\bid|Id|ID)['"]?\s*[:=][\s{(]*(?:\x60\$\{|[\w$.]+\s*\+)`,
     // A descriptor or an id that is held in a variable.

@@ -52,13 +52,13 @@ export async function filesBelow(
       for (const { name, kind } of entries) {
         const path = join(folder, name)
         if (name.startsWith('.') || name === 'node_modules' || isSkipped(path)) continue
-        if (kind === 'directory') inner.push(path + sep)
+        if (kind === 'directory') inner.push(path)
         else if (mayBeWritten(name)) files.add(path)
       }
     }
     if (files.size > LIMITS.searchedFiles) return undefined
-    const ignored = inner.length > 0 ? await findIgnored?.(inner) : undefined
-    folders = inner.filter((folder) => !ignored?.has(folder))
+    const ignored = inner.length > 0 ? await findIgnored?.(inner.map((folder) => folder + sep)) : undefined
+    folders = inner.filter((folder) => !ignored?.has(folder + sep))
   }
   return [...files]
 }

@@ -37,7 +37,7 @@ const WORD = /[\p{L}\d_$][\p{L}\d_$./-]*/gu
 const LOOKS_LIKE_AN_ID = /[._/-]|\p{Ll}\p{Lu}/u
 /** What stands before and after a value that is alone in its line of YAML, its cell, or its XML element. */
 const BEFORE_A_VALUE = /(?:[:=,;>[]|(?:^|\n) *-|^|\n)[ \t]*$/
-const AFTER_A_VALUE = /^[ \t]*(?:[\r\n,;<\]}#]|$)/
+const AFTER_A_VALUE = /^[ \t]*(?:[\r\n,;<}#]|\](?![([])|$)/
 
 /** Those of `wanted` that stand without quotes, as they may in YAML, CSV or XML. */
 export function unquoted(text: string, wanted: ReadonlySet<string>): Word[] {

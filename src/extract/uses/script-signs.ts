@@ -108,7 +108,7 @@ function builtSigns(pattern: Pattern, node: Node, script: Script): Sign[] {
   const destinations = destinationsOf(node.type === 'AssignmentExpression' ? node.right : node, script)
   const known = pattern.join('')
   if (/[^\W_]/.test(known) && destinations.some(takesIds)) signs.push({ kind: 'computed', text, offset })
-  else if (/^\S*\p{L}{3}\S*$/u.test(known)) signs.push({ kind: 'guess', text, offset })
+  else if (/\p{L}{3}/u.test(known) && !/\s/.test(known)) signs.push({ kind: 'guess', text, offset })
   else signs.push({ kind: 'guess', text, offset, carriers: destinations.map(({ name }) => name) })
   return signs
 }

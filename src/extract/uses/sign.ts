@@ -25,4 +25,4 @@ export interface Sign {
 }
 
 /** A start such as `status.`, which is taken for part of an id wherever it stands. */
-export const NAMESPACE = /^[\w$\x80-\uffff-]+[._:/-]\S*$/
+export const NAMESPACE = /^[\w$\x80-\uffff-]{1,200}[._:/-]\S*$/

@@ -5,7 +5,7 @@ import { exactText } from '../../script/patterns.ts'
 import type { Project } from '../../settings/project.ts'
 import { Lines } from '../../text/lines.ts'
 import { embeddedCode } from './embedded-code.ts'
-import { parsedIfPossible, SCRIPT } from './file-signs.ts'
+import { fromScript, SCRIPT } from './file-signs.ts'
 import { textOf } from './other-files.ts'
 import { usesIn } from './use-finders.ts'
 
@@ -14,10 +14,10 @@ export function readUsedIds(tree: FileTree, project: Project, paths: readonly st
   const load = importLoader(readerOf(tree))
   return paths.flatMap((path) => {
     const text = textOf(tree, path) ?? ''
-    const script = parsedIfPossible(SCRIPT.test(path) ? text : embeddedCode(text), path, load)
-    if (!script) return []
-    const lines = new Lines(script.text)
-    return usesIn(script, project).flatMap((use) => {
+    const code = SCRIPT.test(path) ? text : embeddedCode(text)
+    const uses = fromScript(code, path, load, (script) => usesIn(script, project)) ?? []
+    const lines = new Lines(code)
+    return uses.flatMap((use) => {
       const id = use.needsText ? exactText(use.id) : undefined
       return id ? [{ id, file: displayPath(tree, path), line: lines.lineAt(use.start) }] : []
     })
