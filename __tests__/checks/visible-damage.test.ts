@@ -72,6 +72,7 @@ test.each([
   ['de', 'Research', 'F&E; Labor :-)'],
   ['ja', '(Optional) Press OK', '(任意）[OK] を押す'],
   ['de', 'On {d, date, ours}', 'Am {d, date, ours} oder {d, date, long}'],
+  ['de', '{n, select, 1 {a file} other {{n} files}}', '{n, plural, one {eine Datei} other {# Dateien}}'],
   ['de', DOLLARS, 'Zahle {p, number, ::currency/usd}'],
   ['de', FILES, '{n, select, 1 {eine Datei} other {{n} Dateien}}'],
 ])('%s: %j as %j is fine', (locale, source, text) => {

@@ -1,6 +1,14 @@
-import { spanOf, spell, spellAll } from '../../icu/outline.ts'
+import { type Outline, spanOf, spell, spellAll, type ValueUse } from '../../icu/outline.ts'
+import type { Span } from '../../model/finding.ts'
 import { listOf } from '../../text/words.ts'
 import type { TextRule } from '../rule.ts'
+
+/** Of a plural or select, which may be the whole text, only the name is wrong. */
+function spanOfName({ text }: Outline, use: ValueUse): Span {
+  if (!('options' in use)) return spanOf(use)
+  const start = text.indexOf(use.value, spanOf(use).start)
+  return { start, end: start + use.value.length }
+}
 
 export const unknownValue: TextRule = ({ text, source }) => {
   if (!source) return undefined
@@ -15,6 +23,6 @@ export const unknownValue: TextRule = ({ text, source }) => {
       offered.size > 0
         ? `Use only ${listOf([...offered], 10)}, untranslated.`
         : `Remove ${names}: the source text has no values.`,
-    at: spanOf(unknown[0]),
+    at: spanOfName(text, unknown[0]),
   }
 }

@@ -89,9 +89,12 @@ function changedUnit(text: Outline, source: Outline): TextFault | undefined {
   return undefined
 }
 
+/** Undefined also for a choice among exact numbers and `other`, where every kind picks the same branch. */
 function choiceKind(use: ValueUse): string | undefined {
-  if (use.type === TYPE.plural) return use.pluralType === 'ordinal' ? 'selectordinal' : 'plural'
-  return use.type === TYPE.select ? 'select' : undefined
+  if (use.type !== TYPE.plural && use.type !== TYPE.select) return undefined
+  if (Object.keys(use.options).every((key) => key === 'other' || /^=?\d+$/.test(key))) return undefined
+  if (use.type === TYPE.select) return 'select'
+  return use.pluralType === 'ordinal' ? 'selectordinal' : 'plural'
 }
 
 /** A select on a number picks no category, and a plural on a word always picks `other`. */
@@ -100,13 +103,9 @@ function changedKind(text: Outline, source: Outline): TextFault | undefined {
     uses.flatMap((use) => (use.value === name && choiceKind(use)) || [])
   for (const use of text.uses) {
     const kind = choiceKind(use)
-    if (!kind || !('options' in use)) continue
+    if (!kind) continue
     const expected = kindsOf(source, use.value)
     if (!expected[0] || kindsOf(text, use.value).some((one) => expected.includes(one))) continue
-    // With nothing but `other` and exact numbers, every kind picks the same branch.
-    const exact = kind === 'select' ? /^\d+$/ : /^=/
-    const picksByWord = Object.keys(use.options).some((key) => key !== 'other' && !exact.test(key))
-    if (!picksByWord && expected[0] !== 'select') continue
     return {
       message: `It has a ${kind} on {${use.value}}, where the source text has a ${expected[0]}, so the app picks the wrong branch.`,
       fix: `Write {${use.value}, ${expected[0]}, ...}.`,
