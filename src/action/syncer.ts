@@ -28,6 +28,8 @@ export interface Computation {
   handEdits?: HandEdits
   versionsToMerge?: SyncRequest['versionsToMerge']
   proposal?: OpenProposal
+  /** Whether a merge with people's commits has yet to follow. It may fail, so nothing is paid for until it is done. */
+  awaitsMerge?: () => Promise<boolean>
 }
 
 export interface Syncer {
@@ -61,6 +63,7 @@ export function createSyncer(context: Context): Syncer {
     let result = await sync(request)
     const intakes: Intake[] = []
     for (const name of SOURCES_IN_ORDER) {
+      if (name === 'machine' && context.inputs.translate && (await computation.awaitsMerge?.())) continue
       if (!exchanges.has(name)) exchanges.set(name, await exchangeInAction(name, context, result.groups, computation))
       const intake = exchanges.get(name)?.admitTo(result.groups)
       if (!intake) continue
@@ -89,7 +92,7 @@ export function createSyncer(context: Context): Syncer {
   }
 }
 
-/** The texts of all sources together. What a person wrote in the pull request is replaced by none of them. */
+/** The texts of all sources together. No download replaces what a person wrote in the pull request; the gate sees to that for a machine. */
 function joinIncoming(intakes: readonly Intake[], groups: readonly SyncedGroup[], handEdits: HandEdits | undefined) {
   const joined = new Map<string, IncomingTranslations>()
   for (const { project, locales } of groups) {

@@ -62,7 +62,7 @@ function isCheckedOut({ branch: checkedOut, head, event }: Delivery, branch: str
 export async function computeOn(
   delivery: Delivery,
   examined: { commit: Commit; branch: string },
-  options: Pick<Computation, 'onlyChecks' | 'proposal'>,
+  options: Pick<Computation, 'onlyChecks' | 'proposal' | 'awaitsMerge'>,
 ): Promise<SyncResult> {
   const against = await treeAt(delivery.checkout, examined.commit.tree)
   const tree = await treeOn(delivery, examined.commit.tree, against)

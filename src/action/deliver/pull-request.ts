@@ -35,7 +35,9 @@ export async function keepPullRequest(delivery: Delivery, names: BranchNames): P
 
   // Put off for as long as it can be, so that a refusal still leaves a report and a patch.
   const findBranch = once(() => readBranch(delivery, names, base))
-  const fresh = await proposeAfresh(delivery, base, names.base, openProposal(delivery, findBranch))
+  const onBranch = openProposal(delivery, findBranch)
+  const awaitsMerge = async () => (await findBranch()).history?.kind === 'shared'
+  const fresh = await proposeAfresh(delivery, base, names.base, { proposal: onBranch, awaitsMerge })
   const { tip, open, history } = await findBranch()
   const isUpToDate = fresh.tree === base.tree
   const nothingToDo: Outcome = { result: fresh.result, drift: 'delivered' }
@@ -43,7 +45,7 @@ export async function keepPullRequest(delivery: Delivery, names: BranchNames): P
   let proposal = fresh
   if (tip && history?.kind === 'shared') {
     if (isUpToDate && history.wasDeclined) return nothingToDo
-    proposal = await proposeOnTop(delivery, { branch, tip, base, open }, history, fresh.result, names.base)
+    proposal = await proposeOnTop(delivery, { branch, tip, base, open }, history, fresh.result, names.base, onBranch)
     if (proposal.tree === base.tree && !open) return nothingToDo
     if (proposal.tree === base.tree) {
       delivery.log.notice(
@@ -87,9 +89,9 @@ async function proposeAfresh(
   delivery: Delivery,
   base: Commit,
   baseName: string,
-  proposal: Computation['proposal'],
+  options: Pick<Computation, 'proposal' | 'awaitsMerge'>,
 ): Promise<Proposal> {
-  const computed = await computeOn(delivery, { commit: base, branch: baseName }, { onlyChecks: false, proposal })
+  const computed = await computeOn(delivery, { commit: base, branch: baseName }, { onlyChecks: false, ...options })
   const tree = await stageFiles(delivery, base.tree, computed.files)
   return { kind: 'rebuilt', tree, parents: [base.id], result: await asCommitted(delivery, computed, base.tree, tree) }
 }
@@ -100,6 +102,7 @@ async function proposeOnTop(
   history: SharedBranch,
   onBase: SyncResult,
   baseName: string,
+  proposal: Computation['proposal'],
 ): Promise<Proposal> {
   const { checkout, syncer } = delivery
   const { tip, base } = facts
@@ -111,6 +114,7 @@ async function proposeOnTop(
     onlyChecks: false,
     handEdits,
     versionsToMerge,
+    proposal,
   })
   // A file that ends up as the base has it is no drift, but the merge may have left it otherwise.
   const files = new Map([...computed.managed, ...computed.files].map((file) => [file.realPath, file]))

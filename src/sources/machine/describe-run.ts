@@ -35,9 +35,11 @@ export function describeRun(tasks: readonly Task[], limit: number | undefined): 
   const translated = tallyOf((task) => task.translated.size)
   const withheld = tallyOf((task) => task.withheld.size)
   const left = tallyOf((task) => gapsLeftIn(task).length)
+  const unchanged = tallyOf((task) => task.gaps.filter(({ id, source }) => task.translated.get(id) === source).length)
   const reason = limit === undefined ? '' : `, as translate-limit is ${formatNumber(limit)}`
   return [
     `Translated ${translated || 'nothing'} by machine.`,
+    unchanged && `The same as the source text, and so still counted as untranslated: ${unchanged}.`,
     withheld && `Withheld after a second try: ${withheld}.`,
     left && `Left for the next run${reason}: ${left}.`,
     ...new Set(tasks.map(({ unsupported }) => (unsupported ? `${unsupported.message} ${unsupported.fix}` : ''))),

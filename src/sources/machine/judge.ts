@@ -10,8 +10,11 @@ export type Objection = Problem & { rule: RuleName }
 /** A project may put up with these from its translators, but nobody wants to pay for a broken placeholder. */
 const ALWAYS_ON: RuleName[] = ['invalid-icu', 'unknown-value', 'apostrophe', 'missing-value']
 
-/** Six plural branches in a wordy language stay well below this. A model that chats or repeats itself does not. */
-const longestFor = (source: string) => 10 * source.length + 100
+/** A wordy language stays well below this, even with six branches for each plural. A model that chats does not. */
+function longestFor(source: string): number {
+  const plurals = source.match(/,\s*(plural|selectordinal)\s*,/g)?.length ?? 0
+  return 5 * 3 ** plurals * source.length + 100
+}
 
 export const NO_ANSWER: Problem = { message: 'The reply has no text for it.', fix: 'Give a text for this id.' }
 

@@ -7,11 +7,11 @@ import { expectedCodes, matchLanguages } from './match-languages.ts'
 import type { PushPlan } from './plan-push.ts'
 import { leadingPlural } from './plural-branches.ts'
 import type { Target } from './target.ts'
-import { readTranslations, setTranslations } from './translations-api.ts'
+import { type NewTranslation, readTranslations, setTranslations } from './translations-api.ts'
 
 /**
  * Gives Transifex the repository's translations of the strings that it has none for, and says what it did. They are
- * sent one by one, since an uploaded file would replace what translators have written there.
+ * sent by string, since an uploaded file would replace what translators have written there.
  */
 export async function pushTranslations(target: Target, plan: PushPlan, dryRun: boolean): Promise<string[]> {
   const { group, resource, connection } = target
@@ -23,7 +23,7 @@ export async function pushTranslations(target: Target, plan: PushPlan, dryRun: b
 
   for (const [locale, code] of codes) {
     const places = await readTranslations(connection, { resource, code })
-    const changes: Parameters<typeof setTranslations>[2][number][] = []
+    const changes: NewTranslation[] = []
     for (const { id, source, text } of soundTranslations(group, locale, plan)) {
       // In a dry run, a new string has no place yet.
       const place = places.get(strings.get(id)?.handle ?? '')

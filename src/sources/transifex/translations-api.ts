@@ -34,10 +34,16 @@ export async function readTranslations(
   return translations
 }
 
+export interface NewTranslation {
+  handle: string
+  /** By plural category; just `other` for any other string. */
+  branches: ReadonlyMap<string, string>
+}
+
 export async function setTranslations(
   connection: Connection,
   { resource, code }: { resource: string; code: string },
-  changes: readonly { handle: string; branches: ReadonlyMap<string, string> }[],
+  changes: readonly NewTranslation[],
 ): Promise<void> {
   const items = changes.map(({ handle, branches }) => {
     const strings = Object.fromEntries([...branches].map(([category, text]) => [category, escapeText(text)]))

@@ -10,9 +10,15 @@ export interface Masked {
   restore(translated: string): string | undefined
 }
 
-/** HTML, a quoted placeholder, an address and a line break are text to the app, but no words. */
-const NO_WORDS =
-  /<\/?[a-z][^<>]*>|&#?\w+;|\{[^{}]*\}|https?:\/\/[^\s<>]*[^\s<>.,;:!?)]|(?<![\w.+-])[\w.+-]+@\w[\w.-]*\w|\r?\n/i
+/** These are text to the app, but no words to translate. */
+const NO_WORDS = {
+  html: /<\/?[a-zA-Z][^<>]*>|&#?\w+;/,
+  quotedPlaceholder: /\{[^{}]*\}/,
+  code: /`[^`\n]+`/,
+  url: /https?:\/\/[^\s<>]*[^\s<>.,;:!?)]/,
+  emailOrMention: /(?<![\w.+-])[\w.+-]*@\w[\w.-]*\w/,
+  lineBreak: /\r?\n/,
+}
 const TAG = /(<x\s+id=["']\d+["']\s*\/?>|<\/x>)/
 const NUMBER = /\p{Nd}(?:[\p{Nd}.,\u00a0\u202f]*\p{Nd})?/u
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' }
@@ -61,7 +67,8 @@ function untouchablePattern(terms: ReadonlyMap<string, string>): RegExp {
   const wholeWords = longestFirst.map(
     (term) => `(?<![\\p{L}\\p{N}])${term.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}(?![\\p{L}\\p{N}])`,
   )
-  return new RegExp(`(${[NO_WORDS.source, ...wholeWords].join('|')})`, 'u')
+  const noWords = Object.values(NO_WORDS).map(({ source }) => source)
+  return new RegExp(`(${[...noWords, ...wholeWords].join('|')})`, 'u')
 }
 
 function unmask(xml: string, hidden: readonly Piece[]): Piece[] | undefined {
