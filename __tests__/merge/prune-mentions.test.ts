@@ -57,7 +57,7 @@ describe('below source-dir, in a file that is not scanned', () => {
 
   test.each([
     ['notes.md', 'The old tab is gone now. See [gone](./a.md).'],
-    ['compiled/fr.json', '{ "tab.one": "Un" }'],
+    ['compiled/de.json', '{ "tab.one": "Un" }'],
     ['all-texts.json', '{ "a": "A", "tab.one": "One", "gone": "Gone" }'],
     ['texts.po', 'msgid "tab.one"\nmsgstr ""'],
     ['ids.d.ts', "type Id = 'tab.one'"],
