@@ -103,6 +103,9 @@ inputs:
   record-translations:
     description: "With `false`, the extracted file holds no translations, so a translator's edit needs no update. A library
       needs `true`. Default: `true`."
+  retired-file:
+    description: "The file in `lang-dir` that keeps the translations of removed messages until they return, or `none` to
+      keep no such file. Default: `.retired.json`."
   extract-source-location:
     description: "Record `file`, `start`, `end`, `line` and `col` of each message in the extracted file. Default: `false`."
   remove-default-message:

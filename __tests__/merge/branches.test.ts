@@ -64,7 +64,6 @@ describe.each(['merge', 'diff3'])('one update after a merge with %s markers', (s
       { files: { 'src/z.ts': code({ z: 'Text z' }) }, translate: { z: 'Zett' } },
     )
     expect(conflicts).toEqual(['lang/de.json', EXTRACTED])
-    expect(app.run('update', { status: 2 }).stderr).toContain('unresolved merge conflict')
     git('checkout --ours lang/de.json')
     expect(updated(app).german).toMatchObject({ y: 'Ypsilon', z: 'Zett' })
   })

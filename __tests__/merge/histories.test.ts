@@ -107,8 +107,8 @@ test('a second run changes nothing', () =>
 test('a run that is cut short after any file is finished by the next, with the same result', () =>
   forAllHistories(async ({ before, after, result, run }) => {
     const partial = { ...before }
-    for (const { path } of result.writes.slice(0, -1)) {
-      partial[path] = after[path]
+    for (const write of result.writes.slice(0, -1)) {
+      partial[write.path] = write.after?.toString()
       expect((await run(partial)).after).toEqual(after)
     }
   }))

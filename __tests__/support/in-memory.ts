@@ -18,14 +18,16 @@ const asBytes = (content) =>
     ? content
     : Buffer.from(typeof content === 'string' ? content : `${JSON.stringify(content, null, 2)}\n`)
 
+const present = (files) => Object.entries(files).filter(([, content]) => content !== undefined)
+
 /** The engine, with the real extractor, on files in memory: for tests that need thousands of runs. */
 export async function syncInMemory(files, settings = {}) {
   const tree = overlayTree(
     emptyFolder,
-    new Map(Object.entries(files).map(([path, content]) => [join(root, path), asBytes(content)])),
+    new Map(present(files).map(([path, content]) => [join(root, path), asBytes(content)])),
   )
   const given = new Map(Object.entries({ 'lang-dir': 'lang', ...settings }))
   const result = await sync({ tree, projects: loadProjects({ tree, cwd: root, given }) })
-  const after = { ...files, ...Object.fromEntries(result.writes.map((write) => [write.path, write.after?.toString()])) }
-  return { result, after }
+  const written = Object.fromEntries(result.writes.map((write) => [write.path, write.after?.toString()]))
+  return { result, after: Object.fromEntries(present({ ...files, ...written })) }
 }

@@ -17,6 +17,7 @@ import { findLocaleFiles, hasWildcards, type LocaleFiles } from './locale-files.
 import { allParts, hasCounterparts } from './parts.ts'
 import { readSeparateSources, refuseEmptySource, type SeparateSource } from './read-source.ts'
 import { isReservedKey } from './record-layout.ts'
+import { retiredFilePath } from './retired-file.ts'
 import { catalogOfSpreads, isFileOfLocale, withSpreads } from './spreads.ts'
 
 export interface StoredLocale extends FoundLocale {
@@ -151,7 +152,7 @@ async function readSource(reading: Reading): Promise<Source> {
   const read = fileReader(reading, reading.ids)
   const localeFiles: CatalogFile[] = []
   for (const part of isLocaleNeeded || isListed ? present : []) {
-    if (!isExtractedFile(files.pattern.pathOf(sourceName, part), reading))
+    if (!isExtractedOrRetired(files.pattern.pathOf(sourceName, part), reading))
       localeFiles.push(await read(sourceName, part))
   }
   const [main] = localeFiles
@@ -207,7 +208,7 @@ function contextFor({ group, sourceName }: Reading, locale: string, ids: Readonl
 async function localeNames(reading: Reading, source: Source, read: ReadFile): Promise<string[]> {
   const { tree, group, files, sourceName, extractedFiles } = reading
   const isUsable = (name: string) =>
-    hasWildcards(files.pattern) || !isExtractedFile(files.pattern.pathOf(name, NO_PART), reading)
+    hasWildcards(files.pattern) || !isExtractedOrRetired(files.pattern.pathOf(name, NO_PART), reading)
   if (group.shared.locales) return group.shared.locales.filter(isUsable)
 
   const known: KnownMessages = {
@@ -234,16 +235,16 @@ async function localeNames(reading: Reading, source: Source, read: ReadFile): Pr
 
 type OwnFiles = Pick<Reading, 'tree' | 'group' | 'extractedFiles'>
 
-const isExtractedFile = (path: string, { tree, extractedFiles }: OwnFiles) =>
-  extractedFiles.some(({ realPath }) => realPath === tree.realPath(path))
+const isExtractedOrRetired = (path: string, { tree, group, extractedFiles }: OwnFiles) =>
+  path === retiredFilePath(group.shared) || extractedFiles.some(({ realPath }) => realPath === tree.realPath(path))
 
-/** An extracted or generated file, which a wildcard must not take for a catalog. */
+/** An extracted, retired or generated file, which a wildcard must not take for a catalog. */
 function isWrittenByUs(path: string, own: OwnFiles): boolean {
   const isGenerated = own.group.members.some(
     (project) =>
       dirname(path) === project['compile-dir'] || path === project['types-file'] || path === project['locales-file'],
   )
-  return isGenerated || isExtractedFile(path, own)
+  return isGenerated || isExtractedOrRetired(path, own)
 }
 
 const isSeparateSource = (realPath: string, { separate }: Source) =>

@@ -6,6 +6,7 @@ import type { ProjectGroup } from '../settings/project-groups.ts'
 import { groupBy } from '../text/collections.ts'
 import { type ExtractedFile, parseExtractedFile } from './extracted-file.ts'
 import { type MessagesInUse, readCatalogs, type StoredLocale } from './read-catalogs.ts'
+import { parseRetiredFile, type RetiredFile, retiredFilePath } from './retired-file.ts'
 
 /** What the repository holds for one group of projects. `owners` are the projects whose settings name a file. */
 export interface StoredFiles {
@@ -13,6 +14,7 @@ export interface StoredFiles {
   /** Those that are not a locale's catalog. */
   sourceCatalogs: { catalog: Catalog; owners: Project[] }[]
   extractedFiles: { file: ExtractedFile; owners: Project[] }[]
+  retiredFile: RetiredFile | undefined
   notes: string[]
 }
 
@@ -37,7 +39,10 @@ export async function readStoredFiles(tree: FileTree, group: ProjectGroup, optio
     extractedFiles.map(({ file }) => file),
     options,
   )
-  return { ...catalogs, extractedFiles }
+  const retiredPath = retiredFilePath(group.shared)
+  const retired = retiredPath === undefined ? undefined : readStoredFile(tree, retiredPath)
+  const retiredFile = retired && parseRetiredFile(retired, options.versionsToMerge?.get(retired.realPath))
+  return { ...catalogs, extractedFiles, retiredFile }
 }
 
 /** Every source catalog, also one that is a locale's. */

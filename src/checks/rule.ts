@@ -56,6 +56,8 @@ export type RatedObservation = Observation & Pick<Finding, 'rule' | 'level'>
 export interface CheckInput {
   project: Project
   merged: Merged
+  /** The commit that `since` names, with its name for reports. */
+  baseline?: { merged: Merged; label: string }
   /** For each id with two texts, the uses whose text lost. */
   overridden: ReadonlyMap<string, CodeMessage[]>
   problems: readonly SourceProblem[]

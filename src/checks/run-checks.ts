@@ -7,6 +7,7 @@ import { duplicateId } from './rules/duplicate-id.ts'
 import { duplicateKey } from './rules/duplicate-key.ts'
 import { dynamicId } from './rules/dynamic-id.ts'
 import { keptId } from './rules/kept-id.ts'
+import { lostTranslation } from './rules/lost-translation.ts'
 import { missingDefault } from './rules/missing-default.ts'
 import { missingDescription } from './rules/missing-description.ts'
 import { missingText } from './rules/missing-text.ts'
@@ -24,6 +25,7 @@ const CATALOG_RULES: [RuleName, CatalogRule][] = [
   ['duplicate-id', duplicateId],
   ['duplicate-key', duplicateKey],
   ['unstable-id', unstableId],
+  ['lost-translation', lostTranslation],
   ['stale', stale],
   ['source-mismatch', sourceMismatch],
   ['dynamic-id', dynamicId],

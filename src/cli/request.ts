@@ -5,6 +5,7 @@ import { UserError } from '../model/errors.ts'
 import { loadProjects } from '../settings/load-projects.ts'
 import { firstSet } from '../settings/project-groups.ts'
 import type { SyncRequest } from '../sync/request.ts'
+import { once } from '../text/collections.ts'
 import { shellCommand } from '../text/shell.ts'
 import type { Invocation } from './flags.ts'
 import { showProgress } from './output.ts'
@@ -20,6 +21,7 @@ export async function requestFor(invocation: Invocation): Promise<SyncRequest> {
     tree,
     onProgress: showProgress,
     commandFor: (subcommand, words) => shellCommand([...ownProgram(), subcommand, ...asFlags(invocation), ...words]),
+    findHistory: once(async () => (await import('../git/merge-history.ts')).findMergeHistory(cwd)),
     findIgnored: async (paths) => (await import('../git/ignored.ts')).findIgnored(cwd, paths),
   }
   const label = firstSet(projects, 'since')

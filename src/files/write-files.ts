@@ -17,11 +17,13 @@ import { errorCode, messageOf, UserError } from '../model/errors.ts'
 
 const STAGED_NAME = /^\..+\.g11n-sync-(\d+)\.tmp$/
 
-const stagedPath = (path: string) => join(dirname(path), `.${basename(path)}.g11n-sync-${process.pid}.tmp`)
+/** A file may be written twice in one run, so the name has the write's turn in it. */
+const stagedPath = (path: string, turn: number) =>
+  join(dirname(path), `.${basename(path)}.${turn}.g11n-sync-${process.pid}.tmp`)
 
 /** Stages every file, then renames them in the order given: a full disk changes nothing, and a kill tears no file. */
 export function writeFiles(writes: readonly FileWrite[]): void {
-  const staged: string[] = []
+  const staged = new Map<FileWrite, string>()
   let current: FileWrite | undefined
   try {
     for (const folder of new Set(writes.map((write) => dirname(write.realPath)))) {
@@ -31,15 +33,17 @@ export function writeFiles(writes: readonly FileWrite[]): void {
     }
     for (current of writes) {
       if (!current.after) continue
-      staged.push(stagedPath(current.realPath))
-      stage(current.realPath, current.after)
+      const temporary = stagedPath(current.realPath, staged.size)
+      staged.set(current, temporary)
+      stage(current.realPath, temporary, current.after)
     }
     for (current of writes) {
-      if (current.after) renameSync(stagedPath(current.realPath), current.realPath)
+      const temporary = staged.get(current)
+      if (temporary) renameSync(temporary, current.realPath)
       else rmSync(current.realPath, { force: true })
     }
   } catch (error) {
-    for (const path of staged) rmSync(path, { force: true })
+    for (const path of staged.values()) rmSync(path, { force: true })
     throw new UserError(
       `Cannot be written: ${messageOf(error).split(',')[0]}. Every file is still whole.`,
       'Free some space or correct the permissions, then run the command again.',
@@ -48,9 +52,9 @@ export function writeFiles(writes: readonly FileWrite[]): void {
   }
 }
 
-function stage(path: string, content: Buffer): void {
+function stage(path: string, temporary: string, content: Buffer): void {
   const original = statSync(path, { throwIfNoEntry: false })
-  const file = openSync(stagedPath(path), 'wx')
+  const file = openSync(temporary, 'wx')
   try {
     if (original) fchmodSync(file, original.mode)
     writeFileSync(file, content)
@@ -59,8 +63,7 @@ function stage(path: string, content: Buffer): void {
     closeSync(file)
   }
   // A container job runs as root in a workspace that belongs to the runner's user.
-  if (original && original.uid !== 0 && process.getuid?.() === 0)
-    chownSync(stagedPath(path), original.uid, original.gid)
+  if (original && original.uid !== 0 && process.getuid?.() === 0) chownSync(temporary, original.uid, original.gid)
 }
 
 function removeAbandonedFiles(folder: string): void {

@@ -44,7 +44,9 @@ function namedFiles(project: Project): PathPattern[] {
   const localeFiles = project['locale-pattern'].replace(/#\{locale\}$/, '').replace(/\{\w+\}/g, '*')
   // A module may spread other files into its texts.
   const spread = SCRIPT_EXTENSIONS.has(extname(localeFiles)) ? [`**/*${extname(localeFiles)}`] : []
-  const inLangDir = [localeFiles, ...spread, project['extracted-file-name']]
+  // A second set of locale files in the folder has a retired file with a longer name.
+  const retiredFiles = project['retired-file'].replace(/\.json$/, '*.json')
+  const inLangDir = [localeFiles, ...spread, project['extracted-file-name'], retiredFiles]
   const compileDir = project['compile-dir']
   return [
     ...inLangDir.map((pattern) => ({ folder: project['lang-dir'], pattern })),

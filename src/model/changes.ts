@@ -9,7 +9,7 @@ export interface FileWrite {
   after: Buffer | undefined
 }
 
-export type FileRole = 'locale' | 'source-catalog' | 'extracted' | 'generated'
+export type FileRole = 'locale' | 'source-catalog' | 'extracted' | 'retired' | 'generated'
 
 /** A file that g11n-sync looks after, whether or not it has to change. */
 export interface ManagedFile extends FileWrite {
@@ -26,6 +26,23 @@ export interface ManagedFile extends FileWrite {
 export interface FileChange extends ManagedFile, IdChanges {
   /** Undefined for a new file. */
   before: Buffer | undefined
+  /** What it has to hold while the other files are written, so that a run which is cut short loses nothing. */
+  interim?: Buffer
+}
+
+/** A message, and the locales whose translation of it is meant. */
+export interface TranslatedId {
+  id: string
+  locales: string[]
+}
+
+/** Translations that may help with a new message. They are only shown, never written. */
+export interface Suggestion {
+  id: string
+  /** The message that they were written for. */
+  from: { id: string; text: string }
+  /** By locale. */
+  translations: Record<string, string>
 }
 
 export interface MessageChanges {

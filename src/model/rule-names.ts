@@ -13,6 +13,7 @@ export const DEFAULT_LEVELS = {
   'duplicate-id': 'warning',
   'duplicate-key': 'warning',
   'unstable-id': 'warning',
+  'lost-translation': 'warning',
   stale: 'warning',
   'source-mismatch': 'warning',
   'missing-value': 'warning',

@@ -17,6 +17,8 @@ export interface MessageOrigins {
   /** Where the text of a message without a default message is written, in order of precedence. */
   textCatalogs: readonly Texts[]
   hasExtractedFile: boolean
+  /** The ids that count as known where the last run has left no record of any message. */
+  listedIds: Pick<Texts, 'has'> | undefined
 }
 
 /** In id order. */
@@ -50,6 +52,9 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
       // An empty default message often means that the text is in a catalog. Where none has one, it is meant to be empty.
       code?.defaultMessage
 
+    const isKnown = ({ source }: PreviousMessage) => !source || !text || source === text || saysTheSame(source, text)
+    const isNew = !previous.some(isKnown) && !origins.listedIds?.has(id)
+
     const former = findFormer({ id, text, description, code })
     const formerWithStale = withStale(former)
     const mayBeStale = text !== undefined && (formerWithStale.length > 0 || previous.some(isOutdatedBy(text)))
@@ -63,6 +68,7 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
       code,
       library,
       previous,
+      isNew,
       former,
       formerWithStale,
       mayBeStale,
@@ -80,4 +86,4 @@ export function liveMessages(origins: MessageOrigins): Map<string, LiveMessage> 
 const isOutdatedBy =
   (text: string) =>
   ({ source, record }: PreviousMessage) =>
-    record?.staleSince !== undefined || (source !== undefined && !saysTheSame(source, text))
+    (record?.staleSince ?? record?.staleHashes) !== undefined || (source !== undefined && !saysTheSame(source, text))

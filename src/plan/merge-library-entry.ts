@@ -56,5 +56,6 @@ function follows({ message, entry, state, locale }: LibraryEntry, offered: strin
   return lastTaken === undefined || !wasRecorded
 }
 
-const wasTaken = (versions: readonly PreviousMessage[], text: string, locale: Locale) =>
+/** Whether the last run took this text from a library. */
+export const wasTaken = (versions: readonly PreviousMessage[], text: string, locale: Locale) =>
   versions.some(({ record }) => record?.fromLibrary?.get(locale.name) === text)

@@ -27,6 +27,8 @@ export interface MergedLocale extends Locale, MachineMarks {
   carried: Set<string>
   /** Ids whose marks have just been cleared, by `accept` or by an incoming text. */
   accepted?: ReadonlySet<string>
+  /** Ids whose translation was merged in from a branch that had another source text. */
+  lateEdits?: ReadonlySet<string>
 }
 
 export interface LocaleMerge {

@@ -14,6 +14,8 @@ import type { Previous, PreviousMessage } from './previous.ts'
 import type { KeepReason } from './prune.ts'
 import { decidePruning } from './prune.ts'
 import { findLosses } from './removal-guard.ts'
+import type { Moves } from './retirement/moves.ts'
+import { type Retirement, retireAndReturn, retiredSourceTexts } from './retirement/retire.ts'
 
 export interface MergeInput {
   project: Project
@@ -28,9 +30,15 @@ export interface MergeInput {
   mentions: ReadonlyMap<string, Mention>
   /** False if a source file or a library could not be read. */
   complete: boolean
+  /** What is exchanged with the other projects of the config. */
+  moves?: Moves
 }
 
-export interface Merged {
+export interface Merged extends MergedCatalogs {
+  retirement: Retirement
+}
+
+export interface MergedCatalogs {
   messages: ReadonlyMap<string, LiveMessage>
   locales: MergedLocale[]
   /** It has an entry for every gone id, even one that the last run did not know. */
@@ -49,7 +57,8 @@ export interface Merged {
 export function merge(input: MergeInput, incoming?: IncomingTranslations): Merged {
   const { project, code, inCatalog, libraries, stored } = input
   const hasExtractedFile = stored.extractedFiles.length > 0
-  const sourceTexts: Texts = stored.locales.find(({ isSource }) => isSource)?.catalog.texts ?? new Map()
+  const sourceLocale = stored.locales.find(({ isSource }) => isSource)
+  const sourceTexts: Texts = sourceLocale?.catalog.texts ?? new Map()
 
   // 1. Which ids are gone, and which of those go.
   const previous = withGoneIds(input, sourceTexts)
@@ -57,8 +66,19 @@ export function merge(input: MergeInput, incoming?: IncomingTranslations): Merge
   const { removed, kept } = decidePruning(input.goneIds, project, input)
 
   // 2. Which messages there are, and which gone ids each may have been renamed from.
-  const textCatalogs = [sourceTexts, ...allSourceCatalogs(stored).map(({ texts }) => texts)]
-  const messages = liveMessages({ code, inCatalog, libraries, previous, gone, textCatalogs, hasExtractedFile })
+  const retiredTexts = retiredSourceTexts(stored.retiredFile?.translations ?? [], sourceLocale?.name)
+  const textCatalogs = [sourceTexts, ...allSourceCatalogs(stored).map(({ texts }) => texts), retiredTexts]
+  const listedIds = input.previous.size === 0 ? sourceTexts : undefined
+  const messages = liveMessages({
+    code,
+    inCatalog,
+    libraries,
+    previous,
+    gone,
+    textCatalogs,
+    hasExtractedFile,
+    listedIds,
+  })
 
   // 3. What each locale holds for each message.
   for (const id of [...(incoming?.values() ?? [])].flatMap((texts) => [...texts.keys()])) {
@@ -81,7 +101,9 @@ export function merge(input: MergeInput, incoming?: IncomingTranslations): Merge
   const fillsALocale = locales.some((locale) => locale.writable && !locale.isAuthored && locale.untranslated !== 'omit')
   const fillsASourceCatalog = project['messages-from'] === 'code' && stored.sourceCatalogs.length > 0
   const recordsMessages = hasExtractedFile || fillsASourceCatalog || fillsALocale
-  return { messages, locales, previous, gone, removed, kept, losses, recordsMessages }
+
+  // 4. Which translations are retired, and which come back.
+  return retireAndReturn({ messages, locales, previous, gone, removed, kept, losses, recordsMessages }, input)
 }
 
 export const isMergingBranches = ({ extractedFiles }: StoredFiles): boolean =>

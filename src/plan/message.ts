@@ -14,6 +14,8 @@ export interface LiveMessage {
   library: LibraryMessage | undefined
   /** What the last run knew under this id. */
   previous: readonly PreviousMessage[]
+  /** The last run did not know it with this text. */
+  isNew: boolean
   /** The gone messages that it may have been renamed from. */
   former: readonly PreviousMessage[]
   /** Those of `former` that may pass on a stale translation. */

@@ -9,6 +9,7 @@ import type { MergedLocale } from './merge-locale.ts'
 import type { LiveMessage } from './message.ts'
 import { planSections } from './plan-sections.ts'
 import { plannedRecords } from './records.ts'
+import { planRetiredFile } from './retirement/plan-retired-file.ts'
 import { spreadEdits } from './spread-edits.ts'
 
 export interface FilePlanInput {
@@ -16,13 +17,15 @@ export interface FilePlanInput {
   stored: StoredFiles
   /** The ids of each project's own messages. */
   idsByProject: ReadonlyMap<Project, ReadonlySet<string>>
+  /** By real path, what each catalog file with a merge conflict really holds. `stored` has it resolved. */
+  conflicted: ReadonlyMap<string, Buffer>
 }
 
 /**
- * Every catalog and extracted file, in the order of writing. The file that says what the last run knew goes last, so
- * that a run which is cut short is finished by the next.
+ * Every catalog, extracted and retired file, in the order of writing. The files that say what the last run knew go last,
+ * so that a run which is cut short is finished by the next.
  */
-export function planFiles(merged: Merged, { project, stored, idsByProject }: FilePlanInput): FileChange[] {
+export function planFiles(merged: Merged, { project, stored, idsByProject, conflicted }: FilePlanInput): FileChange[] {
   const siblings = allCatalogs(stored).flatMap(({ files }) => files)
   const ownedBy = (owners: Project[]) => (id: string) => owners.some((owner) => idsByProject.get(owner)?.has(id))
 
@@ -50,7 +53,13 @@ export function planFiles(merged: Merged, { project, stored, idsByProject }: Fil
   const having = (role: FileRole) => locales.filter((file) => file.role === role)
   const sources = [...having('source-catalog'), ...separateSources]
   const hasRecords = stored.extractedFiles.some(({ file }) => file.records.size > 0)
-  return [...having('locale'), ...(hasRecords ? [...sources, ...extracted] : [...extracted, ...sources])]
+  const retired = stored.retiredFile ? [planRetiredFile(stored.retiredFile, merged.retirement)] : []
+  const files = [
+    ...having('locale'),
+    ...(hasRecords ? [...sources, ...extracted] : [...extracted, ...sources]),
+    ...retired,
+  ]
+  return files.map((file) => ({ ...file, before: conflicted.get(file.realPath) ?? file.before }))
 }
 
 function planLocales(

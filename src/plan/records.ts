@@ -87,9 +87,14 @@ function staleMarks(message: LiveMessage, locales: readonly MergedLocale[], proj
   for (const [name, hash] of old?.staleHashes ?? []) {
     const since = old?.staleSince?.get(name)
     const isAccepted = locales.some((locale) => locale.name === name && locale.accepted?.has(id))
-    if (marks.has(name) || isAccepted || since === undefined) continue
-    marks.set(name, since)
+    if (marks.has(name) || isAccepted) continue
+    if (since !== undefined) marks.set(name, since)
     hashes.set(name, hash)
+  }
+
+  // A hash without a mark says that the entry was accepted, or git's history would show it to be stale again.
+  for (const { name, isRecorded, accepted, lateEdits, texts } of locales) {
+    if (!isRecorded && accepted?.has(id) && lateEdits?.has(id)) hashes.set(name, hashOf(texts.get(id) ?? ''))
   }
   return { staleSince: marks, staleHashes: hashes }
 }

@@ -2,7 +2,7 @@ import { flattenedForm } from '../icu/flatten.ts'
 import { hashOf, isHash } from '../icu/source-version.ts'
 import type { CodeMessage, Description, Texts } from '../model/message.ts'
 import type { SourceVersion } from '../model/record.ts'
-import { append, groupBy } from '../text/collections.ts'
+import { append, groupBy, memoize } from '../text/collections.ts'
 
 /** A message whose id is no longer in use. */
 export interface GoneMessage {
@@ -23,11 +23,13 @@ export interface Rename {
   to: string
 }
 
+const NONE: readonly never[] = []
+
 /** An editor or a file system may store the same accents as other code points. */
 const spelling = (id: string) => id.normalize('NFC').trim()
 
 /** A catalog in a platform's format holds an object description as its JSON. */
-const descriptionKey = (description: unknown) =>
+export const descriptionKey = (description: unknown): string =>
   typeof description === 'string' ? description : (JSON.stringify(description) ?? '')
 
 /**
@@ -37,31 +39,37 @@ const descriptionKey = (description: unknown) =>
  * each array.
  */
 export function formerFinder<T extends GoneMessage>(gone: readonly T[]): (message: NewMessage) => readonly T[] {
-  const none: readonly T[] = []
-  if (gone.length === 0) return () => none
-  const bySpelling = new Map<string, T[]>()
+  if (gone.length === 0) return () => NONE
+  const bySpelling = groupBy(gone, ({ id }) => spelling(id))
+  const findSameText = sameTextFinder(gone)
+  return (message) => {
+    const found = bySpelling.get(spelling(message.id)) ?? findSameText(message)
+    if (found.length > 0 || message.text === undefined) return found
+    const otherId = message.code?.otherIds?.().find((other) => bySpelling.has(other.id))
+    return (otherId && bySpelling.get(otherId.id)) ?? NONE
+  }
+}
+
+/** Gives the gone messages with a message's text and description, else those with its text. */
+export function sameTextFinder<T extends GoneMessage>(gone: readonly T[]): (message: NewMessage) => readonly T[] {
+  if (gone.length === 0) return () => NONE
   const byText = new Map<string, T[]>()
   const byTextAndDescription = new Map<string, T[]>()
   // If one source text is known only by its hash, all have to be compared by hash.
   const hasHash = gone.some(({ source }) => source !== undefined && isHash(source))
-  const keyOf = hasHash ? hashOf : flattenedForm
+  const keyOf = memoize(hasHash ? hashOf : flattenedForm)
 
   for (const message of gone) {
-    append(bySpelling, spelling(message.id), message)
     if (message.source === undefined) continue
     const key = keyOf(message.source)
     append(byText, key, message)
     append(byTextAndDescription, `${key}\0${descriptionKey(message.description)}`, message)
   }
 
-  return ({ id, text, description, code }) => {
-    const sameId = bySpelling.get(spelling(id))
-    if (sameId || text === undefined) return sameId ?? none
+  return ({ text, description }) => {
+    if (text === undefined) return NONE
     const key = keyOf(text)
-    const sameText = byTextAndDescription.get(`${key}\0${descriptionKey(description)}`) ?? byText.get(key)
-    if (sameText) return sameText
-    const otherId = code?.otherIds?.().find((other) => bySpelling.has(other.id))
-    return (otherId && bySpelling.get(otherId.id)) ?? none
+    return byTextAndDescription.get(`${key}\0${descriptionKey(description)}`) ?? byText.get(key) ?? NONE
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Finding } from '../model/finding.ts'
 import { byCodeUnit, groupBy } from '../text/collections.ts'
-import { formatNumber, listOf } from '../text/words.ts'
+import { formatNumber, listOf, truncate } from '../text/words.ts'
 
 export type FindingGroup = [Finding, ...Finding[]]
 
@@ -8,12 +8,17 @@ export const byRule = (findings: readonly Finding[]): FindingGroup[] => [
   ...groupBy(findings, ({ level, rule }) => `${level} ${rule}`).values(),
 ]
 
-/** One reworded message makes a translation stale in every locale, and a reader needs to hear that once. */
-export const mergeAcrossLocales = (findings: readonly Finding[]): FindingGroup[] => [
-  ...groupBy(findings, (one) =>
-    one.id && one.locale ? [one.level, one.rule, one.id, one.message].join('\0') : one,
-  ).values(),
-]
+/**
+ * One reworded message makes a translation stale in every locale, and one old file loses many translations. A reader
+ * needs to hear each once.
+ */
+export function mergeAcrossLocales(findings: readonly Finding[]): FindingGroup[] {
+  function rowOf(one: Finding) {
+    if (one.rule === 'lost-translation') return [one.level, one.rule, one.file].join('\0')
+    return one.id && one.locale ? [one.level, one.rule, one.id, one.message].join('\0') : one
+  }
+  return [...groupBy(findings, rowOf).values()]
+}
 
 /** A few findings that stand for many: the first of each locale, before the second of any. */
 export function sampleOf(findings: readonly Finding[], most: number): FindingGroup[] {
@@ -34,10 +39,11 @@ export function countsByLocale(findings: readonly Finding[], most: number): stri
   return counts.length > 1 ? listOf(counts, most) : ''
 }
 
-export const alsoIn = ([, ...others]: FindingGroup): string =>
-  others.length > 0
-    ? `also in ${listOf(
-        others.map(({ locale = '' }) => locale),
-        6,
-      )}`
-    : ''
+/** What else a row stands for. */
+export function alsoIn([first, ...others]: FindingGroup): string {
+  if (others.length === 0) return ''
+  const locales = others.map(({ locale = '' }) => locale)
+  if (first.rule !== 'lost-translation') return `also in ${listOf(locales, 6)}`
+  const ids = others.map(({ id = '' }) => truncate(id, 40))
+  return `and ${formatNumber(others.length)} more in this file: ${listOf(ids, 4)}`
+}

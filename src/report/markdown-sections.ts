@@ -1,12 +1,13 @@
 import { percentOf } from '../checks/measure-coverage.ts'
-import type { FileChange, MessageChanges } from '../model/changes.ts'
+import type { FileChange } from '../model/changes.ts'
 import type { Coverage } from '../model/finding.ts'
+import type { SyncResult } from '../sync/result.ts'
 import { groupBy } from '../text/collections.ts'
 import { count, focusOnDifference, formatNumber, truncate } from '../text/words.ts'
 import { codeBlock, markdownText, plainText } from './escape.ts'
 import { code, FOLD_FROM, fold, table } from './markdown-blocks.ts'
 import { previewDiff } from './preview.ts'
-import { byInterest, tallyFile, tallyMessages } from './tally.ts'
+import { byInterest, tallyFile, tallyMessages, tallyReturned } from './tally.ts'
 
 const prose = (text: string | undefined) => markdownText(truncate(text ?? '', 200))
 
@@ -15,13 +16,16 @@ function rewording(from: string, to: string): string {
   return `<del>${prose(before)}</del><br>${prose(after)}`
 }
 
-export function messagesSection(messages: MessageChanges, most: number): string {
+export function messagesSection(result: SyncResult, most: number): string {
+  const { messages } = result
+  const retired = new Set(result.retired.map(({ id }) => id))
+  const fate = (id: string) => (retired.has(id) ? 'retired' : 'removed')
   // What is lost or reworded needs a reviewer more than what is new.
   const rows = [
     ...messages.removed.map(({ id, text, translations }) => () => [
       'Removed',
       code(id),
-      [text && `<del>${prose(text)}</del>`, translations > 0 && `**${count(translations, 'translation')} removed**`]
+      [text && `<del>${prose(text)}</del>`, translations > 0 && `**${count(translations, 'translation')} ${fate(id)}**`]
         .filter(Boolean)
         .join('<br>'),
     ]),
@@ -31,8 +35,24 @@ export function messagesSection(messages: MessageChanges, most: number): string 
   ]
   if (rows.length === 0) return ''
   const body = table(['Change', 'Message', 'Text'], rows, most, (cells) => cells())
-  const tally = tallyMessages(messages)
+  const tally = tallyMessages(result)
   return rows.length > 2 * FOLD_FROM ? `### Messages\n\n${fold(tally, body)}` : `### Messages: ${tally}\n\n${body}`
+}
+
+export function earlierTranslationsSection(result: SyncResult, most: number): string {
+  const { suggestions } = result
+  const returned = tallyReturned(result)
+  const body = table(['New message', 'Earlier message', 'Its translations'], suggestions, most, (one) => {
+    const texts = Object.entries(one.translations).map(([locale, text]) => `${code(locale)} ${prose(text)}`)
+    const shown = texts.length > 3 ? [...texts.slice(0, 3), `and ${texts.length - 3} more`] : texts
+    return [code(one.id), `${code(one.from.id)}<br>${prose(one.from.text)}`, shown.join('<br>')]
+  })
+  const parts = [
+    returned && `**Brought back:** ${markdownText(returned)}`,
+    suggestions.length > 0 &&
+      fold(`${count(suggestions.length, 'suggestion')} from earlier translations, not written`, body),
+  ]
+  return parts.filter(Boolean).join('\n\n')
 }
 
 function bar(entry: Coverage): string {

@@ -4,7 +4,7 @@ import { count, truncate } from '../text/words.ts'
 import { codeBlock, markdownCode, markdownFix, markdownText, plainText } from './escape.ts'
 import { findingsSection, preexistingSection } from './markdown-findings.ts'
 import { machineSection } from './markdown-machine.ts'
-import { coverageSection, filesSection, messagesSection } from './markdown-sections.ts'
+import { coverageSection, earlierTranslationsSection, filesSection, messagesSection } from './markdown-sections.ts'
 import { outOfDate, tallyCatalogs, tallyFindings } from './tally.ts'
 
 export interface MarkdownOptions {
@@ -33,7 +33,8 @@ export function renderMarkdown(result: SyncResult, options: MarkdownOptions): st
     const ranked: [number, string][] = [
       [1, findingsSection(result.findings, rows)],
       [2, machineSection(result.machineTranslations, rows)],
-      [2, messagesSection(result.messages, rows)],
+      [2, messagesSection(result, rows)],
+      [4, earlierTranslationsSection(result, rows)],
       [5, filesSection(result.files, rows, diffs)],
       [3, coverageSection(result.locales)],
       [6, preexistingSection(result.preexisting)],

@@ -1,7 +1,7 @@
 import type { FileChange, MessageChanges } from '../model/changes.ts'
 import type { Finding } from '../model/finding.ts'
 import type { SyncResult } from '../sync/result.ts'
-import { count, formatNumber } from '../text/words.ts'
+import { count, formatNumber, listOf, truncate } from '../text/words.ts'
 
 /** The phrases that the terminal and Markdown reports share. Each is empty if there is nothing to count. */
 const joinCounts = (counts: [number, string][]) =>
@@ -21,7 +21,8 @@ export function tallyFindings(findings: readonly Finding[]): string {
 export const removedTranslations = (removed: MessageChanges['removed']): number =>
   removed.reduce((sum, { translations }) => sum + translations, 0)
 
-export function tallyMessages({ added, changed, renamed, removed }: MessageChanges): string {
+export function tallyMessages({ messages, retired }: Pick<SyncResult, 'messages' | 'retired'>): string {
+  const { added, changed, renamed, removed } = messages
   const lost = removedTranslations(removed)
   const counts = joinCounts([
     [added.length, 'added'],
@@ -29,7 +30,13 @@ export function tallyMessages({ added, changed, renamed, removed }: MessageChang
     [renamed.length, 'renamed'],
     [removed.length, 'removed'],
   ])
-  return lost > 0 ? `${counts} (with ${count(lost, 'translation')})` : counts
+  return lost > 0 ? `${counts} (with ${count(lost, 'translation')})${retired.length > 0 ? ', which are retired' : ''}` : counts
+}
+
+export function tallyReturned({ returned }: Pick<SyncResult, 'returned'>): string {
+  const total = returned.reduce((sum, { locales }) => sum + locales.length, 0)
+  const ids = returned.map(({ id }) => truncate(id, 40))
+  return total > 0 ? `${count(total, 'earlier translation')}, for ${listOf(ids)}` : ''
 }
 
 export function tallyFile({ before, after, added, updated, removed }: FileChange): string {
@@ -54,7 +61,7 @@ export const tallyCatalogs = ({ groups }: SyncResult): string => {
 
 /** People's files before ours, which only repeat them. */
 export const byInterest = (files: readonly FileChange[]): FileChange[] => {
-  const ranks = ['source-catalog', 'locale', 'extracted', 'generated']
+  const ranks = ['source-catalog', 'locale', 'retired', 'extracted', 'generated']
   return files.toSorted((left, right) => ranks.indexOf(left.role) - ranks.indexOf(right.role))
 }
 

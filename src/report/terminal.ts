@@ -9,7 +9,15 @@ import { defuse, plainText } from './escape.ts'
 import { bracketed, evidenceLines } from './evidence.ts'
 import { alsoIn, byRule, countsByLocale, type FindingGroup, sampleOf } from './finding-groups.ts'
 import { previewDiff } from './preview.ts'
-import { byInterest, outOfDate, tallyCatalogs, tallyFile, tallyFindings, tallyMessages } from './tally.ts'
+import {
+  byInterest,
+  outOfDate,
+  tallyCatalogs,
+  tallyFile,
+  tallyFindings,
+  tallyMessages,
+  tallyReturned,
+} from './tally.ts'
 
 export interface TerminalOptions {
   /** The files have been written; otherwise they are out of date, and their diff is shown. */
@@ -33,6 +41,7 @@ export function renderTerminal(result: SyncResult, options: TerminalOptions): st
   const paint = painter(options.color)
   const sections = [
     messageSection(result, paint),
+    earlierTranslations(result, paint),
     machineSection(result, paint),
     fileSection(result.files, options, paint),
     ...byRule(result.findings).map((same) => findingSection(same, paint)),
@@ -57,8 +66,11 @@ function capped(lines: string[], most: number, paint: Paint): string[] {
   return [...lines.slice(0, most), paint(`  … and ${formatNumber(lines.length - most)} more`, 'dim')]
 }
 
-function messageSection({ messages }: SyncResult, paint: Paint): string[] {
-  const { added, changed, renamed, removed } = messages
+function messageSection(result: SyncResult, paint: Paint): string[] {
+  const { added, changed, renamed, removed } = result.messages
+  const retired = new Set(result.retired.map(({ id }) => id))
+  const going = (id: string, translations: number) =>
+    translations > 0 ? `with ${count(translations, 'translation')}${retired.has(id) ? ' retired' : ''}` : ''
   const text = (value: string | undefined) => (value === undefined ? '' : quote(value, 60))
   const list = <T>(items: T[], sign: string, style: keyof typeof STYLES, describe: (item: T) => [string, string]) =>
     capped(
@@ -72,12 +84,23 @@ function messageSection({ messages }: SyncResult, paint: Paint): string[] {
     ...list(added, '+', 'green', (item) => [item.id, text(item.text)]),
     ...list(changed, '~', 'yellow', ({ id, from, to }) => [id, quoteBoth(from, to, 60).join(' → ')]),
     ...list(renamed, '>', 'cyan', ({ from, to }) => [to, `renamed from ${truncate(from, 120)}`]),
-    ...list(removed, '-', 'red', (item) => [
-      item.id,
-      `${text(item.text)}${item.translations > 0 ? ` with ${count(item.translations, 'translation')}` : ''}`.trim(),
-    ]),
+    ...list(removed, '-', 'red', (item) => [item.id, `${text(item.text)} ${going(item.id, item.translations)}`.trim()]),
   ]
-  return lines.length > 0 ? [`${paint('Messages:', 'bold')} ${tallyMessages(messages)}`, ...lines] : []
+  return lines.length > 0 ? [`${paint('Messages:', 'bold')} ${tallyMessages(result)}`, ...lines] : []
+}
+
+function earlierTranslations(result: SyncResult, paint: Paint): string[] {
+  const returned = tallyReturned(result)
+  const suggestions = result.suggestions.map(({ id, from, translations }) => {
+    const texts = Object.entries(translations).map(([locale, text]) => `${locale} ${quote(text, 60)}`)
+    const earlier = `${quote(from.text, 60)} (${truncate(from.id, 40)}) has ${listOf(texts, 2)}`
+    return `  ${paint(truncate(id, 120), 'cyan')}  ${paint(earlier)}`
+  })
+  return [
+    ...(returned ? [`${paint('Brought back:', 'bold')} ${paint(returned)}`] : []),
+    ...(suggestions.length > 0 ? [paint('Suggestions, not written:', 'bold')] : []),
+    ...capped(suggestions, MOST.messages, paint),
+  ]
 }
 
 function machineSection({ machineTranslations }: SyncResult, paint: Paint): string[] {

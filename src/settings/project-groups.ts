@@ -21,6 +21,7 @@ const MUST_AGREE = [
   'translations',
   'prune',
   'record-translations',
+  'retired-file',
   'syntax',
 ] as const
 
@@ -29,6 +30,7 @@ export const catalogKey = (project: Project): string => join(project['lang-dir']
 
 export function groupProjects(projects: readonly Project[], tree: FileTree): ProjectGroup[] {
   const groups = groupBy(projects, (project) => join(tree.realPath(project['lang-dir']), project['locale-pattern']))
+  const retiredFiles = new Set<string>()
   return [...groups.values()].map((members) => {
     const [first] = members
     const disputed = MUST_AGREE.find((name) => members.some((member) => !sameJson(member[name], first[name])))
@@ -42,6 +44,7 @@ export function groupProjects(projects: readonly Project[], tree: FileTree): Pro
     const shared = {
       ...first,
       format: firstSet(members, 'format'),
+      'retired-file': ownRetiredFile(first, tree, retiredFiles),
       extra: members.flatMap((member) => member.extra),
       keep: members.flatMap((member) => member.keep),
       // Where two set the same key, the first counts.
@@ -51,6 +54,16 @@ export function groupProjects(projects: readonly Project[], tree: FileTree): Pro
     }
     return { members, shared }
   })
+}
+
+/** Two sets of locale files in one folder cannot share a retired file, so the second is named after its pattern. */
+function ownRetiredFile(project: Project, tree: FileTree, taken: Set<string>): string {
+  const pathOf = (name: string) => join(tree.realPath(project['lang-dir']), name)
+  const words = project['locale-pattern'].replace(/\{\w+\}|\.json$/g, ' ').match(/[a-z\d]+/gi) ?? ['other']
+  let name = project['retired-file']
+  while (name !== 'none' && taken.has(pathOf(name))) name = name.replace(/\.json$/, `.${words.join('-')}.json`)
+  taken.add(pathOf(name))
+  return name
 }
 
 /** For a setting of which several projects can use only one value. */

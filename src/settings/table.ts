@@ -128,6 +128,11 @@ export const SETTING_GROUPS = {
       default: 'true',
       help: "With `false`, the extracted file holds no translations, so a translator's edit needs no update. A library needs `true`.",
     },
+    'retired-file': {
+      kind: kinds.text('name', { pattern: /^(none|.+\.json)$/, expected: 'Name a .json file, or give none.' }),
+      default: '.retired.json',
+      help: 'The file in `lang-dir` that keeps the translations of removed messages until they return, or `none` to keep no such file.',
+    },
     'extract-source-location': {
       kind: kinds.toggle,
       default: 'false',

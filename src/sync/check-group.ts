@@ -18,18 +18,25 @@ export interface Checked {
 /** Runs the rules, and sets apart what `earlier` had too. Findings in a file that is `written` get its new lines. */
 export function checkGroup(
   now: Snapshot,
-  earlier: Snapshot | undefined,
+  earlier: (Snapshot & { label: string }) | undefined,
   written: readonly FileChange[],
   wording: Pick<CheckInput, 'langDir' | 'commandFor'>,
 ): Checked {
-  function check({ input, merged }: Snapshot) {
+  function check({ input, merged }: Snapshot, baseline?: CheckInput['baseline']) {
     const coverage = measureCoverage(merged, input.project, wording.langDir)
     return {
       coverage,
-      observations: runChecks({ ...input, catalogs: allCatalogs(input.stored), merged, coverage, ...wording }),
+      observations: runChecks({
+        ...input,
+        catalogs: allCatalogs(input.stored),
+        merged,
+        baseline,
+        coverage,
+        ...wording,
+      }),
     }
   }
-  const { coverage, observations } = check(now)
+  const { coverage, observations } = check(now, earlier)
   const needsComparing = earlier && earlier.merged !== now.merged && observations.length > 0
   const known = needsComparing ? check(earlier).observations : observations
   const { fresh, preexisting } = splitByAge(observations, earlier ? known : [])

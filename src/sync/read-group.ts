@@ -14,6 +14,7 @@ import type { FilePlanInput } from '../plan/plan-files.ts'
 import { previousMessages } from '../plan/previous.ts'
 import { findGoneIds } from '../plan/prune.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
+import { readResolved } from './read-conflicts.ts'
 import { readUses, type Uses } from './read-uses.ts'
 import type { SyncRequest } from './request.ts'
 
@@ -25,7 +26,8 @@ export interface GroupInput extends MergeInput, FilePlanInput, Pick<Uses, 'missi
   unmatchedExtras: string[]
 }
 
-export interface GroupReading extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'findIgnored' | 'onProgress'> {
+export interface GroupReading
+  extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'findHistory' | 'findIgnored' | 'onProgress'> {
   /** The tree with the extracted files that this run has planned so far. */
   libraryTree: FileTree
 }
@@ -45,7 +47,8 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
 
   // 2. The catalogs, and what the last run knew.
   onProgress?.('Reading the locale files')
-  const stored = await readStoredFiles(tree, group, { ids, code: declared, versionsToMerge })
+  const read = (from: FileTree) => readStoredFiles(from, group, { ids, code: declared, versionsToMerge })
+  const { stored, conflicted } = await readResolved(read, { ...reading, group, code: declared })
   const extractions = withStoredIds(asExtracted, stored, ids)
   const combined = combineUses(extractions.flatMap(({ messages }) => messages))
   const fromCatalog = project['messages-from'] === 'catalog'
@@ -70,6 +73,7 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
     overridden,
     libraries,
     stored,
+    conflicted,
     previous,
     goneIds,
     mentions: new Map([...usesWithoutText, ...mentions]),

@@ -41,7 +41,7 @@ export function oneWriterEach(files: readonly FileChange[]): FileChange[] {
       first.role === rival.role
         ? 'Two projects would write different content to this file.'
         : `This would be both a ${ROLE_NAMES[first.role]} and a ${ROLE_NAMES[rival.role]}.`,
-      'Give each its own path: check lang-dir, source-catalog, extracted-file-name and compile-dir.',
+      'Give each its own path: check lang-dir, source-catalog, extracted-file-name, retired-file and compile-dir.',
       { file: first.path },
     )
   })
@@ -51,5 +51,6 @@ const ROLE_NAMES = {
   locale: 'locale file',
   'source-catalog': 'source catalog',
   extracted: 'record of the extracted messages',
+  retired: 'retired file',
   generated: 'generated file',
 }

@@ -2,6 +2,7 @@ import type { CommandFor } from '../checks/rule.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import type { Finding } from '../model/finding.ts'
 import type { IncomingTranslations } from '../model/incoming.ts'
+import type { MergeHistory } from '../model/merge-history.ts'
 import type { AcceptSelection } from '../plan/accept.ts'
 import type { Project } from '../settings/project.ts'
 
@@ -18,7 +19,7 @@ export interface SyncRequest {
   extraFindings?: readonly Finding[]
   /** Join the run's own notes. */
   notes?: readonly string[]
-  /** By the real path of an extracted file: its version on each branch that is being merged. They stand in for it. */
+  /** By the real path of an extracted or retired file: its version on each branch that is being merged. They stand in for it. */
   versionsToMerge?: ReadonlyMap<string, readonly Buffer[]>
   /** Stale and machine-made translations to mark as right. */
   accept?: AcceptSelection
@@ -26,6 +27,8 @@ export interface SyncRequest {
   linesAfterWrite?: boolean
   /** Which of these absolute paths git ignores. Asked only about generated files. */
   findIgnored?: (paths: string[]) => Promise<ReadonlySet<string>>
+  /** Asked only where the files show signs of a merge. It gives undefined outside a repository. */
+  findHistory?: () => Promise<MergeHistory | undefined>
   commandFor?: CommandFor
   onProgress?: (step: string) => void
 }

@@ -1,5 +1,12 @@
 import type { Catalog } from '../model/catalog.ts'
-import type { FileChange, MachineTranslation, ManagedFile, MessageChanges } from '../model/changes.ts'
+import type {
+  FileChange,
+  MachineTranslation,
+  ManagedFile,
+  MessageChanges,
+  Suggestion,
+  TranslatedId,
+} from '../model/changes.ts'
 import type { Coverage, Finding } from '../model/finding.ts'
 import type { Description } from '../model/message.ts'
 import type { MarkedLocale } from '../plan/machine-marks.ts'
@@ -44,6 +51,11 @@ export interface SyncResult {
   /** Every file looked after, with its up-to-date content, except generated files that git ignores. */
   managed: ManagedFile[]
   messages: MessageChanges
+  /** The translations of removed messages that are in the retired file. */
+  retired: TranslatedId[]
+  /** The translations that come back from there, or from a message that goes in this run. */
+  returned: TranslatedId[]
+  suggestions: Suggestion[]
   /** The machine's texts that the drift brings. */
   machineTranslations: MachineTranslation[]
   /** Ids that are no longer in the code but stay in the files. */

@@ -3,21 +3,27 @@ import { displayPath, type FileTree } from '../files/file-tree.ts'
 import type { FileChange, MachineTranslation, MessageChanges } from '../model/changes.ts'
 import { causeWithPlace, UserError } from '../model/errors.ts'
 import { acceptEntries } from '../plan/accept.ts'
+import { withGoneFromSides, withLateEdits } from '../plan/branches/late-edits.ts'
 import { emptiedLocales } from '../plan/emptied-locales.ts'
 import { type Merged, merge } from '../plan/merge.ts'
 import { messageChanges } from '../plan/message-changes.ts'
 import { planFiles } from '../plan/plan-files.ts'
+import type { Moves } from '../plan/retirement/moves.ts'
+import { retiredOf, returnedIn } from '../plan/retirement/summary.ts'
+import { suggestTranslations } from '../plan/suggestions.ts'
 import type { Project } from '../settings/project.ts'
 import { catalogKey, type ProjectGroup } from '../settings/project-groups.ts'
 import { count } from '../text/words.ts'
 import { type Checked, checkGroup } from './check-group.ts'
 import { newMachineTranslations } from './machine-translations.ts'
 import type { GroupInput } from './read-group.ts'
+import { readMerges } from './read-merges.ts'
 import { refuseUnsafeMerge } from './refuse.ts'
 import type { SyncRequest } from './request.ts'
-import { ifReadable, snapshotsOf } from './snapshot.ts'
+import type { SyncResult } from './result.ts'
+import { ifReadable, type SnapshotReader } from './snapshot.ts'
 
-export interface GroupResult extends Checked {
+export interface GroupResult extends Checked, Pick<SyncResult, 'retired' | 'returned' | 'suggestions'> {
   project: Project
   members: readonly Project[]
   merged: Merged
@@ -32,22 +38,24 @@ export interface GroupResult extends Checked {
 export async function syncGroup(
   request: SyncRequest,
   group: ProjectGroup,
-  libraryTree: FileTree,
+  snapshotOf: SnapshotReader,
+  moves: Moves | undefined,
 ): Promise<GroupResult> {
   const { tree, since, against, accept, commandFor, onProgress } = request
   const project = group.shared
   const langDir = displayPath(tree, project['lang-dir'])
-  const snapshotOf = snapshotsOf(request, group, libraryTree)
   const current = await snapshotOf(tree)
   if (current instanceof UserError) throw current
 
   const atSince = since && (await snapshotOf(since.tree))
   const earlier = ifReadable(atSince)
-  const input = earlier ? withPreviousFrom(earlier.merged, current.input) : current.input
+  const merges = await readMerges(current, request)
+  let input = earlier ? withPreviousFrom(earlier.merged, current.input) : current.input
+  input = withGoneFromSides(moves ? { ...input, moves } : input, merges)
   const incoming = request.incoming?.get(catalogKey(project))
   let merged = incoming || input !== current.input ? merge(input, incoming) : current.merged
   refuseUnsafeMerge(group, input, merged, langDir)
-  const notes = [...input.stored.notes, ...emptiedLocales(merged)]
+  const notes = [...input.stored.notes, ...emptiedLocales(merged), ...conflictNotes(input, request)]
 
   if (atSince instanceof UserError) {
     const reason = causeWithPlace(atSince)
@@ -56,6 +64,8 @@ export async function syncGroup(
     )
   }
   if (earlier && input.stored.extractedFiles.length === 0) merged = withStaleSince(merged, earlier.merged)
+  const withoutLateEdits = merged
+  merged = withLateEdits(merged, merges)
   if (accept) {
     const { merged: accepted, cleared } = acceptEntries(merged, accept)
     merged = accepted
@@ -65,20 +75,45 @@ export async function syncGroup(
 
   onProgress?.('Checking the translations')
   const generated = await generate(tree, group, merged)
+  // Where a translator's edit must be no drift, its stale mark waits for the next run that writes.
+  const planned = project['record-translations'] || request.linesAfterWrite ? merged : withoutLateEdits
   // Leftovers go first, while the extracted file still tells what they are.
   const files = [
     ...generated.filter(({ after }) => !after),
-    ...planFiles(merged, input),
+    ...planFiles(planned, input),
     ...generated.filter(({ after }) => after),
   ]
-  const checked = checkGroup({ input, merged }, earlier, request.linesAfterWrite ? files : [], { langDir, commandFor })
+  const baseline = since && earlier && { ...earlier, label: since.label }
+  const checked = checkGroup({ input, merged }, baseline, request.linesAfterWrite ? files : [], { langDir, commandFor })
 
   // An earlier step may have brought the files up to date; the messages still changed against the commit.
   const committed = ifReadable(against && (await snapshotOf(against)))?.merged
-  const messages = messageChanges(committed && sameMessages(committed, merged) ? committed : merged, earlier?.merged)
-  const machineTranslations = newMachineTranslations(merged, committed ?? current.merged)
-  const { members } = group
-  return { ...checked, project, members, merged, complete: input.complete, files, messages, machineTranslations, notes }
+  const reviewed = committed && sameMessages(committed, merged) ? committed : merged
+  const messages = messageChanges(reviewed, earlier?.merged)
+  const idsOf = (changes: { id: string }[]) => changes.map(({ id }) => id)
+  return {
+    ...checked,
+    project,
+    members: group.members,
+    merged,
+    complete: input.complete,
+    files,
+    messages,
+    retired: input.stored.retiredFile ? retiredOf(merged, idsOf(messages.removed)) : [],
+    returned: returnedIn(reviewed),
+    suggestions: suggestTranslations(merged, idsOf(messages.added)),
+    machineTranslations: newMachineTranslations(merged, committed ?? current.merged),
+    notes,
+  }
+}
+
+function conflictNotes({ conflicted }: GroupInput, { tree, linesAfterWrite }: SyncRequest): string[] {
+  return [...conflicted.keys()].map((realPath) => {
+    const path = displayPath(tree, realPath)
+    return linesAfterWrite
+      ? `Resolved the merge conflict in ${path}. Tell git with \`git add\`.`
+      : `${path} has a merge conflict, which an update resolves.`
+  })
 }
 
 /**

@@ -7,11 +7,14 @@ import { refuseUnknownNames } from '../plan/accept.ts'
 import type { Project } from '../settings/project.ts'
 import { groupProjects, overruledSettings } from '../settings/project-groups.ts'
 import { byCodeUnit } from '../text/collections.ts'
-import { differs, driftAgainst } from './drift.ts'
+import { differs, driftAgainst, inOrderOfWriting } from './drift.ts'
 import { librariesFirst } from './library-order.ts'
+import { readMoves } from './read-moves.ts'
+import { adviceOnRecordedDrift } from './recorded-drift.ts'
 import { oneWriterEach } from './refuse.ts'
 import type { SyncRequest } from './request.ts'
 import type { SyncedGroup, SyncedMessage, SyncResult } from './result.ts'
+import { snapshotsOf } from './snapshot.ts'
 import { type GroupResult, syncGroup } from './sync-group.ts'
 
 /** Reads, plans and checks every project. It writes nothing: the result says what would have to be written. */
@@ -19,10 +22,15 @@ export async function sync(request: SyncRequest): Promise<SyncResult> {
   const { tree, against, extraFindings = [] } = request
   const groups: GroupResult[] = []
   const projectGroups = groupProjects(request.projects, tree)
-  for (const group of await librariesFirst(projectGroups, tree)) {
+  const ordered = await librariesFirst(projectGroups, tree)
+  const readers = new Map(ordered.map((group) => [group, snapshotsOf(request, group, tree)]))
+  const moves = await readMoves(readers, tree)
+  for (const [group, reader] of readers) {
     const extracted = groups.flatMap(({ files }) => files.filter((file) => file.role === 'extracted' && differs(file)))
     const libraryTree = overlayTree(tree, new Map(extracted.map(({ realPath, after }) => [realPath, after ?? null])))
-    groups.push(await syncGroup(request, group, libraryTree))
+    const mayHaveNewLibraries = libraryTree !== tree && group.shared.extra.length > 0
+    const snapshotOf = mayHaveNewLibraries ? snapshotsOf(request, group, libraryTree) : reader
+    groups.push(await syncGroup(request, group, snapshotOf, moves.get(group)))
   }
   if (request.accept)
     refuseUnknownNames(
@@ -40,7 +48,7 @@ export async function sync(request: SyncRequest): Promise<SyncResult> {
 
   return {
     files: drift.sort((left, right) => byCodeUnit(left.path, right.path)),
-    writes: planned.filter(differs),
+    writes: inOrderOfWriting(planned),
     managed,
     messages: {
       added: all(({ messages }) => messages.added),
@@ -48,6 +56,9 @@ export async function sync(request: SyncRequest): Promise<SyncResult> {
       renamed: all(({ messages }) => messages.renamed),
       removed: all(({ messages }) => messages.removed),
     },
+    retired: all(({ retired }) => retired),
+    returned: all(({ returned }) => returned),
+    suggestions: all(({ suggestions }) => suggestions),
     machineTranslations: all(({ machineTranslations }) => machineTranslations),
     kept: all(({ merged }) => [...merged.kept.keys()]),
     findings: [...all(({ findings }) => findings), ...extraFindings].sort(byImportance),
@@ -60,6 +71,7 @@ export async function sync(request: SyncRequest): Promise<SyncResult> {
       ...(request.notes ?? []),
       ...overruledSettings(projectGroups, request.projects),
       ...all(({ notes }) => notes),
+      ...(request.linesAfterWrite ? [] : adviceOnRecordedDrift(drift, request.projects)),
     ],
     groups: groups.map(describeGroup),
   }

@@ -4,16 +4,15 @@ import { type Difference, diffTrees, type TreeEntry } from '../../git/objects.ts
 import { treeAt } from '../../git/tree-at.ts'
 import { writeTree } from '../../git/write-objects.ts'
 import { causeWithPlace, UserError } from '../../model/errors.ts'
+import { mergeVersions } from '../../plan/branches/merge-versions.ts'
 import { findRenames, type Rename } from '../../plan/renames.ts'
 import type { SyncResult } from '../../sync/result.ts'
 import { listOf, quote } from '../../text/words.ts'
 import type { Computation } from '../syncer.ts'
 import { type BranchFacts, leftAlone, type SharedBranch } from './branch-history.ts'
 import type { Delivery } from './delivery.ts'
-import { copyEntries, copyOtherFields, textsIn, versionOrEmpty } from './entry-edits.ts'
+import { textsIn, versionOrEmpty } from './entry-edits.ts'
 import { findMoves, type Move, withMoves } from './follow-moves.ts'
-import { followRenames } from './follow-renames.ts'
-import { type EntryMerge, mergeEntries } from './merge-entries.ts'
 import { type MessageFile, messageFilesAt } from './message-files.ts'
 import { stageFiles } from './stage.ts'
 import { findTranslatorsEdits } from './translators-edits.ts'
@@ -74,7 +73,7 @@ export async function mergeBranch(
   return { tree, handEdits: handEditsAfter, versionsToMerge }
 }
 
-/** Gives both versions of an extracted file that both sides changed, since only a sync can merge those. */
+/** Gives both versions of an extracted or retired file that both sides changed, since only a sync can merge those. */
 function mergeFile(
   file: MessageFile,
   sides: Record<'fork' | 'base', FileTree>,
@@ -88,30 +87,27 @@ function mergeFile(
   if (!baseBytes && handEdits.size > 0) {
     throw leftAlone(branch, `${file.path} was translated there, but the base has removed or moved it`, MERGE_BY_HAND)
   }
+  // The base deletes a retired file that it has emptied, which says nothing about what the branch has retired.
+  if (file.role === 'retired' && !baseBytes && !sameBytes(forkBytes, file.after)) return file.after
   if (!baseBytes || !file.after || sameBytes(forkBytes, file.after)) return baseBytes
   if (!file.parsed) return [file.after, baseBytes]
 
-  const source = file.parsed.withBytes(file.after)
-  const target = file.parsed.withBytes(baseBytes)
-  const fork = versionOrEmpty(file.parsed, forkBytes)
   // Judged once the base is up to date, where a copy of an older source text has become a copy of today's.
   const updated = textsIn(file, onBase?.after)
-  const entries: EntryMerge = {
-    fork: fork.texts,
-    base: target.texts,
-    branch: source.texts,
+  const { file: merged, rivals } = mergeVersions({
+    fork: versionOrEmpty(file.parsed, forkBytes),
+    base: file.parsed.withBytes(baseBytes),
+    branch: file.parsed.withBytes(file.after),
     handEdits,
+    renames,
     isTranslation: (id, text) => text !== undefined && (!onBase || onBase.isWritten(id, updated.get(id))),
-  }
-  const inPlace = mergeEntries(entries)
-  const renamed = followRenames(entries, renames)
-  const conflicts = [...inPlace.conflicts.map((id) => ({ from: id, to: id })), ...renamed.conflicts]
-  if (conflicts.length === 0) {
-    const withTexts = copyEntries(source, inPlace.taken, target, renamed.moved)
-    return copyOtherFields(fork, source, target.withBytes(withTexts))
-  }
-  const both = ({ from, to }: Rename) => bothTexts(to, source.texts.get(from), target.texts.get(to))
-  throw twoTexts(branch, file, conflicts.map(both))
+  })
+  if (rivals.length === 0) return merged.bytes
+  throw twoTexts(
+    branch,
+    file,
+    rivals.map((one) => bothTexts(one.id, one.onBranch, one.onBase)),
+  )
 }
 
 const bothTexts = (id: string, onBranch = '', onBase = '') =>

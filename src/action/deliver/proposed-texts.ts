@@ -1,12 +1,13 @@
 import type { Commit } from '../../git/objects.ts'
 import { treeAt } from '../../git/tree-at.ts'
 import { UserError } from '../../model/errors.ts'
+import { changedIds } from '../../plan/branches/merge-entries.ts'
 import type { OpenProposal, ProposedText, ProposedTexts } from '../../sources/source.ts'
 import type { SyncedGroup } from '../../sync/result.ts'
 import { once } from '../../text/collections.ts'
 import type { BranchHistory } from './branch-history.ts'
 import { type Delivery, fetchCommit } from './delivery.ts'
-import { changedIds, textsIn } from './entry-edits.ts'
+import { textsIn } from './entry-edits.ts'
 import { messageFilesAt, syncCommit } from './message-files.ts'
 
 type FindBranch = () => Promise<{ tip: Commit | undefined; history: BranchHistory | undefined }>

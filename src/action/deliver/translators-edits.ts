@@ -1,8 +1,9 @@
 import { join } from 'node:path'
 import { type Commit, type Difference, diffTrees, readCheckedOut, type TreeEntry } from '../../git/objects.ts'
+import { changedIds } from '../../plan/branches/merge-entries.ts'
 import type { HandEdits } from '../syncer.ts'
 import type { Delivery } from './delivery.ts'
-import { changedIds, textsIn } from './entry-edits.ts'
+import { textsIn } from './entry-edits.ts'
 import type { MessageFile } from './message-files.ts'
 
 /** The entries that these commits translated, or wrote into a source catalog that people write. In a merge, that is what differs from every parent. */

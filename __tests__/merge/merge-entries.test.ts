@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { mergeEntries } from '../../src/action/deliver/merge-entries.ts'
+import { mergeEntries } from '../../src/plan/branches/merge-entries.ts'
 
 const IDS = ['a', 'b', 'c']
 const side = fc.dictionary(fc.constantFrom(...IDS), fc.constantFrom('copy', 'one', 'two', 'three'))

@@ -1,0 +1,77 @@
+import type { CatalogFile } from '../model/catalog.ts'
+import { UserError } from '../model/errors.ts'
+import type { Stages } from '../model/merge-history.ts'
+import { splitConflicts } from '../text/conflict-markers.ts'
+
+/** A file with conflict markers. */
+export interface MarkedFile extends Stages {
+  bytes: Buffer
+  ours: Buffer
+  /** The line of the first marker. */
+  line: number
+}
+
+/** The versions of a catalog file that met in a merge. */
+export interface Conflict {
+  /** Empty if it is not known. */
+  fork: CatalogFile
+  ours: CatalogFile
+  theirs: CatalogFile
+  line: number
+}
+
+/** Undefined for a file that has no conflict. Latin-1 keeps every byte, whatever the file's encoding is. */
+export function readMarkers(bytes: Buffer | undefined): MarkedFile | undefined {
+  const sides = bytes?.includes('<<<<<<<') ? splitConflicts(bytes.toString('latin1')) : undefined
+  if (!bytes || !sides) return undefined
+  const asBytes = (text: string) => Buffer.from(text, 'latin1')
+  const fork = sides.fork === undefined ? undefined : asBytes(sides.fork)
+  return { bytes, fork, ours: asBytes(sides.ours), theirs: asBytes(sides.theirs), line: sides.line }
+}
+
+/**
+ * The two sides are read from the markers, since the file also holds what a person has settled already. Git's stages
+ * give the fork, and the sides too where git has joined lines that do not belong together.
+ */
+export function parseConflict(file: CatalogFile, marked: MarkedFile, stages: Stages | undefined): Conflict {
+  const parse = (bytes: Buffer | undefined) => bytes && versionOf(file, bytes)
+  const isSound = (side: CatalogFile | undefined) => side?.duplicates.length === 0
+  let ours = parse(marked.ours)
+  let theirs = parse(marked.theirs)
+  if (stages && !(isSound(ours) && isSound(theirs)) && hasOnlyLinesOf(stages, marked)) {
+    ours = parse(stages.ours)
+    theirs = parse(stages.theirs)
+  }
+  if (!ours || !theirs) throw unreadableConflict(file.path, marked)
+  return {
+    fork: parse(stages?.fork) ?? parse(marked.fork) ?? file.withBytes(undefined),
+    ours,
+    theirs,
+    line: marked.line,
+  }
+}
+
+/** Whether nobody has typed anything into the file since git left it. */
+function hasOnlyLinesOf({ ours, theirs }: Stages, marked: MarkedFile): boolean {
+  if (!ours || !theirs) return false
+  const linesOf = (bytes: Buffer | undefined) => bytes?.toString('latin1').split(/\r?\n/) ?? []
+  const known = new Set(['', ...linesOf(ours), ...linesOf(theirs)])
+  return [...linesOf(marked.ours), ...linesOf(marked.theirs)].every((line) => known.has(line))
+}
+
+export const unreadableConflict = (file: string, { line }: MarkedFile): UserError =>
+  new UserError(
+    'This file has an unresolved merge conflict, and one of its sides cannot be read.',
+    'Keep the entries you want from both sides, delete the marker lines, and run the command again.',
+    { file, line },
+  )
+
+/** Another version of a file, or undefined if it is broken, as a file may have been for a while. */
+export function versionOf(file: CatalogFile, bytes: Buffer | undefined): CatalogFile | undefined {
+  try {
+    return file.withBytes(bytes)
+  } catch (error) {
+    if (error instanceof UserError) return undefined
+    throw error
+  }
+}

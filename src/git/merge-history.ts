@@ -1,0 +1,72 @@
+import { relativePath } from '../files/file-tree.ts'
+import type { MergeHistory } from '../model/merge-history.ts'
+import { findRepository, type Git } from './git.ts'
+import { readCheckedOut } from './objects.ts'
+
+/** Each costs two readings of the extracted file. */
+const MOST_MERGES = 20
+
+const UNDER_WAY = ['MERGE_HEAD', 'REBASE_HEAD', 'CHERRY_PICK_HEAD']
+
+/** A partial clone would otherwise download what it lacks. */
+const env = { GIT_NO_LAZY_FETCH: '1', GIT_LITERAL_PATHSPECS: '1' }
+
+/** Undefined outside a repository. */
+export async function findMergeHistory(cwd: string): Promise<MergeHistory | undefined> {
+  const git = await findRepository(cwd)
+  return typeof git === 'string' ? undefined : mergeHistoryOf(git)
+}
+
+/** What a clone lacks, such as the parents at the edge of a shallow one, is taken not to exist. */
+export function mergeHistoryOf(git: Git): MergeHistory {
+  /** Each place is a commit or a stage, and a real path. */
+  async function blobIds(places: [string, string][]): Promise<(string | undefined)[]> {
+    if (places.length === 0) return []
+    const names = places.map(([version, path]) => `${version}:${relativePath(git.root, path).replace(/[\r\n]/g, '_')}`)
+    const { stdout } = await git.attempt(['cat-file', '--batch-check'], { input: `${names.join('\n')}\n`, env })
+    const answers = stdout.toString().split('\n')
+    return places.map((_, index) => /^([\da-f]+) blob \d+$/.exec(answers[index] ?? '')?.[1])
+  }
+
+  async function read(places: [string, string][]): Promise<(Buffer | undefined)[]> {
+    const ids = await blobIds(places)
+    const blobs = places.flatMap(([, path], index) => {
+      const id = ids[index]
+      return id ? { id, path: relativePath(git.root, path) } : []
+    })
+    const contents = await readCheckedOut(git, blobs)
+    return ids.map((id) => (id ? contents.shift() : undefined))
+  }
+
+  async function linesOf(args: string[]): Promise<string[]> {
+    const { stdout } = await git.attempt(args, { env })
+    return stdout.toString().split('\n').filter(Boolean)
+  }
+
+  async function mergesSince(path: string): Promise<[string, string][]> {
+    const [last] = await linesOf(['rev-list', '-1', 'HEAD', '--', relativePath(git.root, path)])
+    if (!last) return []
+    const merges = await linesOf(['rev-list', '--merges', '--parents', `-${MOST_MERGES}`, 'HEAD', '--not', `${last}^@`])
+    const pairs = [
+      ...UNDER_WAY.map((head): [string, string] => ['HEAD', head]),
+      ...merges.flatMap((line) => {
+        const [, first = '', ...others] = line.split(' ')
+        return others.map((other): [string, string] => [first, other])
+      }),
+    ]
+    const ids = await blobIds(pairs.flat().map((commit) => [commit, path]))
+    return pairs.filter((_, index) => {
+      const [left, right] = ids.slice(2 * index)
+      return left && right && left !== right
+    })
+  }
+
+  return {
+    mergesSince,
+    filesAt: (commit, paths) => read(paths.map((path) => [commit, path])),
+    async stagesOf(path) {
+      const [fork, ours, theirs] = await read([':1', ':2', ':3'].map((stage) => [stage, path]))
+      return { fork, ours, theirs }
+    },
+  }
+}

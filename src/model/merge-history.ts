@@ -1,0 +1,18 @@
+/** The versions of a file that git holds while it is in conflict. A side that lacks the file is undefined. */
+export interface Stages {
+  fork: Buffer | undefined
+  ours: Buffer | undefined
+  theirs: Buffer | undefined
+}
+
+/** What git knows of the branches that met in the working tree. Paths are real paths. */
+export interface MergeHistory {
+  stagesOf(path: string): Promise<Stages>
+  /**
+   * The two commits of each merge that an update may not have seen: a merge, rebase or cherry-pick that is under way,
+   * and the merges since this file last changed. Those whose two commits agree on the file are left out.
+   */
+  mergesSince(path: string): Promise<[string, string][]>
+  /** Undefined for a file that the commit lacks. */
+  filesAt(commit: string, paths: readonly string[]): Promise<(Buffer | undefined)[]>
+}

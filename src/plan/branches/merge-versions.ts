@@ -1,0 +1,72 @@
+import type { CatalogFile, EntryEdit } from '../../model/catalog.ts'
+import { sameJson } from '../../text/json.ts'
+import type { Rename } from '../renames.ts'
+import { type EntryMerge, followRenames, mergeEntries } from './merge-entries.ts'
+
+export interface VersionMerge extends Pick<EntryMerge, 'handEdits' | 'isTranslation'> {
+  fork: CatalogFile
+  base: CatalogFile
+  branch: CatalogFile
+  /** Ids that one side has renamed and the other has translated. */
+  renames: readonly Rename[]
+}
+
+/** Two translations of one message, between which only a person can choose. */
+export interface Rivals {
+  id: string
+  /** The id under which one of them stands, if the other side has renamed the message. */
+  formerId?: string
+  onBase: string
+  onBranch: string
+}
+
+/** Merges a catalog file message by message. The result has the base's layout, and holds only if there are no rivals. */
+export function mergeVersions(versions: VersionMerge): { file: CatalogFile; rivals: Rivals[] } {
+  const { fork, base, branch } = versions
+  const entries = { ...versions, fork: fork.texts, base: base.texts, branch: branch.texts }
+  const inPlace = mergeEntries(entries)
+  const withTexts = base.withBytes(copyEntries(branch, inPlace.taken, base))
+  const merged = base.withBytes(copyOtherFields(fork, branch, withTexts))
+  const renamed = followRenames(entries, merged.texts, versions.renames)
+
+  const edits = new Map<string, EntryEdit | null>()
+  for (const { from, to } of renamed.moved) {
+    edits.set(to, { text: merged.texts.get(from), formerId: from })
+    if (!base.texts.has(from) || !branch.texts.has(from)) edits.set(from, null)
+  }
+
+  const textIn = ({ texts }: CatalogFile, id: string) => texts.get(id) ?? ''
+  const rivals: Rivals[] = inPlace.conflicts.map((id) => ({
+    id,
+    onBase: textIn(base, id),
+    onBranch: textIn(branch, id),
+  }))
+  for (const { from, to } of renamed.conflicts) {
+    const [baseId, branchId] = inPlace.taken.includes(from) ? [to, from] : [from, to]
+    rivals.push({ id: to, formerId: from, onBase: textIn(merged, baseId), onBranch: textIn(merged, branchId) })
+  }
+  return { file: base.withBytes(merged.edit(edits).bytes), rivals }
+}
+
+/** `target` with these entries as `source` has them, in its own layout. */
+export function copyEntries(source: CatalogFile, ids: readonly string[], target: CatalogFile): Buffer {
+  const editOf = (id: string): EntryEdit | null => {
+    const text = source.texts.get(id)
+    return text === undefined ? null : { text, description: source.descriptionOf(id) }
+  }
+  return target.edit(new Map(ids.map((id) => [id, editOf(id)])), [source]).bytes
+}
+
+/** `target` with what `branch` has changed since `fork` beside the texts, such as a translator's note. */
+function copyOtherFields(fork: CatalogFile, branch: CatalogFile, target: CatalogFile): Buffer {
+  const edits = new Map<string, EntryEdit>()
+  for (const id of branch.texts.keys()) {
+    if (!target.texts.has(id)) continue
+    const before = fork.fieldsOf(id)
+    const after = branch.fieldsOf(id)
+    const changed = Object.keys({ ...before, ...after }).filter((field) => !sameJson(before[field], after[field]))
+    if (changed.length === 0) continue
+    edits.set(id, { text: undefined, fields: Object.fromEntries(changed.map((field) => [field, after[field]])) })
+  }
+  return target.edit(edits).bytes
+}

@@ -1,0 +1,85 @@
+import {
+  type Conflict,
+  type MarkedFile,
+  parseConflict,
+  readMarkers,
+  unreadableConflict,
+} from '../catalog/conflicted-file.ts'
+import { allCatalogs, extractedFilePath, type StoredFiles } from '../catalog/read-stored.ts'
+import { retiredFilePath } from '../catalog/retired-file.ts'
+import { displayPath, type FileTree } from '../files/file-tree.ts'
+import { overlayTree } from '../files/overlay-tree.ts'
+import { UserError } from '../model/errors.ts'
+import type { Stages } from '../model/merge-history.ts'
+import type { CodeMessage } from '../model/message.ts'
+import { resolveConflicts } from '../plan/branches/resolve-conflicts.ts'
+import type { ProjectGroup } from '../settings/project-groups.ts'
+import type { SyncRequest } from './request.ts'
+
+export interface ResolvedFiles {
+  /** As they are once their conflicts are resolved. */
+  stored: StoredFiles
+  /** By real path, what each catalog file with a conflict really holds. */
+  conflicted: ReadonlyMap<string, Buffer>
+}
+
+interface ConflictReading extends Pick<SyncRequest, 'tree' | 'findHistory'> {
+  group: ProjectGroup
+  code: ReadonlyMap<string, CodeMessage>
+}
+
+/** Reads the stored files with `read`, as if the merge conflicts in the catalogs had been resolved. */
+export async function readResolved(
+  read: (tree: FileTree) => Promise<StoredFiles>,
+  { tree, group, code, findHistory }: ConflictReading,
+): Promise<ResolvedFiles> {
+  const marked = new Map<string, MarkedFile>()
+  const stages = new Map<string, Stages>()
+  const ownFiles = [...group.members.map(extractedFilePath), retiredFilePath(group.shared)]
+
+  // A file with markers cannot be parsed, so our side stands in for it. Our own files read their markers themselves.
+  const withOurSides: FileTree = {
+    ...tree,
+    read(path) {
+      const bytes = tree.read(path)
+      const markers = ownFiles.includes(path) ? undefined : readMarkers(bytes)
+      if (!markers) return bytes
+      marked.set(tree.realPath(path), markers)
+      return stages.get(tree.realPath(path))?.ours ?? markers.ours
+    },
+  }
+
+  async function fetchStages(): Promise<void> {
+    const history = await findHistory?.()
+    for (const path of marked.keys()) if (history && !stages.has(path)) stages.set(path, await history.stagesOf(path))
+  }
+
+  async function readOurSides(): Promise<StoredFiles> {
+    try {
+      return await read(withOurSides)
+    } catch (error) {
+      const file = error instanceof UserError ? error.where.file : undefined
+      const [path, markers] = [...marked].find(([realPath]) => displayPath(tree, realPath) === file) ?? []
+      if (!file || !path || !markers) throw error
+      // Git's own version of our side may parse where that between the markers does not.
+      const wasTried = stages.has(path)
+      await fetchStages()
+      if (wasTried || !stages.has(path)) throw unreadableConflict(file, markers)
+      return readOurSides()
+    }
+  }
+
+  const stored = await readOurSides()
+  if (marked.size === 0) return { stored, conflicted: new Map() }
+
+  await fetchStages()
+  const conflicts = new Map<string, Conflict>()
+  for (const file of allCatalogs(stored).flatMap(({ files }) => files)) {
+    const markers = marked.get(file.realPath)
+    if (!markers || conflicts.has(file.realPath)) continue
+    conflicts.set(file.realPath, parseConflict(file.section?.whole ?? file, markers, stages.get(file.realPath)))
+  }
+  const resolved = resolveConflicts({ project: group.shared, code, stored, conflicts })
+  const conflicted = new Map([...marked].map(([path, { bytes }]) => [path, bytes]))
+  return { stored: await read(overlayTree(tree, resolved)), conflicted }
+}
