@@ -93,6 +93,32 @@ describe('from the markers alone', () => {
   })
 })
 
+test.each([
+  ['{locale}.yml', 'de.yml', markers('a: Apple\nb: Brot', 'a: Apfel'), 'a: Apfel\nb: Brot\n'],
+  ['{locale}.properties', 'de.properties', markers('a=Apple\nb=Brot', 'a=Apfel'), 'a=Apfel\nb=Brot\n'],
+  [
+    '{locale}.ts',
+    'de.ts',
+    `export default {\n${markers("  a: 'Apple',\n  b: 'Brot',", "  a: 'Apfel',")}}\n`,
+    "export default {\n  a: 'Apfel',\n  b: 'Brot',\n}\n",
+  ],
+  [
+    '{locale}.po',
+    'de.po',
+    `msgid "a"\n${markers('msgstr "Apple"\n\nmsgid "b"\nmsgstr "Brot"', 'msgstr "Apfel"')}`,
+    'msgid "a"\nmsgstr "Apfel"\n\nmsgid "b"\nmsgstr "Brot"\n',
+  ],
+  [
+    'all.yml#{locale}',
+    'all.yml',
+    `de:\n${markers('  a: Apple\n  b: Brot', '  a: Apfel')}fr:\n${markers('  a: Pomme', '  a: Apple\n  b: Pain')}`,
+    'de:\n  a: Apfel\n  b: Brot\nfr:\n  a: Pomme\n  b: Pain\n',
+  ],
+])('a conflict is resolved in %s', async (pattern, name, conflicted, resolved) => {
+  const files = { 'src/a.js': code({ a: 'Apple', b: 'Bread' }), [`lang/${name}`]: conflicted }
+  expect((await syncInMemory(files, { 'locale-pattern': pattern })).after[`lang/${name}`]).toBe(resolved)
+})
+
 const MESSAGES = { a: 'Apple', b: 'Bread', c: 'Cheese', m: 'Milk', y: 'Yarn', z: 'Tent' }
 const GERMAN = { a: 'Apfel', b: 'Brot', m: 'Milch', y: 'Garn', z: 'Zelt' }
 

@@ -15,7 +15,7 @@ test('the summary gives the verdict, the changes, the findings, the coverage and
     '```sh\nthe fix\n```',
     '<del>Save</del><br>Delete',
     '<code>old</code> → <code>fresh</code>',
-    '**1 translation removed**',
+    '**1 translation retired**',
     '**stale**',
     '`██████░░░░` 66%',
   ]) {

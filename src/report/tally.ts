@@ -30,7 +30,9 @@ export function tallyMessages({ messages, retired }: Pick<SyncResult, 'messages'
     [renamed.length, 'renamed'],
     [removed.length, 'removed'],
   ])
-  return lost > 0 ? `${counts} (with ${count(lost, 'translation')})${retired.length > 0 ? ', which are retired' : ''}` : counts
+  return lost > 0
+    ? `${counts} (with ${count(lost, 'translation')})${retired.length > 0 ? ', which are retired' : ''}`
+    : counts
 }
 
 export function tallyReturned({ returned }: Pick<SyncResult, 'returned'>): string {

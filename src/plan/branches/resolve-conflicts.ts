@@ -1,51 +1,34 @@
 import type { Conflict } from '../../catalog/conflicted-file.ts'
-import { allSourceCatalogs, type StoredFiles } from '../../catalog/read-stored.ts'
 import { isExactly } from '../../icu/source-version.ts'
-import type { Catalog, CatalogFile } from '../../model/catalog.ts'
+import type { CatalogFile } from '../../model/catalog.ts'
 import { UserError } from '../../model/errors.ts'
-import type { CodeMessage, Texts } from '../../model/message.ts'
-import type { SourceVersion } from '../../model/record.ts'
-import type { Project } from '../../settings/project.ts'
+import type { Texts } from '../../model/message.ts'
 import { listOf, quote, quoteBoth } from '../../text/words.ts'
-import { isBlank, isCopyOf } from '../entry-state.ts'
-import { type Locale, withSettings } from '../locale.ts'
-import { previousMessages } from '../previous.ts'
+import { isBlank } from '../entry-state.ts'
+import { withSettings } from '../locale.ts'
 import { findRenames, type Rename, unambiguous } from '../renames.ts'
+import { type ConflictInput, type Knowledge, knowledgeOf, knowledgeOfSections } from './knowledge.ts'
 import { changedIds } from './merge-entries.ts'
 import { copyEntries, mergeVersions, type Rivals } from './merge-versions.ts'
-
-export interface ConflictInput {
-  project: Project
-  code: ReadonlyMap<string, CodeMessage>
-  /** With one side standing in for each file that has a conflict. */
-  stored: StoredFiles
-  /** By real path. */
-  conflicts: ReadonlyMap<string, Conflict>
-}
-
-/** What is known of the entries of one catalog. */
-interface Knowledge {
-  /** Whether an entry is someone's work. */
-  isWork(id: string, text: string | undefined): boolean
-  /** The source texts that a message has or had on either side, today's first. */
-  sourcesOf(id: string): SourceVersion[]
-}
 
 /** The content of each conflicted file, by real path. Throws if a person has to choose. */
 export function resolveConflicts(input: ConflictInput): Map<string, Buffer> {
   const { project, stored, conflicts } = input
+  const locales = stored.locales.map((locale) => withSettings(locale, project))
   const catalogs = [
     ...stored.sourceCatalogs.map(({ catalog }) => ({ catalog, locale: undefined })),
-    ...stored.locales.map((locale) => ({ catalog: locale.catalog, locale: withSettings(locale, project) })),
+    ...locales.map((locale) => ({ catalog: locale.catalog, locale })),
   ]
   const resolved = new Map<string, Buffer>()
   const undecided: Undecided[] = []
   for (const { catalog, locale } of catalogs) {
-    for (const { path, realPath } of catalog.files) {
+    for (const { path, realPath, section } of catalog.files) {
       const conflict = conflicts.get(realPath)
       if (!conflict) continue
       if (locale && !locale.writable) throw readOnlyConflict(path, conflict)
-      const { bytes, rivals } = resolve(conflict, knowledgeOf(locale, input))
+      if (resolved.has(realPath)) continue
+      const knowledge = section ? knowledgeOfSections(locales, input) : knowledgeOf(locale, input)
+      const { bytes, rivals } = resolve(conflict, knowledge)
       resolved.set(realPath, bytes)
       if (rivals.length > 0) undecided.push({ file: path, line: conflict.line, rivals })
     }
@@ -89,41 +72,9 @@ function renamesOn(side: CatalogFile, other: CatalogFile, fork: CatalogFile, kno
     textsOf(unknown, (id) => fork.texts.get(id)),
     textsOf(added, (id) => side.texts.get(id)),
   )
-  return [...bySource, ...unambiguous(byEntry)].filter(({ from }) => knowledge.isWork(from, other.texts.get(from)))
-}
-
-/** `locale` is undefined for a source catalog that is no locale's. */
-function knowledgeOf(locale: Locale | undefined, { project, code, stored, conflicts }: ConflictInput): Knowledge {
-  const sourceLocale = stored.locales.find(({ isSource }) => isSource)
-  const previous = previousMessages(stored, [], sourceLocale?.name ?? project['source-locale'])
-  const sidesOf = ({ files }: Catalog) =>
-    files.flatMap((file) => {
-      const conflict = conflicts.get(file.realPath)
-      return conflict ? [conflict.ours, conflict.theirs, conflict.fork] : [file]
-    })
-  const isTarget = locale !== undefined && !locale.isSource
-  const sourceFiles = [
-    ...allSourceCatalogs(stored),
-    ...(isTarget && sourceLocale ? [sourceLocale.catalog] : []),
-  ].flatMap(sidesOf)
-
-  const isLedByCode = project['messages-from'] === 'code'
-  const defaultOf = (id: string) => (isLedByCode && code.get(id)?.defaultMessage) || undefined
-  const sourcesOf = (id: string) => {
-    const recorded = previous.get(id)?.map(({ source }) => source) ?? []
-    return [defaultOf(id), ...recorded, ...sourceFiles.map(({ texts }) => texts.get(id))].flatMap((text) => text || [])
-  }
-  const hasOnlyDefaults = isLedByCode && [...code.keys()].every(defaultOf)
-
-  function isWork(id: string, text: string | undefined): boolean {
-    if (isBlank(text, id)) return false
-    // Without a default message, a source text is written nowhere but in these files.
-    if (!isTarget && !hasOnlyDefaults && !defaultOf(id)) return true
-    if (!locale || locale.isSourceCatalog) return false
-    const isCopy = sourcesOf(id).some((source) => isExactly(source, text) || isCopyOf(source, text))
-    return !isCopy || !locale.fillsWithSource(id)
-  }
-  return { isWork, sourcesOf }
+  const isWithinSection = ({ from, to }: Rename) => knowledge.sectionOf?.(from) === knowledge.sectionOf?.(to)
+  const renames = [...bySource.filter(isWithinSection), ...unambiguous(byEntry.filter(isWithinSection))]
+  return renames.filter(({ from }) => knowledge.isWork(from, other.texts.get(from)))
 }
 
 interface Undecided {
