@@ -1,16 +1,7 @@
 import { spawnSync } from 'node:child_process'
-import { join, resolve } from 'node:path'
-import { buildSync } from 'esbuild'
+import { resolve } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { exampleApp } from '../support/example-app.ts'
-
-const RENDER = `
-  import { renderToStaticMarkup } from 'react-dom/server'
-  import { App, loadLanguage } from './src/App.tsx'
-  loadLanguage('pl').then((initial) => {
-    const pages = [1, 3, 5].map((items) => renderToStaticMarkup(<App initial={initial} initialItems={items} />))
-    console.log(JSON.stringify({ pages, parsed: Array.isArray(initial.messages['cart.title']) }))
-  })`
+import { exampleApp, renderExampleApp } from '../support/example-app.ts'
 
 function typeCheck(app) {
   return spawnSync(resolve('node_modules/.bin/tsc'), ['-p', app.root], { encoding: 'utf8' }).stdout
@@ -24,18 +15,7 @@ describe.each([false, true])('the example app, with ast %s,', (ast) => {
   }
 
   test('renders plurals, rich text and a missing translation with real react-intl', () => {
-    const app = updated()
-    const outfile = join(app.root, 'render.cjs')
-    buildSync({
-      stdin: { contents: RENDER, loader: 'tsx', resolveDir: app.root },
-      jsx: 'automatic',
-      bundle: true,
-      platform: 'node',
-      outfile,
-    })
-    const { stdout, stderr } = spawnSync(process.execPath, [outfile], { encoding: 'utf8' })
-    expect(stderr).toBe('')
-    const { pages, parsed } = JSON.parse(stdout)
+    const { pages, parsed } = renderExampleApp(updated(), 'pl')
     expect(parsed).toBe(ast)
     expect(pages.map((page) => /<p>(.*?)<\/p>/.exec(page)[1])).toEqual(['1 produkt', '3 produkty', '5 produktów'])
     expect(pages[0]).toContain('wysyłka jest <b>bezpłatna</b>')

@@ -23,6 +23,14 @@ it('has three workflows that GitHub would accept, with inputs that the Action ha
   }
 })
 
+it("has a crowdin.yml whose commits start the check, and whose files are the recipe's", () => {
+  const { commit_message, append_commit_message, files } = parse(blocks('yml')[0])
+  expect([commit_message.includes('skip'), append_commit_message]).toEqual([false, false])
+  expect(files).toMatchObject([
+    { source: `/${JSON.parse(blocks('json')[1])['source-catalog']}`, skip_untranslated_strings: true },
+  ])
+})
+
 it('would notice a faulty workflow', async () => {
   expect(await workflowErrors(blocks('yaml')[0].replace('17 5 * * 1', '17 25 * * 1'))).toHaveLength(1)
 })

@@ -92,7 +92,10 @@ export function createSyncer(context: Context): Syncer {
   }
 }
 
-/** The texts of all sources together. No download replaces what a person wrote in the pull request; the gate sees to that for a machine. */
+/**
+ * The texts of all sources together, without the downloads that would replace what a person wrote in the pull request.
+ * A machine's text passes the gate only where no person's is.
+ */
 function joinIncoming(intakes: readonly Intake[], groups: readonly SyncedGroup[], handEdits: HandEdits | undefined) {
   const joined = new Map<string, IncomingTranslations>()
   for (const { project, locales } of groups) {
@@ -101,7 +104,7 @@ function joinIncoming(intakes: readonly Intake[], groups: readonly SyncedGroup[]
       const texts = intakes.flatMap(({ incoming }) => [...(incoming.get(key)?.get(name) ?? [])])
       const isHandEdited = (id: string, file = catalog.fileOf(id)) =>
         handEdits?.get(file.realPath)?.has(idOnDisk(file, id))
-      const remaining = texts.filter(([id]) => !isHandEdited(id))
+      const remaining = texts.filter(([id, { isMachine }]) => isMachine || !isHandEdited(id))
       return remaining.length > 0 ? [[name, new Map(remaining)] as const] : []
     })
     if (byLocale.length > 0) joined.set(key, new Map(byLocale))

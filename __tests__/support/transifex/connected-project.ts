@@ -1,9 +1,5 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { join } from 'node:path'
-import { text } from 'node:stream/consumers'
-import { expectExitCode } from '../exit-code.ts'
-import { dist, node, project } from '../project.ts'
+import { project } from '../project.ts'
+import { startCommand } from '../start-command.ts'
 import { RESOURCE, TOKEN } from './server.ts'
 
 /** A project whose `transifex` commands talk to the stand-in. They run asynchronously, since it lives in this process. */
@@ -14,17 +10,11 @@ export function connectedProject(transifex, files, settings = {}) {
   })
 
   /** Fails the test unless the command exits with `status`, which is 0 if none is given. */
-  async function tx(command, { env, status: expected } = {}) {
-    const args = [join(dist, 'cli.js'), 'transifex', ...command.split(' '), '--transifex-url', transifex.url]
-    const child = spawn(node, args, {
-      cwd: app.root,
-      env: { ...process.env, FORCE_COLOR: undefined, TX_TOKEN: TOKEN, ...env },
-    })
-    const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')])
-    const result = { status, stdout, output: stdout + stderr }
-    expectExitCode(`"transifex ${command}"`, result, expected)
-    return result
-  }
+  const tx = (command, { env, status } = {}) =>
+    startCommand(app.root, `transifex ${command} --transifex-url ${transifex.url}`, {
+      env: { TX_TOKEN: TOKEN, ...env },
+      status,
+    }).ended
 
   return { ...app, tx }
 }

@@ -7,9 +7,15 @@ export const errorDocument = (status, detail) => ({
   errors: [{ status: String(status), code: 'error', title: 'Error', detail }],
 })
 
-export const languageItem = (url, { code }) =>
+export const languageItem = (url, { code, pluralRules }) =>
   item(url, 'languages', `l:${code}`, {
-    attributes: { code, name: code, plural_equation: '(n != 1)', plural_rules: {}, rtl: false },
+    attributes: {
+      code,
+      name: code,
+      plural_equation: '(n != 1)',
+      plural_rules: Object.fromEntries(pluralRules.map((name) => [name, 'A rule'])),
+      rtl: false,
+    },
   })
 
 export const resourceItem = (url, resource) =>
@@ -29,7 +35,11 @@ export const stringItem = (url, resource, string) =>
   item(url, 'resource_strings', `${resource.id}:s:${string.hash}`, {
     attributes: {
       ...{ appearance_order: null, occurrences: null, tags: [] },
-      ...{ datetime_created: MOMENT, metadata_datetime_modified: MOMENT, strings_datetime_modified: MOMENT },
+      ...{
+        datetime_created: MOMENT,
+        metadata_datetime_modified: MOMENT,
+        strings_datetime_modified: string.rewordedAt ?? MOMENT,
+      },
       key: string.key,
       string_hash: string.hash,
       strings: string.branches,
@@ -45,6 +55,20 @@ export const stringItem = (url, resource, string) =>
       resource: related(url, 'resources', resource.id),
     },
   })
+
+export function translationItem(url, resource, string, code) {
+  const translation = string.translations.get(code)
+  const stringId = `${resource.id}:s:${string.hash}`
+  return item(url, 'resource_translations', `${stringId}:l:${code}`, {
+    attributes: {
+      strings: translation?.branches ?? null,
+      datetime_translated: translation?.writtenAt ?? null,
+      datetime_reviewed: translation?.reviewedAt ?? null,
+      datetime_proofread: null,
+    },
+    relationships: { resource_string: related(url, 'resource_strings', stringId) },
+  })
+}
 
 export const jobItem = (url, job, status, { failure, details } = {}) =>
   item(url, job.type, job.id, {

@@ -8,12 +8,16 @@ const BRANCH = new RegExp(`\\s*(=?\\w+)\\s*\\{(${balanced(6)})\\}`, 'gy')
 const raw = (text) => JSON.stringify(text).slice(1, -1)
 const escapeKey = (key) => raw(key).replace(/[\\.]/g, '\\$&')
 
+let days = 0
+/** A later moment with each call. */
+const now = () => new Date(Date.UTC(2025, 0, ++days)).toISOString()
+
 /** A text as Transifex stores it: branches, and for a plural the frame around them. */
 function split(key, text) {
   const [, before, body = '', after] = PLURAL.exec(raw(text)) ?? []
   const branches = [...body.matchAll(BRANCH)]
-  if (!before || branches.some(([, name]) => name.startsWith('='))) return { branches: { other: raw(text) } }
-  if (branches.map(([whole]) => whole).join('') !== body) {
+  if (!before || /=[012]\s*\{/.test(body)) return { branches: { other: raw(text) } }
+  if (branches.map(([whole]) => whole).join('') !== body || branches.some(([, name]) => name.startsWith('='))) {
     throw new Error(`Invalid format of pluralized entry with key: "${key}"`)
   }
   return { branches: Object.fromEntries(branches.map(([, name, branch]) => [name, branch])), frame: [before, after] }
@@ -42,7 +46,8 @@ export class Resource {
   }
 
   /** Replaces the strings. One that is left out, or has another context, goes with its translations. */
-  upload(content, keepTranslations = false) {
+  upload(content, options = {}) {
+    const { keep_translations: keepTranslations, replace_edited_strings, purge_added_strings } = options
     const parsed = this.#parse(content)
     if (parsed.length === 0) throw new Error('No strings could be extracted')
     const before = new Map(this.strings.map((string) => [string.hash, string]))
@@ -50,14 +55,30 @@ export class Resource {
     this.strings = parsed.map((string) => {
       const old = before.get(string.hash)
       before.delete(string.hash)
+      if (old?.editor === 'edited' && !replace_edited_strings) return old
       const same = (...fields) => fields.every((field) => JSON.stringify(old[field]) === JSON.stringify(string[field]))
       if (!old) details.strings_created++
       else if (same('branches', 'developer_comment', 'character_limit')) details.strings_skipped++
       else details.strings_updated++
       const translations = old && (keepTranslations || same('branches')) ? old.translations : new Map()
-      return { ...string, instructions: old?.instructions ?? null, translations }
+      const rewordedAt = old && !same('branches') ? now() : old?.rewordedAt
+      return { ...string, instructions: old?.instructions ?? null, translations, rewordedAt }
     })
-    return { ...details, strings_deleted: before.size }
+    const surviving = [...before.values()].filter(({ editor }) => editor === 'added' && !purge_added_strings)
+    this.strings.push(...surviving)
+    return { ...details, strings_deleted: before.size - surviving.length }
+  }
+
+  /** Adds or rewords a source string as Transifex's editor does. */
+  writeInEditor(name, text) {
+    const [string] = this.#parse({ [name]: text })
+    const old = this.find(name)
+    if (old) Object.assign(old, string, { editor: 'edited' })
+    else this.strings.push({ ...string, instructions: null, translations: new Map(), editor: 'added' })
+  }
+
+  review(code, name) {
+    Object.assign(this.find(name).translations.get(code), { reviewed: true, reviewedAt: now() })
   }
 
   find(name) {
@@ -72,7 +93,7 @@ export class Resource {
     for (const [name, text] of Object.entries(texts)) {
       const string = this.find(name)
       const branches = string.frame ? split(name, text).branches : { other: raw(text) }
-      string.translations.set(code, { branches, reviewed })
+      string.translations.set(code, { branches, reviewed, writtenAt: now() })
     }
   }
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { errorDocument, jobItem, languageItem, resourceItem, stringItem } from './documents.ts'
+import { errorDocument, jobItem, languageItem, resourceItem, stringItem, translationItem } from './documents.ts'
 
 export const MEDIA_TYPE = 'application/vnd.api+json'
 const BULK_TYPE = `${MEDIA_TYPE};profile="bulk"`
@@ -59,6 +59,30 @@ function patchStrings(state, { headers, body }) {
   return { type: BULK_TYPE, body: { data, links: { profile: BULK_PROFILE } } }
 }
 
+function listTranslations(state, { query }) {
+  const code = query.get('filter[language]')?.replace(/^l:/, '')
+  demand(code && query.has('filter[resource]'), 'filter[resource] and filter[language] are required')
+  return withResource(state, query.get('filter[resource]'), (resource) => ({
+    body: { data: resource.strings.map((string) => translationItem(state.url, resource, string, code)), links: {} },
+  }))
+}
+
+function patchTranslations(state, { headers, body }) {
+  demand(headers['content-type'] === BULK_TYPE, 'a bulk request needs the bulk profile')
+  demand(body.data.length >= 1 && body.data.length <= 150, 'a bulk request has 1 to 150 items')
+  const data = body.data.map(({ type, id, attributes }) => {
+    const [resourceId, hash, code] = id.split(/:[sl]:/)
+    const resource = state.resources.get(resourceId)
+    const string = resource?.strings.find((candidate) => candidate.hash === hash)
+    demand(type === 'resource_translations' && string, `${id} is no translation`)
+    const needed = string.frame ? state.languages.find((language) => language.code === code).pluralRules : ['other']
+    demand(`${Object.keys(attributes.strings)}` === `${needed}`, `${id} needs exactly ${needed}`)
+    string.translations.set(code, { branches: attributes.strings })
+    return translationItem(state.url, resource, string, code)
+  })
+  return { type: BULK_TYPE, body: { data } }
+}
+
 function startJob(state, { path, headers, body: { data } }, prepare) {
   demand(headers['content-type'] === MEDIA_TYPE, `the content type must be ${MEDIA_TYPE}`)
   demand(`/${data.type}` === path, 'the type must be that of the collection')
@@ -84,7 +108,7 @@ const startUpload = (state, request) =>
     demand(attributes.content_encoding === 'text', 'the content must be text')
     function finish(job) {
       try {
-        const details = resource.upload(JSON.parse(attributes.content), attributes.keep_translations)
+        const details = resource.upload(JSON.parse(attributes.content), attributes)
         state.uploads.push(details)
         return { body: { data: jobItem(state.url, job, 'succeeded', { details }) } }
       } catch (error) {
@@ -129,6 +153,8 @@ export const ROUTES = new Map([
   ],
   ['GET /resource_strings', listStrings],
   ['PATCH /resource_strings', patchStrings],
+  ['GET /resource_translations', listTranslations],
+  ['PATCH /resource_translations', patchTranslations],
   [`POST /${UPLOADS}`, startUpload],
   [`POST /${DOWNLOADS}`, startDownload],
   [`GET /${UPLOADS}/{id}`, pollJob],

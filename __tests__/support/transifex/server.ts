@@ -1,7 +1,6 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { expect, onTestFinished } from 'vitest'
+import { listen } from '../listen.ts'
 import { departuresFromOpenApi } from './openapi.ts'
 import { Resource } from './resource.ts'
 import { MEDIA_TYPE, ROUTES, refusal, Violation } from './routes.ts'
@@ -10,16 +9,6 @@ export const TOKEN = '1/0123456789abcdef'
 export const RESOURCE = 'o:acme:p:shop:r:app'
 
 const PLURAL_RULES = { pl: ['one', 'few', 'many', 'other'], ja: ['other'] }
-
-async function listen(handle) {
-  const server = createServer(handle)
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  onTestFinished(() => {
-    server.closeAllConnections()
-    server.close()
-  })
-  return `http://127.0.0.1:${server.address().port}`
-}
 
 /**
  * Transifex's API on loopback, with its file store on another origin, for the length of a test. The test fails if the
