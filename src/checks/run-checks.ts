@@ -14,6 +14,7 @@ import { missingText } from './rules/missing-text.ts'
 import { sourceMismatch } from './rules/source-mismatch.ts'
 import { stale } from './rules/stale.ts'
 import { unreadableSource } from './rules/unreadable-source.ts'
+import { unreviewed } from './rules/unreviewed.ts'
 import { unstableId } from './rules/unstable-id.ts'
 import { untranslated } from './rules/untranslated.ts'
 import { unusedId } from './rules/unused-id.ts'
@@ -34,6 +35,7 @@ const CATALOG_RULES: [RuleName, CatalogRule][] = [
   ['missing-default', missingDefault],
   ['missing-description', missingDescription],
   ['untranslated', untranslated],
+  ['unreviewed', unreviewed],
 ]
 
 /** These compare the catalogs with the code, which has no say under `messages-from: catalog`. */

@@ -38,6 +38,8 @@ export interface Coverage {
   total: number
   translated: number
   stale: number
+  /** How many of the translated texts are a machine's and unreviewed. Absent if none is. */
+  machine?: number
   /** The `lang-dir`, as shown to the user. */
   catalog: string
 }

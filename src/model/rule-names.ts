@@ -31,6 +31,7 @@ export const DEFAULT_LEVELS = {
   'missing-default': 'off',
   'missing-description': 'off',
   untranslated: 'off',
+  unreviewed: 'off',
 } as const satisfies Record<string, Level>
 
 export type RuleName = keyof typeof DEFAULT_LEVELS

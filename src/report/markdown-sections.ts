@@ -8,6 +8,7 @@ import { codeBlock, markdownText, plainText } from './escape.ts'
 import { code, FOLD_FROM, fold, table } from './markdown-blocks.ts'
 import { previewDiff } from './preview.ts'
 import { byInterest, tallyFile, tallyMessages, tallyReturned } from './tally.ts'
+import { translatedShare } from './translated-share.ts'
 
 const prose = (text: string | undefined) => markdownText(truncate(text ?? '', 200))
 
@@ -57,7 +58,7 @@ export function earlierTranslationsSection(result: SyncResult, most: number): st
 
 function bar(entry: Coverage): string {
   const filled = Math.floor(percentOf(entry) / 10)
-  return `\`${'█'.repeat(filled)}${'░'.repeat(10 - filled)}\` ${percentOf(entry)}%`
+  return `\`${'█'.repeat(filled)}${'░'.repeat(10 - filled)}\` ${translatedShare(entry)}`
 }
 
 export function coverageSection(locales: readonly Coverage[]): string {

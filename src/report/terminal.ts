@@ -1,4 +1,3 @@
-import { percentOf } from '../checks/measure-coverage.ts'
 import type { FileChange } from '../model/changes.ts'
 import { formatWhere, type UserError } from '../model/errors.ts'
 import type { Finding } from '../model/finding.ts'
@@ -18,6 +17,7 @@ import {
   tallyMessages,
   tallyReturned,
 } from './tally.ts'
+import { translatedShare } from './translated-share.ts'
 
 export interface TerminalOptions {
   /** The files have been written; otherwise they are out of date, and their diff is shown. */
@@ -183,7 +183,7 @@ function coverageLine({ locales }: SyncResult, paint: Paint): string[] {
   return [...groupBy(locales, ({ catalog }) => catalog)].map(([catalog, own], _, all) => {
     const shares = own
       .toSorted((left, right) => right.translated - left.translated)
-      .map((entry) => `${entry.locale} ${percentOf(entry)}%`)
+      .map((entry) => `${entry.locale} ${translatedShare(entry)}`)
     return `${paint(all.length > 1 ? `Translated in ${catalog}:` : 'Translated:', 'bold')} ${paint(listOf(shares, MOST.locales))}`
   })
 }
