@@ -87,14 +87,16 @@ inputs:
   lang-dir:
     description: The folder of the locale files. Required.
   locale-pattern:
-    description: "Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`. Default: `{locale}.json`."
+    description: "Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`. A `*` allows several
+      files for each locale, and `{namespace}` also makes that part of the name the first part of the ids. Default:
+      `{locale}.json`."
   locales:
     description: The locales to look after; a missing file is created. Without it, every file named after a language.
   source-locale:
     description: "The language of the default messages. Default: `en`."
   source-catalog:
-    description: The catalog of source texts. It follows the code, as `formatjs extract --out-file` writes it, unless
-      `messages-from` is `catalog`. It may be one of the locale files.
+    description: "The catalog of source texts: a file, or a glob of files in one language. It follows the code, as `formatjs
+      extract --out-file` writes it, unless `messages-from` is `catalog`. It may be one of the locale files."
   format:
     description: The format of new and empty files. Without it, that of the other files, else `simple`. A file with entries
       keeps its own. One of `simple`, `default`, `transifex`, `crowdin`, `lokalise`, `smartling`.

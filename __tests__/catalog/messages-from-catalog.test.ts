@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest'
+import { repository } from '../support/git.ts'
 import { syncInMemory } from '../support/in-memory.ts'
-import { code } from '../support/project.ts'
+import { code, project } from '../support/project.ts'
+import { connectedProject } from '../support/transifex/connected-project.ts'
+import { startTransifex } from '../support/transifex/server.ts'
 
 const update = (files, settings = {}) => syncInMemory(files, { 'messages-from': 'catalog', ...settings })
 const parsed = (file) => (typeof file === 'string' ? JSON.parse(file) : file)
@@ -18,7 +21,8 @@ describe('messages-from: catalog', () => {
     expect(found(result)).toContainEqual(['unknown-value', 'hello', 'lang/de.json'])
     expect(found(result)).toContainEqual(['invalid-icu', 'broken', 'lang/en.json'])
     expect(result.locales).toMatchObject([{ locale: 'de', total: 3, translated: 1 }])
-    expect(written((await update(after)).result)).toEqual([])
+    const again = await update(after)
+    expect([written(again.result), found(again.result)]).toEqual([[], found(result)])
   })
 
   it.each([
@@ -56,6 +60,44 @@ describe('messages-from: catalog', () => {
     expect(parsed(after['lang/de.json'])).toEqual({ a: 'Sichern', c: 'Quit', d: 'Öffnen', e: 'Help' })
     expect(found(result)).toEqual([['stale', 'a', 'lang/de.json']])
     expect(result.messages).toMatchObject({ added: [{ id: 'e' }], renamed: [{ from: 'b', to: 'd' }], removed: [] })
+  })
+
+  it('takes rewordings and renames from since if there is no extracted file, and says so in the fix', () => {
+    const { root, write } = repository({
+      'g11n-sync.json': { 'lang-dir': 'lang', 'messages-from': 'catalog', 'extracted-file-name': 'none' },
+      'lang/en.json': { a: 'Save', b: 'Open', c: 'Close' },
+      'lang/de.json': { a: 'Sichern', b: 'Öffnen', c: 'Close' },
+    })
+    write({ 'lang/en.json': { a: 'Delete', c: 'Quit', d: 'Open' } })
+    const app = project({}, root)
+    expect(app.run('check --since HEAD', { status: 1 }).output).toContain('update --since HEAD')
+    expect(found(app.report('update --since HEAD'))).toEqual([['stale', 'a', 'lang/de.json']])
+    expect(app.json('lang/de.json')).toEqual({ a: 'Sichern', c: 'Quit', d: 'Öffnen' })
+    app.run('check --since HEAD')
+  })
+
+  it('says so if a source-dir that was named has no code', async () => {
+    const files = { 'lang/en.json': { a: 'A' }, 'lang/de.json': {} }
+    expect((await update(files)).result.notes).toEqual([])
+    expect((await update(files, { 'source-dir': 'ap' })).result.notes).toEqual([
+      expect.stringContaining('found in ap,'),
+    ])
+  })
+
+  it('sends the texts of all files to Transifex, and takes each translation into its file', async () => {
+    const transifex = await startTransifex({ source: { pay: 'Pay' }, languages: ['de'] })
+    const app = connectedProject(
+      transifex,
+      { 'lang/en/cart.json': { pay: 'Pay' }, 'lang/en/menu.json': { open: 'Open' }, 'lang/de/cart.json': {} },
+      { 'messages-from': 'catalog', 'locale-pattern': '{locale}/*.json', translations: 'read-only' },
+    )
+    await app.tx('push')
+    transifex.resource.translate('de', { pay: 'Zahlen', open: 'Öffnen' })
+    await app.tx('pull')
+    expect([app.json('lang/de/cart.json'), app.json('lang/de/menu.json')]).toEqual([
+      { pay: 'Zahlen' },
+      { open: 'Öffnen' },
+    ])
   })
 
   it('has the source locale follow a separate source catalog', async () => {

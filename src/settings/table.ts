@@ -103,7 +103,7 @@ export const SETTING_GROUPS = {
         expected: 'Give a path below lang-dir with {locale} in it, such as {locale}/index.json.',
       }),
       default: '{locale}.json',
-      help: 'Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`.',
+      help: 'Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`. A `*` allows several files for each locale, and `{namespace}` also makes that part of the name the first part of the ids.',
     },
     locales: {
       kind: kinds.list('locales', LOCALE_NAME),
@@ -112,7 +112,7 @@ export const SETTING_GROUPS = {
     'source-locale': { kind: LOCALE_NAME, default: 'en', help: 'The language of the default messages.' },
     'source-catalog': {
       kind: kinds.path(),
-      help: 'The catalog of source texts. It follows the code, as `formatjs extract --out-file` writes it, unless `messages-from` is `catalog`. It may be one of the locale files.',
+      help: 'The catalog of source texts: a file, or a glob of files in one language. It follows the code, as `formatjs extract --out-file` writes it, unless `messages-from` is `catalog`. It may be one of the locale files.',
     },
     format: {
       kind: kinds.oneOf('simple', 'default', 'transifex', 'crowdin', 'lokalise', 'smartling'),

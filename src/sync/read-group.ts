@@ -1,10 +1,11 @@
+import { resolve } from 'node:path'
 import { readLibraries } from '../catalog/read-libraries.ts'
 import { allSourceCatalogs, extractedFilePath, readStoredFiles, type StoredFiles } from '../catalog/read-stored.ts'
 import { type CombinedMessages, combineUses, preferring } from '../extract/combine.ts'
 import type { ProjectMessages } from '../extract/extract-project.ts'
 import { extractProject } from '../extract/extract-project.ts'
 import { followingCatalogs } from '../extract/generated-ids.ts'
-import type { FileTree } from '../files/file-tree.ts'
+import { displayPath, type FileTree } from '../files/file-tree.ts'
 import type { Catalog } from '../model/catalog.ts'
 import type { CodeMessage, SourceProblem } from '../model/message.ts'
 import { catalogMessages, codeBesideCatalog } from '../plan/catalog-messages.ts'
@@ -14,6 +15,7 @@ import type { FilePlanInput } from '../plan/plan-files.ts'
 import { previousMessages } from '../plan/previous.ts'
 import { findGoneIds } from '../plan/prune.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
+import { SETTINGS } from '../settings/table.ts'
 import { readResolved } from './read-conflicts.ts'
 import { readUses, type Uses } from './read-uses.ts'
 import type { SyncRequest } from './request.ts'
@@ -24,6 +26,7 @@ export interface GroupInput extends MergeInput, FilePlanInput, Pick<Uses, 'missi
   overridden: ReadonlyMap<string, CodeMessage[]>
   problems: SourceProblem[]
   unmatchedExtras: string[]
+  notes: string[]
 }
 
 export interface GroupReading
@@ -81,6 +84,7 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
     unusedIds,
     problems,
     unmatchedExtras: extras.unmatched,
+    notes: [...stored.notes, ...extractions.flatMap((extraction) => noteOnMissingCode(tree, extraction))],
     complete: extras.unmatched.length === 0 && !problems.some(({ kind }) => kind === 'unreadable'),
     idsByProject: new Map(extractions.map((extraction) => [extraction.project, ownIds(extraction, stored)])),
   }
@@ -119,6 +123,14 @@ function ledByCatalog(stored: StoredFiles, combined: CombinedMessages): OwnMessa
   const { code, mentions } = codeBesideCatalog(combined.messages, inCatalog)
   const overridden = new Map([...combined.overridden].filter(([id]) => code.get(id)?.defaultMessage))
   return { code, inCatalog, overridden, earlierCatalogs: [], usesWithoutText: mentions }
+}
+
+/** The code is optional under `messages-from: catalog`, but a misspelt source-dir must not pass for checked code. */
+function noteOnMissingCode(tree: FileTree, { project, sources }: ProjectMessages): string[] {
+  const folders = project['source-dir'].map(({ folder, pattern }) => displayPath(tree, resolve(folder, pattern)))
+  const isDefault = project['source-dir'].every(({ pattern }) => pattern === SETTINGS.get('source-dir')?.default)
+  if (sources.length > 0 || isDefault) return []
+  return [`No source file was found in ${folders.join(', ')}, so only the catalogs are checked.`]
 }
 
 function ownIds({ project, messages }: ProjectMessages, stored: StoredFiles): Set<string> {

@@ -11,7 +11,7 @@ import { planFiles } from '../plan/plan-files.ts'
 import type { Moves } from '../plan/retirement/moves.ts'
 import { retiredOf, returnedIn } from '../plan/retirement/summary.ts'
 import { suggestTranslations } from '../plan/suggestions.ts'
-import type { Project } from '../settings/project.ts'
+import { type Project, plansWithSince } from '../settings/project.ts'
 import { catalogKey, type ProjectGroup } from '../settings/project-groups.ts'
 import { count } from '../text/words.ts'
 import { type Checked, checkGroup } from './check-group.ts'
@@ -55,7 +55,7 @@ export async function syncGroup(
   const incoming = request.incoming?.get(catalogKey(project))
   let merged = incoming || input !== current.input ? merge(input, incoming) : current.merged
   refuseUnsafeMerge(group, input, merged, langDir)
-  const notes = [...input.stored.notes, ...emptiedLocales(merged), ...conflictNotes(input, request)]
+  const notes = [...input.notes, ...emptiedLocales(merged), ...conflictNotes(input, request)]
 
   if (atSince instanceof UserError) {
     const reason = causeWithPlace(atSince)
@@ -121,7 +121,7 @@ function conflictNotes({ conflicted }: GroupInput, { tree, linesAfterWrite }: Sy
  * tell a renamed id from a removed one, and an outdated copy from a translation.
  */
 function withPreviousFrom(earlier: Merged, input: GroupInput): GroupInput {
-  if (input.project['messages-from'] !== 'catalog' || input.stored.extractedFiles.length > 0) return input
+  if (!plansWithSince(input.project) || input.stored.extractedFiles.length > 0) return input
   const gone = new Set(input.goneIds)
   const known = [...earlier.messages.values()].filter(({ id }) => gone.has(id) || input.inCatalog.has(id))
   const previous = new Map(

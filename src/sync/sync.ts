@@ -92,8 +92,8 @@ async function ignoredFiles(
 
 function describeGroup({ project, members, merged, complete }: GroupResult): SyncedGroup {
   const messages = new Map<string, SyncedMessage>()
-  for (const { id, text, description, code } of merged.messages.values()) {
-    messages.set(id, { text, description, fromLibrary: code === undefined, isKept: false })
+  for (const { id, text, description, code, library } of merged.messages.values()) {
+    messages.set(id, { text, description, fromLibrary: code === undefined && library !== undefined, isKept: false })
   }
   for (const id of merged.kept.keys()) {
     const [last] = merged.previous.get(id) ?? []
