@@ -50,6 +50,17 @@ describe.concurrent('a checkout that lacks part of the commit', () => {
     expect(hub.writes()).toEqual([])
   })
 
+  test('prunes no id that the files outside of it may name, where the code takes ids from anywhere', async () => {
+    const hub = await driftedShop()
+    hub.push('main', {
+      'src/errors.ts': 'intl.formatMessage({ id: error.code })',
+      'server/errors.py': 'raise Refused("declined")',
+      'lang/de.json': { cart: 'Warenkorb', declined: 'Abgelehnt' },
+    })
+    await startJob(hub, onSchedule(hub), { sparse: ['src', 'lang'] }).runAction({ mode })
+    expect(hub.json('main', 'lang/de.json')).toEqual({ cart: 'Warenkorb', declined: 'Abgelehnt', pay: 'Pay' })
+  })
+
   test('is refused if a submodule among the sources is empty, until that is ignored', async () => {
     const hub = await driftedShop()
     hub.push('main', { 'src/kit': 'a'.repeat(40) }, { modes: { 'src/kit': '160000' } })

@@ -50,7 +50,7 @@ test('takes from the ref the files that the settings lead to, whatever their kin
   const read = await since(repo, 'HEAD~1', repo.root, {
     'lang-dir': 'lang',
     'locale-pattern': '{locale}/shop.yaml',
-    'source-catalog': 'texts/en.po',
+    'source-catalog': 'texts/{namespace}.po',
     extra: 'kit/*/messages.dat',
   })
   expect([...taken, ...left].filter((path) => read(path) === 'old')).toEqual(taken)

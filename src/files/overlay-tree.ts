@@ -10,6 +10,7 @@ export function overlayTree(inner: FileTree, overlay: Overlay): FileTree {
   const added = foldersOf(overlay)
   return {
     root: inner.root,
+    isSparse: inner.isSparse,
     realPath: inner.realPath,
     read(path, scratch) {
       const content = overlay.get(inner.realPath(path))

@@ -1,5 +1,5 @@
 import { extname } from 'node:path'
-import type { FileTree } from '../files/file-tree.ts'
+import { type FileTree, relativePath } from '../files/file-tree.ts'
 import { expandPattern, type PathPattern, pathMatcher } from '../files/glob.ts'
 import { UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
@@ -39,6 +39,12 @@ export async function fileUses(tree: FileTree, projects: readonly Project[]): Pr
 
 const exactly = (path: string): PathPattern => ({ folder: path, pattern: path })
 
+/** Relative to the project, since the folders above it may have names that look like a glob. */
+const asGlob = (folder: string, path: string): PathPattern => ({
+  folder,
+  pattern: relativePath(folder, path).replaceAll('{namespace}', '*'),
+})
+
 /** The files other than sources that a project reads or writes. */
 function namedFiles(project: Project): PathPattern[] {
   const localeFiles = project['locale-pattern'].replace(/#\{locale\}$/, '').replace(/\{\w+\}/g, '*')
@@ -47,12 +53,11 @@ function namedFiles(project: Project): PathPattern[] {
   // A second set of locale files in the folder has a retired file with a longer name.
   const retiredFiles = project['retired-file'].replace(/\.json$/, '*.json')
   const inLangDir = [localeFiles, ...spread, project['extracted-file-name'], retiredFiles]
-  const compileDir = project['compile-dir']
+  const { 'compile-dir': compileDir, 'source-catalog': sourceCatalog } = project
   return [
     ...inLangDir.map((pattern) => ({ folder: project['lang-dir'], pattern })),
-    ...[project['source-catalog'], project['types-file'], project['locales-file']].flatMap((path) =>
-      path ? exactly(path) : [],
-    ),
+    ...(sourceCatalog ? [exactly(sourceCatalog), asGlob(project.root, sourceCatalog)] : []),
+    ...[project['types-file'], project['locales-file']].flatMap((path) => (path ? exactly(path) : [])),
     ...(compileDir ? [{ folder: compileDir, pattern: '*.json' }] : []),
     ...project.extra,
   ]

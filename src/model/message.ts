@@ -76,7 +76,7 @@ export interface Mention {
    * - `computed`: a computed id that fits.
    * - `generated`, `flattened`: a build can generate the id for a message that has another id here.
    * - `left-out`: it is the id of a message that only the extended extractor finds.
-   * - `unsearched`: the files that could name it are too many to search.
+   * - `unsearched`: the files that could name it are too many to search, or not all checked out.
    */
   kind:
     | 'literal'

@@ -39,7 +39,7 @@ function causeOf({ kind, text }: Mention): [one: string, several: string] {
         'the extended extractor finds their messages in this file',
       ]
     case 'unsearched':
-      return ofBoth('the files that could name an id are too many to search')
+      return ofBoth('the files that could name an id are too many to search, or not all checked out')
   }
 }
 

@@ -27,7 +27,7 @@ const CAUSES = {
     alternative: 'check that the app shows it translated and exempt it from this rule',
   },
   'line-ends': {
-    cause: 'This file has CRLF line ends, which give a text of several lines another id than the one stored for LF',
+    cause: 'This file has CRLF line ends, and a text of several lines gets another id with those than with LF',
     alternative: 'give the file LF line ends, with "* text=auto eol=lf" in .gitattributes',
   },
 }
