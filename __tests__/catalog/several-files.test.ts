@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs'
 import { build } from 'esbuild'
 import { describe, expect, it } from 'vitest'
 import { syncInMemory } from '../support/in-memory.ts'
@@ -153,6 +154,16 @@ describe('a * in locale-pattern', () => {
       { a: 'Ä', b: 'B' },
       { a: 'A', b: 'B' },
     ])
+  })
+
+  it("counts a link to a locale's folder as that locale, and refuses a link to one of its files", () => {
+    const app = project({ 'lang/en/a.json': { a: 'A' }, 'lang/en/b.json': { b: 'B' }, 'lang/de/a.json': { a: 'Ä' } })
+    const command = 'update --lang-dir lang --messages-from catalog --locale-pattern {locale}/*.json'
+    symlinkSync('de', `${app.root}/lang/de-AT`)
+    expect(app.report(command).locales.map(({ locale }) => locale)).toEqual(['de'])
+    app.write({ 'lang/de-CH/b.json': {} })
+    symlinkSync('../de/a.json', `${app.root}/lang/de-CH/a.json`)
+    expect(app.run(command, { status: 2 }).output).toContain('do not share all of their files')
   })
 
   it('says so if no file fits', async () => {

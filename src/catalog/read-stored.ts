@@ -5,7 +5,8 @@ import type { Project } from '../settings/project.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
 import { groupBy } from '../text/collections.ts'
 import { type ExtractedFile, parseExtractedFile } from './extracted-file.ts'
-import { type MessagesInUse, readCatalogs, type StoredLocale } from './read-catalogs.ts'
+import { readCatalogs, type StoredLocale } from './read-catalogs.ts'
+import type { MessagesInUse } from './reading.ts'
 import { parseRetiredFile, type RetiredFile, retiredFilePath } from './retired-file.ts'
 
 /** What the repository holds for one group of projects. `owners` are the projects whose settings name a file. */
