@@ -88,8 +88,8 @@ inputs:
     description: The folder of the locale files. Required.
   locale-pattern:
     description: "Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`. A `*` allows several
-      files for each locale, and `{namespace}` also makes that part of the name the first part of the ids. Default:
-      `{locale}.json`."
+      files for each locale, and `{namespace}` also makes that part of the name the first part of the ids. The extension
+      picks the format, and `all.js#{locale}` names one file with a key for each locale. Default: `{locale}.json`."
   locales:
     description: The locales to look after; a missing file is created. Without it, every file named after a language.
   source-locale:

@@ -77,7 +77,20 @@ test('entries and duplicates have their lines', async () => {
   ])
 })
 
+test.each(['de.yml', 'de.js', 'de.po', 'de.properties'])('%s is JSON if it holds JSON', async (path) => {
+  expect(await edited(path, '{ "a": { "string": "A" } }', { b: 'B' })).toBe(
+    '{ "a": { "string": "A" }, "b": { "string": "B" } }',
+  )
+})
+
+test('an id with more dots than a file may have levels stays one key', async () => {
+  const id = `${'a.'.repeat(300)}a`
+  expect(JSON.parse(await edited('de.json', '{"m":{"x":"X"}}', { [id]: 'A' }))[id]).toBe('A')
+})
+
 test('what would be misread is refused', async () => {
+  const described = '{"m":{"a":{"defaultMessage":"A","description":"D"}}}'
+  expect(await refusalOf('en.json', described, { ids: [] })).toMatch(/^1: "m.a" holds an object with fields/)
   expect(await refusalOf('de.json', '{"a":{\n"b":4}}', { ids: ['a.b'] })).toMatch(/^2: "a.b" holds the number 4/)
   const objects = '{"a":{"string":"A"},"b":{"string":"B"},"m":{"x":"X"}}'
   expect(await refusalOf('de.json', objects, { ids: ['a', 'b'] })).toMatch(/^1: "a" holds an object with fields/)

@@ -1,6 +1,7 @@
 import { extname } from 'node:path'
 import type { CatalogFormat } from './format.ts'
 import { jsonFormat } from './json/json-format.ts'
+import { orJson } from './json/misnamed.ts'
 
 const json = async () => jsonFormat
 const yaml = async () => (await import('./yaml/yaml-format.ts')).yamlFormat
@@ -33,5 +34,6 @@ export const CATALOG_EXTENSIONS: readonly string[] = Object.keys(FORMATS)
 
 /** A file whose extension names no format is read as JSON. */
 export async function formatFor(path: string): Promise<CatalogFormat> {
-  return (await FORMATS[extname(path).toLowerCase()]?.()) ?? jsonFormat
+  const format = (await FORMATS[extname(path).toLowerCase()]?.()) ?? jsonFormat
+  return format === jsonFormat ? format : orJson(format)
 }

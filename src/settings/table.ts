@@ -103,7 +103,7 @@ export const SETTING_GROUPS = {
         expected: 'Give a path below lang-dir with {locale} in it, such as {locale}/index.json.',
       }),
       default: '{locale}.json',
-      help: 'Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`. A `*` allows several files for each locale, and `{namespace}` also makes that part of the name the first part of the ids.',
+      help: 'Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`. A `*` allows several files for each locale, and `{namespace}` also makes that part of the name the first part of the ids. The extension picks the format, and `all.js#{locale}` names one file with a key for each locale.',
     },
     locales: {
       kind: kinds.list('locales', LOCALE_NAME),

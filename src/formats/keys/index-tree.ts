@@ -1,4 +1,5 @@
 import type { DuplicateKey } from '../../model/catalog.ts'
+import { LIMITS } from '../../model/limits.ts'
 import { append, groupBy } from '../../text/collections.ts'
 import type { Group, Member, TextMember } from './tree.ts'
 
@@ -65,8 +66,12 @@ export function indexTree(root: Group): TreeIndex {
   return index
 }
 
-/** The keys that an id has in a nested file. A sentence that serves as an id stays whole. */
-export const partsOf = (id: string): string[] => (/^\.|\.$|\.\.|\.\s/.test(id) ? [id] : id.split('.'))
+/** The keys that an id has in a nested file. A sentence that serves as an id stays whole, as does one with too many dots. */
+export function partsOf(id: string): string[] {
+  const parts = id.split('.')
+  const isSentence = parts.some((part) => /^(\s|$)/.test(part))
+  return isSentence || parts.length > LIMITS.jsonDepth / 2 ? [id] : parts
+}
 
 export function duplicatesIn({ repeated }: TreeIndex, lineAt: (offset: number) => number): DuplicateKey[] {
   const describe = (member: Member) => ({

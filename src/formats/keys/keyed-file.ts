@@ -134,7 +134,11 @@ export class KeyedFile implements CatalogFile {
   /** Read as keys, `{ a: { message: 'A' } }` has no id `a`, and an update would replace every such translation. */
   #refuseObjectsAsEntries(ids: ReadonlySet<string>): void {
     const { groups, entries } = this.#index
-    const isEntry = (id: string) => ids.has(id) && TEXT_FIELDS.some((field) => entries.has(`${id}.${field}`))
+    const described = [...groups.keys()].filter((id) => entries.has(`${id}.defaultMessage`))
+    // Where the catalog says which ids there are, only FormatJS's own field gives such a file away.
+    const isOfFormatJs = 3 * described.length >= entries.size
+    const isEntry = (id: string) =>
+      ids.has(id) ? TEXT_FIELDS.some((field) => entries.has(`${id}.${field}`)) : isOfFormatJs && id === described[0]
     const objects = [...groups].filter(([id]) => isEntry(id))
     const [first] = objects
     if (!first) return
