@@ -33,7 +33,7 @@ describe.concurrent('check on a pull request', () => {
     const { hub, pull } = await shopWithFork()
     hub.push('main', shopFiles(ON_BASE))
     const run = await check(hub, pull)
-    expect(run.errors).toContain('needed for this pull request, not for main')
+    expect(run.errors).toContain('in this pull request, not in main')
     expect(commandOf(run)).toMatch(/^npx /)
     expect(hub.count('git/fetch')).toBe(2)
     const clone = cloneOf(hub, pull.sha)

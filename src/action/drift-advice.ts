@@ -54,8 +54,8 @@ function describeCause(baseShare: Share, branchShare: Share, base: string): stri
   }
   if (baseShare === 'some')
     return `Part of this is already out of date on ${base}. The rest comes from this pull request.`
-  if (branchShare === 'all') return `These changes are needed for this pull request, not for ${base}.`
-  return `These changes are needed where this pull request meets what ${base} has gained since.`
+  if (branchShare === 'all') return `The cause is in this pull request, not in ${base}.`
+  return `The files go out of date where this pull request meets what ${base} has gained since.`
 }
 
 /** How much of `whole` is also in `part`. */
