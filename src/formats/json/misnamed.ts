@@ -16,8 +16,9 @@ function holdsJson({ bytes, path }: StoredFile): boolean {
   try {
     const text = bytes ? decodeText(bytes, path).text : ''
     if (text[skipTrivia(text, 0)] !== '{') return false
-    // Only YAML can start with a brace too, as an empty file of it does.
-    return !/\.ya?ml$/i.test(path) || Object.keys(parseJson(text, path) as object).length > 0
+    const isEmpty = Object.keys(parseJson(text, path) as object).length === 0
+    // `{}` is also what an empty YAML file holds.
+    return !(isEmpty && /\.ya?ml$/i.test(path))
   } catch (error) {
     if (error instanceof UserError) return false
     throw error
