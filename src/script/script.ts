@@ -13,6 +13,8 @@ export interface Script {
   text: string
   program: Program
   comments: Comment[]
+  /** All of them, parents first. This is quicker than a walk once anything has been looked up. */
+  nodes(): Iterable<Node>
   parentOf(node: Node): Node | undefined
   /** Every identifier with this spelling, whatever it stands for. */
   spelled(name: string): readonly Name[]
@@ -37,6 +39,7 @@ export function scriptOf(parsed: Pick<Script, 'path' | 'text' | 'program' | 'com
   })
   return {
     ...parsed,
+    nodes: () => index().parents.keys(),
     parentOf: (node) => index().parents.get(node),
     spelled: (name) => index().names.get(name) ?? [],
     imported: (specifier) => load?.(specifier, parsed.path),

@@ -7,11 +7,14 @@ const isNode = (value: unknown): value is Node => typeof (value as Node | null |
  * It keeps a stack of its own, because a long chain of `+` is a very deep tree.
  */
 export function walk(root: Node, visit: (node: Node, parent: Node | undefined) => unknown): void {
-  const pending: [Node, Node | undefined][] = [[root, undefined]]
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, parent] = next
-    if (visit(node, parent) === false) continue
-    for (const child of childrenOf(node).reverse()) pending.push([child, node])
+  const nodes = [root]
+  const parents: Node[] = []
+  for (let node = nodes.pop(); node; node = nodes.pop()) {
+    if (visit(node, parents.pop()) === false) continue
+    for (const child of childrenOf(node).reverse()) {
+      nodes.push(child)
+      parents.push(node)
+    }
   }
 }
 
@@ -22,5 +25,5 @@ function childrenOf(node: Node): Node[] {
     if (isNode(value)) children.push(value)
     else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item)
   }
-  return children.sort((left, right) => (left.start ?? 0) - (right.start ?? 0))
+  return children.length < 2 ? children : children.sort((left, right) => (left.start ?? 0) - (right.start ?? 0))
 }

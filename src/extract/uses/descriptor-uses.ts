@@ -3,7 +3,6 @@ import { originalName } from '../../script/bindings.ts'
 import { isCall, isMember, keyOf, nameOf } from '../../script/nodes.ts'
 import { membersOf, resolve } from '../../script/resolve.ts'
 import type { Script } from '../../script/script.ts'
-import { walk } from '../../script/walk.ts'
 import type { Project } from '../../settings/project.ts'
 import type { IdUse } from '../finder.ts'
 import { ownProperty, usesOfId } from './id-expression.ts'
@@ -19,18 +18,18 @@ export function descriptorUses(script: Script, project: Project): IdUse[] {
     names.has(nameOf(node) ?? '') || names.has(originalName(node, script) ?? '')
 
   const uses: IdUse[][] = []
-  walk(script.program, (node) => {
+  for (const node of script.nodes()) {
     if (node.type === 'JSXOpeningElement' && isOneOf(components, node.name)) uses.push(usesInElement(node, script))
     if (isMember(node) && node.computed && isCatalogOfIntl(node.object))
       uses.push(usesOfId(node.property, script, false))
-    if (!isCall(node) || !node.arguments[0]) return
+    if (!isCall(node) || !node.arguments[0]) continue
     if (isOneOf(functions, node.callee)) uses.push(usesInDescriptor(node.arguments[0], script))
     else if (originalName(node.callee, script) === 'defineMessages') {
       for (const descriptor of resolve(node.arguments[0], script).flatMap((all) => membersOf(all, undefined))) {
         if (descriptor?.script === script) uses.push(usesInDescriptor(descriptor.node, script))
       }
     }
-  })
+  }
   return uses.flat()
 }
 

@@ -5,6 +5,9 @@ import type { Sought } from './sign.ts'
 /** Text between two of the characters at which a string, or a part of a template, begins and ends. */
 const FRAGMENT = /(?<=['"`}\\])[^'"`{}\\$\n]{1,200}(?=['"`{\\$])/g
 const BUILDS_STRINGS = /\$\{|\+|\.(?:concat|join)\b|=["'][^"'\n]{0,200}\{/
+/** What stands before and after a fragment that is joined to something on the spot. */
+const JOINED_BEFORE = /(?:\}|(?:\+=?|\.concat\(|\.join\()[\s(]*['"`])$/
+const JOINED_AFTER = /^(?:\$?\{|['"`][\s)]*(?:\+|\.concat))/
 
 const WORTH_PARSING = new RegExp(
   [
@@ -18,7 +21,7 @@ const WORTH_PARSING = new RegExp(
     String.raw`(?:\bid|Id|ID)['"]?\s*[:=][\s{(]*(?:\x60\$\{|[\w$.]+\s*\+)`,
     // A descriptor or an id that is held in a variable.
     String.raw`(?:Message|\$t)\(\s*(?:[\w$]+\s*[,)]|\{\s*id\s*[,}])|Message\s+\{\s*\.\.\.[\w$]+\s*\}|HTMLMessage`,
-    String.raw`(?:\b(?:t|tr|__|i18n)|[Tt]ranslate\w*|[Ll]ocali[sz]e\w*)\(\s*[^\s'")]`,
+    String.raw`\b(?:t|tr|__|i18n|[Tt]ranslate\w*|[Ll]ocali[sz]e\w*)\(\s*[^\s'")]`,
   ].join('|'),
 )
 
@@ -29,16 +32,25 @@ const WORTH_PARSING = new RegExp(
 export function mentionFilter({ ids, texts }: Sought): (text: string) => boolean {
   const quoted = quotedFinder(new Set([...ids, ...texts.keys()]))
   const allIds = `\n${[...ids].join('\n')}\n`.toLowerCase()
-  const isPartOfAnId = memoize((fragment: string) => allIds.includes(fragment.toLowerCase()))
-  const isStartOfAnId = memoize((fragment: string) => {
-    const start = `\n${fragment.toLowerCase()}`
-    return allIds.includes(/[._:/-]$/.test(start) ? start : `${start}.`)
-  })
+  const isInIds = memoize((part: string) => allIds.includes(part.toLowerCase()))
+
+  /** A string may be a part of a computed id where it is joined, or else as a constant that starts or ends one. */
+  function mayBePart(fragment: string, offset: number, text: string, buildsStrings: boolean): boolean {
+    if (!isInIds(fragment)) return false
+    if (isInIds(/[._:/-]$/.test(fragment) ? `\n${fragment}` : `\n${fragment}.`)) return true
+    if (!buildsStrings) return false
+    if (fragment.length > 1 && (isInIds(`\n${fragment}`) || isInIds(`${fragment}\n`))) return true
+    const end = offset + fragment.length
+    return (
+      JOINED_BEFORE.test(text.slice(Math.max(0, offset - 80), offset)) || JOINED_AFTER.test(text.slice(end, end + 80))
+    )
+  }
+
   return (text) => {
     if (WORTH_PARSING.test(text) || quoted(text).length > 0) return true
     const buildsStrings = BUILDS_STRINGS.test(text)
-    for (const [fragment] of text.matchAll(FRAGMENT)) {
-      if (isPartOfAnId(fragment) && (buildsStrings || isStartOfAnId(fragment))) return true
+    for (const { 0: fragment, index } of text.matchAll(FRAGMENT)) {
+      if (mayBePart(fragment, index, text, buildsStrings)) return true
     }
     return false
   }

@@ -4,7 +4,6 @@ import { evaluate } from '../../script/evaluate.ts'
 import { isCall, isMember, isWrapper, keyOf, startOf } from '../../script/nodes.ts'
 import { concatenate, type Pattern, UNKNOWN } from '../../script/patterns.ts'
 import type { Script } from '../../script/script.ts'
-import { walk } from '../../script/walk.ts'
 import type { IdUse } from '../finder.ts'
 
 const GETTERS = new Set(['useMessages', 'getMessages'])
@@ -12,15 +11,15 @@ const GETTERS = new Set(['useMessages', 'getMessages'])
 /** The ids that a script reads straight from next-intl's catalog, as in `useMessages().errors[code]`. */
 export function nextIntlCatalogUses(script: Script): IdUse[] {
   const uses: IdUse[] = []
-  walk(script.program, (node) => {
-    if (!isCall(node) || !GETTERS.has(originalName(node.callee, script) ?? '')) return
+  for (const node of script.nodes()) {
+    if (!isCall(node) || !GETTERS.has(originalName(node.callee, script) ?? '')) continue
     // The catalog as a whole is only ever handed to a provider, which is no use of any message.
     for (const keys of keysReadFrom(node, script).filter(({ length }) => length > 0)) {
       const path = keys.flatMap((key, index) => (index === 0 ? [key] : [[['.']], key]))
       const ids = concatenate([...path, [[''], ['.', '']]])
       for (const id of ids) uses.push({ id, start: startOf(node), needsText: false })
     }
-  })
+  }
   return uses
 }
 

@@ -6,7 +6,6 @@ import { type Call, isCall, isMember, isWrapper, keyOf, nameOf, startOf, unwrap 
 import { concatenate, exactText, type Pattern, UNKNOWN } from '../../script/patterns.ts'
 import { membersOf, resolve } from '../../script/resolve.ts'
 import type { Script } from '../../script/script.ts'
-import { walk } from '../../script/walk.ts'
 import type { IdUse } from '../finder.ts'
 import { usesOfId } from './id-expression.ts'
 
@@ -24,8 +23,8 @@ interface Request {
 export function nextIntlUses(script: Script): IdUse[] {
   const uses: IdUse[][] = []
   const tested = new Set<string | undefined>()
-  walk(script.program, (maker) => {
-    if (!isCall(maker) || !MAKERS.has(originalName(maker.callee, script) ?? '')) return
+  for (const maker of script.nodes()) {
+    if (!isCall(maker) || !MAKERS.has(originalName(maker.callee, script) ?? '')) continue
     const prefixes = prefixesOf(maker, script)
     const isCertain = prefixes.length === 1 && readsTheCatalog(maker, script)
     for (const request of requestsThrough(maker, script, new Set())) {
@@ -33,7 +32,7 @@ export function nextIntlUses(script: Script): IdUse[] {
       if (request.method === 'has') for (const { id } of found) tested.add(exactText(id))
       uses.push(found)
     }
-  })
+  }
   // Code that asks whether a message exists is ready for it not to.
   return uses.flat().map((use) => ({ ...use, needsText: use.needsText && !tested.has(exactText(use.id)) }))
 }

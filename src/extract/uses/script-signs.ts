@@ -5,7 +5,6 @@ import { type Call, isCall, keyOf, nameOf, startOf, unwrap } from '../../script/
 import { concatenate, exactText, isUnknown, type Pattern, toWildcard, UNKNOWN } from '../../script/patterns.ts'
 import { resolve } from '../../script/resolve.ts'
 import type { Script } from '../../script/script.ts'
-import { walk } from '../../script/walk.ts'
 import type { Project } from '../../settings/project.ts'
 import type { IdUse } from '../finder.ts'
 import { type Destination, destinationsOf } from './destinations.ts'
@@ -21,15 +20,15 @@ const ID_PROPERTY = /^id$|Id$|ID$/
 /** Everything in a script that speaks for the use of an id. Comments never do. */
 export function scriptSigns(script: Script, project: Project, sought: Sought): Sign[] {
   const signs = usesIn(script, project).map(signOfUse)
-  walk(script.program, (node, parent) => {
+  for (const node of script.nodes()) {
     const found = [...textSigns(node, script, sought)]
     if (node.type === 'StringLiteral' || node.type === 'DirectiveLiteral') found.push(...stringSigns(node.value, node))
     if (node.type === 'JSXText')
       found.push(...stringSigns(node.value.trim(), node).filter(({ text }) => /\W/.test(text)))
     if (isCall(node)) found.push(...wrapperSigns(node, script))
-    for (const pattern of builtBy(node, parent, script)) found.push(...builtSigns(pattern, node, script))
+    for (const pattern of builtBy(node, script)) found.push(...builtSigns(pattern, node, script))
     for (const sign of found) signs.push(sign)
-  })
+  }
   return signs.filter(({ kind, text }) => kind !== 'literal' || sought.ids.has(text))
 }
 
@@ -87,9 +86,9 @@ function idsBelow(id: string, value: Node): Sign[] {
 }
 
 /** The strings that a node puts together. Most nodes put none together. */
-function builtBy(node: Node, parent: Node | undefined, script: Script): Pattern[] {
+function builtBy(node: Node, script: Script): Pattern[] {
   const isSum = (one: Node | undefined) => one?.type === 'BinaryExpression' && one.operator === '+'
-  if (node.type === 'TemplateLiteral' || (isSum(node) && !isSum(parent))) return evaluate(node, script)
+  if (node.type === 'TemplateLiteral' || (isSum(node) && !isSum(script.parentOf(node)))) return evaluate(node, script)
   if (isCall(node) && ['concat', 'join'].includes(nameOf(node.callee) ?? '')) return evaluate(node, script)
   if (node.type !== 'AssignmentExpression' || node.operator !== '+=') return []
   const starts = evaluate(node.left, script).filter((pattern) => !isUnknown(pattern))
