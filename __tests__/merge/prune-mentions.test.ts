@@ -31,6 +31,11 @@ describe('in scanned code', () => {
   ])('%s keeps its id', async (source) => expect(await keptWith({ 'src/b.tsx': source })).toEqual(['tab.one']))
 })
 
+test('a large generated file is searched too', async () => {
+  const source = `${'export type A = string\n'.repeat(25_000)}export const key = 'tab.' + name`
+  expect(await keptWith({ 'src/generated.ts': source })).toEqual(['tab.one'])
+})
+
 describe('below source-dir, in a file that is not scanned', () => {
   test.each([
     ['page.astro', "---\nconst group = 'tab'\n---\n<p>It's {intl.formatMessage({ id: `${group}.${name}` })}</p>"],

@@ -14,6 +14,10 @@ export type SignOnLine = Omit<Sign, 'offset'> & { line: number; offset?: number 
 export const SCRIPT = /\.[cm]?[jt]sx?$/
 export const MARKUP = /\.(vue|svelte|astro|mdx|marko|html?|hbs|ejs|g[jt]s)$/
 
+/** A file of this size that asks for no message is generated code, and would take most of the time to parse. */
+const LARGE = 500_000
+const ASKS_FOR_MESSAGES = /formatMessage|FormattedMessage|defineMessage|(?:use|get)Translations\b|\bt\(/
+
 /** The start of an id that is joined to something, in code whose syntax is not known. */
 const OPEN_ENDED = /(?<=['"`])[^\s'"`{}$#]{1,200}(?=[$#]?\{|['"]\s*[+~])/g
 
@@ -53,11 +57,16 @@ export function signReader(sought: Sought, load: ImportLoader) {
 
   /** In a script, or in markup with code in it. A script that does not parse is read like markup. */
   function inCode(text: string, path: string, project: Project): SignOnLine[] {
+    if (text.length > LARGE && !ASKS_FOR_MESSAGES.test(text)) return inUnknownSyntax(text)
     const signsIn = (script: Script) => onLines(scriptSigns(script, project, sought), script.text)
     const inScript = SCRIPT.test(path) ? fromScript(text, path, load, signsIn) : undefined
     if (inScript) return inScript
-
     const inEmbedded = fromScript(embeddedCode(text), path, load, signsIn) ?? []
+    return [...inUnknownSyntax(text), ...inEmbedded.map((sign) => ({ ...sign, offset: undefined }))]
+  }
+
+  /** The strings and the starts of computed ids, as far as they show without parsing. */
+  function inUnknownSyntax(text: string): SignOnLine[] {
     const loose: Sign[] = [
       ...quotedIds(text).map((word): Sign => ({ kind: 'literal', ...word })),
       ...quotedTexts(text)
@@ -69,7 +78,7 @@ export function signReader(sought: Sought, load: ImportLoader) {
         .filter(([start]) => NAMESPACE.test(start))
         .map(({ 0: start, index }): Sign => ({ kind: 'computed', text: `${start}*`, offset: index })),
     ]
-    return [...onLines(loose, text), ...inEmbedded.map((sign) => ({ ...sign, offset: undefined }))]
+    return onLines(loose, text)
   }
 
   return { inData, inCode }
