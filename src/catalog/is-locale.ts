@@ -67,7 +67,7 @@ async function isLocale(tree: FileTree, { name, paths, read }: NamedFiles, known
   } catch (error) {
     if (!(error instanceof UserError)) throw error
     // A catalog with a merge conflict must be reported, while a list of countries must not.
-    return paths.some((path) => namesAMessage(tree.read(path)?.toString() ?? '', known))
+    return paths.some((path) => namesAMessage(asciiOf(tree.read(path)), known))
   }
 
   const entries = files.flatMap(({ texts }) => [...texts])
@@ -78,9 +78,17 @@ async function isLocale(tree: FileTree, { name, paths, read }: NamedFiles, known
   return isCatalog && (standing !== 'rare' || hasTranslation)
 }
 
-/** A file of lists and numbers has no entries either, but is someone's data. */
-const isEmpty = ({ path, bytes }: CatalogFile) =>
-  !path.endsWith('.json') || !/:\s*[[\dtf]/.test(bytes?.toString() ?? '')
+/** A key whose value is a list, a number or a truth value. */
+const DATA = /:\s*(\[|-\s|\d|true|false)/
+
+/** A file of lists and numbers has no entries either, but is someone's data. The header of a format is not. */
+function isEmpty({ bytes }: CatalogFile): boolean {
+  const text = asciiOf(bytes)
+  return !DATA.test(text) || /^msgid ""|"smartling"/m.test(text)
+}
+
+/** Enough of a file's text to search it, in whatever encoding it was saved. */
+const asciiOf = (bytes: Buffer | undefined) => bytes?.toString().replaceAll('\0', '') ?? ''
 
 function namesAMessage(text: string, { inUse }: KnownMessages): boolean {
   const found = [...inUse].filter((id) => text.includes(id.slice(id.lastIndexOf('.') + 1)))
