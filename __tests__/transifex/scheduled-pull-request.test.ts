@@ -95,6 +95,15 @@ describe('the scheduled exchange with Transifex', () => {
     })
   })
 
+  it('marks a text in the pull request as stale once the base rewords its message', async () => {
+    const { hub, weekly } = await setUp()
+    await weekly()
+    hub.push('main', { 'src/app.js': code({ cart: 'Wish list' }) })
+    const { findings } = (await weekly()).report()
+    expect(hub.json(BOT_BRANCH, 'lang/de.json').cart).toBe('Warenkorb')
+    expect(findings).toContainEqual(expect.objectContaining({ rule: 'stale', locale: 'de', id: 'cart' }))
+  })
+
   it('deletes nothing in Transifex until what was pulled is delivered', async () => {
     const { transifex, hub, weekly } = await setUp()
     hub.push('main', { 'src/app.js': code({ basket: 'Cart' }) })

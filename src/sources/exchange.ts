@@ -4,6 +4,7 @@ import { catalogKey } from '../settings/project-groups.ts'
 import type { SyncedGroup } from '../sync/result.ts'
 import { count, listOf, quote } from '../text/words.ts'
 import { admit } from './gate.ts'
+import { sameGroupIn } from './same-group.ts'
 import type { Offer, SourceReply, SourceRequest, TranslationSource } from './source.ts'
 
 /** Each is loaded only by a run that uses it. */
@@ -35,7 +36,7 @@ export async function exchangeWith(name: SourceName, request: SourceRequest): Pr
   function admitTo(groups: readonly SyncedGroup[]): Intake {
     const intake: Intake = { incoming: new Map(), findings: [...findings], notes: [...notes] }
     for (const offer of offers) {
-      const group = groups.find(({ project }) => catalogKey(project) === catalogKey(offer.group.project))
+      const group = sameGroupIn(groups, offer.group)
       if (group) admitOffer(source, offer, group, intake)
     }
     return intake

@@ -21,7 +21,7 @@ export type ProposedTexts = ReadonlyMap<string, ReadonlyMap<string, ProposedText
 
 /** What is on the branch of the Action's pull request. Reading it costs time, so it waits until a source asks. */
 export interface OpenProposal {
-  /** What earlier runs pulled, on a branch that has only commits of the Action. */
+  /** What earlier runs put there, on a branch that has only commits of the Action. */
   pulledTexts(): Promise<ProposedTexts | undefined>
   /** The messages and catalogs of the branch, whoever wrote them. */
   groups(): Promise<readonly SyncedGroup[] | undefined>

@@ -3,7 +3,6 @@ import { treeAt } from '../../git/tree-at.ts'
 import { UserError } from '../../model/errors.ts'
 import { changedIds } from '../../plan/branches/merge-entries.ts'
 import type { OpenProposal, ProposedText, ProposedTexts } from '../../sources/source.ts'
-import type { SyncedGroup } from '../../sync/result.ts'
 import { once } from '../../text/collections.ts'
 import type { BranchHistory } from './branch-history.ts'
 import { type Delivery, fetchCommit } from './delivery.ts'
@@ -30,18 +29,13 @@ export function openProposal(delivery: Delivery, findBranch: FindBranch): OpenPr
   })
   async function pulledTexts(): Promise<ProposedTexts | undefined> {
     const { tip, history } = await findBranch()
-    return tip && history?.kind === 'own' ? findPulledTexts(delivery, tip, history.fork, await groups()) : undefined
+    return tip && history?.kind === 'own' ? findPulledTexts(delivery, tip, history.fork) : undefined
   }
   return { groups, pulledTexts }
 }
 
-/** What earlier runs pulled onto the Action's own branch: the translations that an update of `fork` would not give. */
-async function findPulledTexts(
-  delivery: Delivery,
-  tip: Commit,
-  fork: string,
-  groups: readonly SyncedGroup[] = [],
-): Promise<ProposedTexts> {
+/** What earlier runs put onto the Action's own branch: the translations that an update of `fork` would not give. */
+async function findPulledTexts(delivery: Delivery, tip: Commit, fork: string): Promise<ProposedTexts> {
   const files = await messageFilesAt(delivery, await fetchCommit(delivery, fork)).catch((error) => {
     if (!(error instanceof UserError)) throw error
     delivery.log.warning(
@@ -55,13 +49,9 @@ async function findPulledTexts(
     if (file.role !== 'locale') continue
     const updated = textsIn(file, file.after)
     const texts = textsIn(file, onBranch.read(file.realPath))
-    const locale = groups
-      .flatMap(({ locales }) => locales)
-      .find(({ catalog }) => catalog.files.some(({ path }) => path === file.path))
     const pulled = changedIds(updated, texts).flatMap((id) => {
       const text = texts.get(id)
-      const isPulled = file.isTranslation(id, text) && !locale?.machine.has(id)
-      return text && isPulled ? [[id, { text, replaces: updated.get(id) }] as const] : []
+      return text && file.isTranslation(id, text) ? [[id, { text, replaces: updated.get(id) }] as const] : []
     })
     proposed.set(file.path, new Map(pulled))
   }

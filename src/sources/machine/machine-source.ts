@@ -1,8 +1,8 @@
 import { plainText } from '../../report/escape.ts'
-import { catalogKey } from '../../settings/project-groups.ts'
 import type { SyncedGroup } from '../../sync/result.ts'
 import { matchesAny } from '../../text/wildcard.ts'
 import { count } from '../../text/words.ts'
+import { sameGroupIn } from '../same-group.ts'
 import type { Candidate, SourceReply, SourceRequest, TranslationSource } from '../source.ts'
 import { chooseGroups } from './choose-groups.ts'
 import { describeDryRun, describeRun, withheldFindings } from './describe-run.ts'
@@ -57,9 +57,7 @@ async function planTasks(groups: readonly SyncedGroup[], { locales = [], proposa
       if (locale.isSource || (locales.length > 0 && !matchesAny(locales, locale.name))) continue
       const gaps = gapsIn(group, locale, messages).filter(({ id }) => !comesFromLibrary(id, locale.name, group, groups))
       if (gaps.length === 0) continue
-      const onBranch = (await proposal?.groups())?.find(
-        ({ project }) => catalogKey(project) === catalogKey(group.project),
-      )
+      const onBranch = sameGroupIn(await proposal?.groups(), group)
       const { open, reused } = againstBranch(gaps, locale.name, group, onBranch)
       tasks.push({ group, locale, gaps: open, reused, translated: new Map(), withheld: new Map() })
     }

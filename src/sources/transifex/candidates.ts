@@ -16,6 +16,12 @@ export interface Download {
   leftBehind: ReadonlySet<string>
 }
 
+/** What the Action's open pull request has, if there is one. */
+export interface OnBranch {
+  texts: ProposedTexts | undefined
+  group: SyncedGroup | undefined
+}
+
 export interface TransifexOffer extends LocaleOffer {
   /** The messages whose download ends in words of the source language, and is therefore not offered. */
   halfTranslated: string[]
@@ -27,7 +33,7 @@ export function offerFor(
   remote: RemoteResource,
   locale: SyncedLocale,
   download: Download,
-  proposedTexts: ProposedTexts | undefined,
+  onBranch: OnBranch,
 ): TransifexOffer {
   const { project, messages } = group
   const renamed = renamedIds(group, remote)
@@ -46,11 +52,14 @@ export function offerFor(
 
   // Once a push has deleted a renamed id, Transifex no longer has its translations, and only the pull request does.
   const inPullRequest = locale.catalog.files.flatMap((file) =>
-    entriesOfSection(file, proposedTexts?.get(file.path) ?? []),
+    entriesOfSection(file, onBranch.texts?.get(file.path) ?? []),
   )
+  const localeThere = onBranch.group?.locales.find(({ name }) => name === locale.name)
   const proposed = inPullRequest.flatMap(([id, { text, replaces }]) => {
     const candidate = toCandidate(id, text)
-    return candidate ? { ...candidate, replaces } : []
+    if (!candidate || localeThere?.machine.has(id)) return []
+    const writtenFor = localeThere?.stale.get(id) ?? onBranch.group?.messages.get(id)?.text ?? candidate.writtenFor
+    return { ...candidate, writtenFor, replaces }
   })
 
   const offer: TransifexOffer = { locale: locale.name, proposed, candidates: [], halfTranslated: [] }

@@ -4,9 +4,9 @@ import type { IncomingTranslations } from '../../model/incoming.ts'
 import type { Texts } from '../../model/message.ts'
 import { count, listOf, quote } from '../../text/words.ts'
 import { fewAtATime } from '../few-at-a-time.ts'
-import type { Offer, ProposedTexts } from '../source.ts'
+import type { Offer } from '../source.ts'
 import { downloadLanguage, readLanguages } from './api.ts'
-import { type Download, offerFor, type TransifexOffer } from './candidates.ts'
+import { type Download, type OnBranch, offerFor, type TransifexOffer } from './candidates.ts'
 import type { Connection } from './connection.ts'
 import type { LanguageMatches } from './match-languages.ts'
 import { expectedCodes, matchLanguages } from './match-languages.ts'
@@ -16,7 +16,7 @@ import type { Target } from './target.ts'
 import { readTranslations } from './translations-api.ts'
 
 /** Writes nothing, and fails as a whole if one download does. */
-export async function pullGroup(target: Target, remote: RemoteResource, proposed?: ProposedTexts): Promise<Offer> {
+export async function pullGroup(target: Target, remote: RemoteResource, onBranch: OnBranch): Promise<Offer> {
   const { group, resource, connection } = target
   const languages = await readLanguages(connection, resource)
   const matches = matchLanguages(group, languages ? [...languages.keys()] : expectedCodes(group))
@@ -26,7 +26,7 @@ export async function pullGroup(target: Target, remote: RemoteResource, proposed
 
   const locales = [...codes].flatMap(([locale, code]) => {
     const download = downloads.get(code)
-    return download ? offerFor(group, remote, locale, download, proposed) : []
+    return download ? offerFor(group, remote, locale, download, onBranch) : []
   })
   return { group, locales, describe: (taken) => [...describePull(target, matches, taken), ...describeHalves(locales)] }
 }

@@ -1,3 +1,4 @@
+import { sameGroupIn } from '../same-group.ts'
 import type { Offer, SourceReply, SourceRequest, TranslationSource } from '../source.ts'
 import { readResource } from './api.ts'
 import { type PushPlan, planPush } from './plan-push.ts'
@@ -33,10 +34,11 @@ async function ask(request: SourceRequest): Promise<SourceReply> {
     steps.push({ target, remote, plan: request.push ? planPush(target.group, remote) : undefined })
   }
 
-  const proposed = request.pull ? await request.proposal?.pulledTexts() : undefined
+  const texts = request.pull ? await request.proposal?.pulledTexts() : undefined
+  const onBranch = texts && (await request.proposal?.groups())
   const offers: Offer[] = []
   for (const { target, remote } of request.pull ? steps : []) {
-    offers.push(await pullGroup(target, remote, proposed))
+    offers.push(await pullGroup(target, remote, { texts, group: sameGroupIn(onBranch, target.group) }))
   }
   return { offers, upload: request.push ? () => upload(steps, request.dryRun) : undefined }
 }
