@@ -65,6 +65,14 @@ describe('record-translations: false', () => {
     expect(staleIds(await next(kept, reworded, after))).toEqual(['a'])
   })
 
+  test('an app is told that such a library gives it no translations', async () => {
+    const library = (await start()).after[EXTRACTED]
+    const files = { 'src/a.js': code({ own: 'Own' }), 'lang/de.json': '', 'lib.json': library }
+    expect((await syncInMemory(files, { extra: 'lib.json' })).result.notes.join()).toMatch(
+      /lib\.json .*record-translations/,
+    )
+  })
+
   test('accept ends the staleness', async () => {
     const { after } = await next(await start(), reworded)
     const app = project({ ...after, 'g11n-sync.json': { 'lang-dir': 'lang', 'record-translations': false } })

@@ -10,7 +10,7 @@ test('the summary gives the verdict, the changes, the findings, the coverage and
   })
   const { result } = await syncInMemory({ ...after, 'src/a.ts': code({ a: 'Delete', fresh: 'Open', more: 'More' }) })
   const summary = renderMarkdown(result, { maxBytes: 1e6, fixCommand: 'the fix' })
-  expect(summary.split('\n')[0]).toBe('## ❌ Translations: 2 files are out of date; 1 warning')
+  expect(summary.split('\n')[0]).toBe('## ❌ Translations: 3 files are out of date; 1 warning')
   for (const part of [
     '```sh\nthe fix\n```',
     '<del>Save</del><br>Delete',

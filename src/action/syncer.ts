@@ -1,5 +1,6 @@
 import type { FileTree } from '../files/file-tree.ts'
 import { ignoredIn } from '../git/ignored.ts'
+import { mergeHistoryOf } from '../git/merge-history.ts'
 import { idOnDisk } from '../model/catalog.ts'
 import type { FileChange } from '../model/changes.ts'
 import type { IncomingTranslations } from '../model/incoming.ts'
@@ -58,6 +59,7 @@ export function createSyncer(context: Context): Syncer {
       since,
       linesAfterWrite: !onlyChecks,
       commandFor: (subcommand, words) => commandFor(context, [subcommand], words),
+      findHistory: async () => git && mergeHistoryOf(git),
       findIgnored: (paths) => ignoredIn(git, paths),
     }
     let result = await sync(request)

@@ -43,6 +43,16 @@ export function libraryMessages(
   return messages
 }
 
+/** A note for each library that seems to keep its translations out of its extracted file. */
+export function librariesWithoutEntries(messages: ReadonlyMap<string, LibraryMessage>): string[] {
+  const hasEntries = (record: MessageRecord) => [...record.entries.keys()].length > 0
+  return [...new Set([...messages.values()].map(({ file }) => file))]
+    .filter(({ records }) => ![...records.values()].some((sides) => sides.some(hasEntries)))
+    .map(
+      ({ path }) => `${path} holds no translations. If that library has some, it needs \`record-translations: true\`.`,
+    )
+}
+
 function agree(first: LibraryMessage, second: LibraryMessage): LibraryMessage {
   const compare = (what: string, left: string | undefined, right: string | undefined) => {
     if (left === undefined || right === undefined || left === right) return

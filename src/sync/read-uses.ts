@@ -69,6 +69,7 @@ async function mentionsOf(ids: string[], known: Known, reading: Reading): Promis
   const storedFiles = [
     ...allCatalogs(stored).flatMap(({ files }) => files),
     ...stored.extractedFiles.map(({ file }) => file),
+    ...(stored.retiredFile ? [stored.retiredFile] : []),
   ]
 
   reading.onProgress?.('Looking for other uses of the ids that no descriptor declares')

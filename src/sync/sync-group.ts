@@ -5,6 +5,7 @@ import { causeWithPlace, UserError } from '../model/errors.ts'
 import { acceptEntries } from '../plan/accept.ts'
 import { withGoneFromSides, withLateEdits } from '../plan/branches/late-edits.ts'
 import { emptiedLocales } from '../plan/emptied-locales.ts'
+import { librariesWithoutEntries } from '../plan/libraries.ts'
 import { type Merged, merge } from '../plan/merge.ts'
 import { messageChanges } from '../plan/message-changes.ts'
 import { planFiles } from '../plan/plan-files.ts'
@@ -55,7 +56,12 @@ export async function syncGroup(
   const incoming = request.incoming?.get(catalogKey(project))
   let merged = incoming || input !== current.input ? merge(input, incoming) : current.merged
   refuseUnsafeMerge(group, input, merged, langDir)
-  const notes = [...input.notes, ...emptiedLocales(merged), ...conflictNotes(input, request)]
+  const notes = [
+    ...input.notes,
+    ...emptiedLocales(merged),
+    ...librariesWithoutEntries(input.libraries),
+    ...conflictNotes(input, request),
+  ]
 
   if (atSince instanceof UserError) {
     const reason = causeWithPlace(atSince)

@@ -1,6 +1,7 @@
 import { GENERATED_MARK } from '../../model/generated-mark.ts'
 
 const ONLY_FOR_TRANSLATIONS = /\.(pot?|xlf|xliff|xmb|xtb|arb|tmx|strings)$/
+const RETIRED_FILE = /(^|\/)\.retired(\.[\w.-]+)?\.json$/
 const MAY_BE_A_CATALOG = /\.(json[c5]?|ya?ml|properties|xml|csv|[cm]?[jt]s)$/
 const KEY = /(?:^[ \t]*|[{,]\s*)["']?([^\s"'{,:=]{1,200})["']?[ \t]*[:=]/gm
 
@@ -26,7 +27,7 @@ export function catalogCopyTest(locales: readonly string[], ids: ReadonlySet<str
   }
 
   return (path: string, text: string): boolean => {
-    if (text.startsWith(GENERATED_MARK) || ONLY_FOR_TRANSLATIONS.test(path)) return true
+    if (text.startsWith(GENERATED_MARK) || ONLY_FOR_TRANSLATIONS.test(path) || RETIRED_FILE.test(path)) return true
     if (!MAY_BE_A_CATALOG.test(path)) return false
     if (text.includes('"__id__":')) return true
     const keys = idsAsKeys(text)

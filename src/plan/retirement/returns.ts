@@ -52,10 +52,13 @@ function settleByOwnEntry({ message, relation, candidates }: Claim, locale: Merg
   const own = candidates.filter((one) => one.locale === locale.name && !returns.settled.has(one))
   const same = own.filter(({ text }) => text === locale.texts.get(message.id))
   const newest = same.at(-1)
-  // Only the retired file can tell whether the translation of a message without a record is stale.
-  if (newest && message.previous.length === 0 && !returns.returned.has(message)) returns.returned.set(message, newest)
+  // Where no record has that translation yet, only the retired file can tell whether it is stale.
+  const isRecorded = message.previous.some(({ record }) => record?.entries.get(locale.name) === newest?.text)
+  if (newest && !isRecorded && !returns.returned.has(message)) returns.returned.set(message, newest)
 
-  const isReplaced = relation === 'same-message' && message.isNew && !newest && hadTranslation(message, locale)
+  // A text that was carried over from a former id is nobody's choice against the retired one.
+  const cameWithMessage = message.isNew && message.former.length === 0 && hadTranslation(message, locale)
+  const isReplaced = relation === 'same-message' && cameWithMessage && !newest
   for (const one of isReplaced ? own : same) returns.settled.add(one)
 }
 

@@ -1,0 +1,2 @@
+intl.formatMessage({ id: 'home', defaultMessage: 'Home' })
+intl.formatMessage({ id: 'help', defaultMessage: 'Support' })
