@@ -48,3 +48,9 @@ test.each([
   const run = syncInMemory({ ...SOURCE, [`lang/${name}`]: content }, { 'locale-pattern': `${name}#{locale}` })
   await expect(run).rejects.toThrow(cause)
 })
+
+test("the source locale's section can be the source catalog", async () => {
+  const settings = { 'locale-pattern': 'all.yml#{locale}', 'source-catalog': 'lang/all.yml#en' }
+  const { after } = await syncInMemory({ ...SOURCE, 'lang/all.yml': 'en:\n  a: Old\n' }, settings)
+  expect(after['lang/all.yml']).toBe('en:\n  a: A {n}\n  b: B\n')
+})

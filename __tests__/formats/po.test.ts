@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest'
 import { edited, editsOf, parsed, refusalOf, textsOf } from '../support/catalog-files.ts'
+import { syncInMemory } from '../support/in-memory.ts'
+import { code } from '../support/project.ts'
 
 const header = (charset = 'UTF-8') =>
   `# Title\nmsgid ""\nmsgstr ""\n"Content-Type: text/plain; charset=${charset}\\n"\n`
@@ -68,6 +70,14 @@ test('a source text may stand in a comment, and stays there', async () => {
     po(inComment('a', 'Say \\"A\\"'), inComment('b', 'Bee'), inComment('c', 'C')),
   )
   expect(await edited('en.pot', po(entry('a', '')), { a: 'A' })).toBe(po(inComment('a', 'A')))
+})
+
+test('a template is made from the code, and a second run leaves it', async () => {
+  const settings = { 'locale-pattern': '{locale}.po', 'source-catalog': 'lang/app.pot' }
+  const { after } = await syncInMemory({ 'src/a.ts': code({ a: 'Save' }), 'lang/de.po': '' }, settings)
+  expect(after['lang/app.pot']).toContain(entry('a', '', '#. Default: "Save"\n'))
+  expect(after['lang/de.po']).toContain(entry('a', 'Save'))
+  expect((await syncInMemory(after, settings)).result.writes).toEqual([])
 })
 
 test('Latin-1 stays Latin-1', async () => {

@@ -36,7 +36,7 @@ test('Latin-1 stays Latin-1', async () => {
 })
 
 test("Java's syntax is read", async () => {
-  const content = '! note \\\n  a  b \nc:=d\ne\\\n  f = \\\n  # g\\\\\nh=\\(i\\t\n'
+  const content = '! note \\\n  a  b \nc:=d\ne\\\n  f = \\\n  # g\\\\\nh=\\(i\\t\n\\\n\n'
   expect(await textsOf('de.properties', content)).toEqual({ a: 'b ', c: '=d', ef: '# g\\', h: '(i\t' })
 })
 
@@ -44,6 +44,7 @@ test.each([
   ['a=A\nb=C:\\users\n', /^2: .*four hexadecimal digits/],
   ['a=A\n<<<<<<< HEAD\nb=B\n=======\n>>>>>>> other\n', /^2: .*merge conflict/],
   [Buffer.from('a=A\nb=\x84B\x93\n', 'latin1'), /^2: This is not UTF-8/],
+  [Buffer.from('a=A\nb=\xcf\xf0\xe8\xe2\xe5\xf2\n', 'latin1'), /^2: This is not UTF-8/],
   [Buffer.concat([Buffer.from('a=ä\n'), Buffer.from('b=ö\n', 'latin1')]), /^2: This is not UTF-8/],
 ])('bad input is refused: %#', async (content, cause) => {
   expect(await refusalOf('de.properties', content)).toMatch(cause)

@@ -87,10 +87,12 @@ class PropertiesDocument implements KeyDocument {
   }
 }
 
-/** Latin-1 is the format's original encoding. It has no letters from 0x80 to 0x9f, where other code pages do. */
+/** Signs of another encoding: bytes that are no letters in Latin-1, whole words beyond ASCII, and pieces of UTF-8. */
+const NOT_LATIN_1 = /[\x80-\x9f]|[\xa1-\xff]{5}|[\xc2\xc3][\xa1-\xbf]|^\xef\xbb\xbf/
+
+/** Latin-1 is the format's original encoding. */
 function isLatin1(bytes: Buffer): boolean {
-  if (isUtf8(bytes) || utf16Encoding(bytes)) return false
-  return !/[\x80-\x9f]|[\xc2\xc3][\xa0-\xbf]|^\xef\xbb\xbf/.test(bytes.toString('latin1'))
+  return !isUtf8(bytes) && !utf16Encoding(bytes) && !NOT_LATIN_1.test(bytes.toString('latin1'))
 }
 
 function asMember({ key, lineStart, value, comments }: Property): TextMember {

@@ -18,6 +18,8 @@ export interface Property extends Block {
 }
 
 const COMMENT = /^[ \t\f]*[#!] ?/
+/** A backslash alone continues nothing. */
+const BLANK = /^[ \t\f]*\\?$/
 const CONTINUATION = String.raw`\\(?:\r\n|\n|\r)[ \t\f]*`
 const SPACE = String.raw`(?:[ \t\f]|${CONTINUATION})*`
 const KEY_AND_SEPARATOR = new RegExp(
@@ -38,7 +40,7 @@ export function readProperties(text: string, file: string): Property[] {
       comments.push(content.replace(COMMENT, ''))
       continue
     }
-    if (lineStart !== undefined || /[^ \t\f]/.test(content)) {
+    if (lineStart !== undefined || !BLANK.test(content)) {
       lineStart ??= start
       const isOpenEnded = goesOn(content)
       if (isOpenEnded && end < text.length) continue

@@ -4,10 +4,11 @@ import { namesLocale } from '../../locales/in-path.ts'
 import { isLanguageTag, sameLanguageTag } from '../../locales/names.ts'
 import type { StoredFile } from '../../model/catalog.ts'
 import { once } from '../../text/collections.ts'
+import { lineAt } from '../../text/lines.ts'
 import type { ParseContext } from '../format.ts'
 import { lineEndOf, withFinalLineEnd } from '../keys/blocks.ts'
 import { keyedFormat } from '../keys/keyed-file.ts'
-import { readText } from '../keys/read-text.ts'
+import { readText, syntaxError } from '../keys/read-text.ts'
 import { emptyPatch, type Group, type GroupPatch, type KeyDocument } from '../keys/tree.ts'
 import { isNothing, keyOf, parseYaml, readGroup, type YamlMap } from './read-yaml.ts'
 import { type Quoting, quotingOf } from './scalars.ts'
@@ -28,13 +29,14 @@ class YamlDocument implements KeyDocument {
 
   constructor(file: StoredFile, context: ParseContext) {
     const { text, bom } = readText(file)
-    const padded = withFinalLineEnd(text, lineEndOf(text))
+    const lineFeeds = withLineFeeds(text, file.path)
+    const padded = withFinalLineEnd(lineFeeds.text, lineEndOf(lineFeeds.text))
     const document = parseYaml(padded.text, file.path)
     this.text = padded.text
     this.#path = file.path
     this.#locale = context.locale
     this.#contents = document.contents
-    this.#encode = (edited) => encodeText({ text: padded.restore(edited), bom })
+    this.#encode = (edited) => encodeText({ text: lineFeeds.restore(padded.restore(edited)), bom })
 
     const top = isMap(document.contents) ? document.contents : undefined
     this.#rootKey = top && !context.hasSections ? rootKeyOf(top, file.path, context) : undefined
@@ -55,6 +57,14 @@ class YamlDocument implements KeyDocument {
   }
 
   #style = once(() => styleOf(this.#contents, this.text))
+}
+
+/** The parser does not end a line at a carriage return alone, and would take the rest of a file for a comment. */
+function withLineFeeds(text: string, file: string): { text: string; restore(edited: string): string } {
+  const alone = text.search(/\r(?!\n)/)
+  if (alone < 0) return { text, restore: (edited) => edited }
+  if (text.includes('\n')) throw syntaxError('YAML', 'this line has a stray carriage return', file, lineAt(text, alone))
+  return { text: text.replaceAll('\r', '\n'), restore: (edited) => edited.replace(/\r?\n/g, '\r') }
 }
 
 /** The one key of a file such as Rails has, unless the ids start with it too. */
