@@ -94,6 +94,14 @@ describe('in the rest of the repository', () => {
     ])
   })
 
+  test('a retired file is no use of the ids in it, whatever its name', async () => {
+    const settings = { 'retired-file': 'removed.json' }
+    const many = Object.fromEntries(['b', 'c', 'd', 'e'].map((id) => [id, id.toUpperCase()]))
+    const { after } = await syncInMemory({ ...BASE, ...FROM_SERVER, 'src/b.ts': code(many) }, settings)
+    expect(after['lang/removed.json']).toContain('tab.one')
+    expect(await keptWith({ ...after, 'lang/de.json': BASE['lang/de.json'] }, settings)).toEqual([])
+  })
+
   test('a script that is named like a locale is searched', async () => {
     expect(await keptWith({ ...FROM_SERVER, 'server/de/codes.js': "send('tab.one')" })).toEqual(['tab.one'])
   })

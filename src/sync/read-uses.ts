@@ -28,37 +28,43 @@ type Known = Omit<MergeInput, 'mentions' | 'complete'> & { extractions: ProjectM
 
 /** Each question reads the code again, so each is asked only if its answer matters. Most runs ask none. */
 export async function readUses(known: Known, reading: Reading): Promise<Uses> {
-  const { project, goneIds, extractions, code, inCatalog } = known
   const missingTexts = await findMissingTexts(known, reading)
-  if (project['messages-from'] === 'code') {
-    const atRisk = goneIds.filter((id) => !isKeptBySetting(project, id))
-    if (atRisk.length === 0) return { mentions: new Map(), damaged: [], missingTexts, unusedIds: [] }
-    const inCode = await mentionsOf(project.prune === 'safe' ? atRisk : [], known, reading)
-    const declared = extractions.flatMap(({ messages }) => messages)
-    const problems = extractions.flatMap((extraction) => extraction.problems)
-    const sought = new Set(atRisk)
-    return {
-      mentions: new Map([
-        ...findLeftOutIds(problems, sought),
-        ...inCode,
-        ...findBuiltIds(declared, sought, reading.tree),
-      ]),
-      damaged: await findDamagedFiles(reading.tree, extractions),
-      missingTexts,
-      unusedIds: [],
-    }
+  if (known.project['messages-from'] === 'code') {
+    return { ...(await reasonsToKeep(known, reading)), missingTexts, unusedIds: [] }
   }
-
-  const hasCode = extractions.some(({ sources }) => sources.length > 0)
-  const isAsked = hasCode && configuredLevel(project, 'unused-id') !== 'off'
-  const undeclared = isAsked ? [...inCatalog.keys()].filter((id) => !code.has(id) && !isKeptBySetting(project, id)) : []
-  const inUse = await mentionsOf(undeclared, known, reading)
   return {
     mentions: new Map(missingTexts.map(({ id, file, line }) => [id, { kind: 'literal', text: id, file, line }])),
     damaged: [],
     missingTexts,
-    unusedIds: undeclared.filter((id) => !inUse.has(id)),
+    unusedIds: await findUnusedIds(known, reading),
   }
+}
+
+async function reasonsToKeep(known: Known, reading: Reading): Promise<Pick<Uses, 'mentions' | 'damaged'>> {
+  const { project, goneIds, extractions } = known
+  const atRisk = goneIds.filter((id) => !isKeptBySetting(project, id))
+  if (atRisk.length === 0) return { mentions: new Map(), damaged: [] }
+  const inCode = await mentionsOf(project.prune === 'safe' ? atRisk : [], known, reading)
+  const declared = extractions.flatMap(({ messages }) => messages)
+  const problems = extractions.flatMap((extraction) => extraction.problems)
+  const sought = new Set(atRisk)
+  return {
+    mentions: new Map([
+      ...findLeftOutIds(problems, sought),
+      ...inCode,
+      ...findBuiltIds(declared, sought, reading.tree),
+    ]),
+    damaged: await findDamagedFiles(reading.tree, extractions),
+  }
+}
+
+async function findUnusedIds(known: Known, reading: Reading): Promise<string[]> {
+  const { project, extractions, code, inCatalog } = known
+  const hasCode = extractions.some(({ sources }) => sources.length > 0)
+  if (!hasCode || configuredLevel(project, 'unused-id') === 'off') return []
+  const undeclared = [...inCatalog.keys()].filter((id) => !code.has(id) && !isKeptBySetting(project, id))
+  const inUse = await mentionsOf(undeclared, known, reading)
+  return undeclared.filter((id) => !inUse.has(id))
 }
 
 async function mentionsOf(ids: string[], known: Known, reading: Reading): Promise<Map<string, Mention>> {
@@ -69,6 +75,7 @@ async function mentionsOf(ids: string[], known: Known, reading: Reading): Promis
   const storedFiles = [
     ...allCatalogs(stored).flatMap(({ files }) => files),
     ...stored.extractedFiles.map(({ file }) => file),
+    ...(stored.retiredFile ? [stored.retiredFile] : []),
     ...(stored.retiredFile ? [stored.retiredFile] : []),
   ]
 

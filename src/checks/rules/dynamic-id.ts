@@ -2,7 +2,10 @@ import type { CatalogRule } from '../rule.ts'
 import { EXTENDED_FIX } from './unreadable-source.ts'
 
 const EXPLANATIONS = {
-  id: ['This id is computed', 'Declare each possible message with defineMessages, or list the ids under keep.'],
+  id: [
+    'This id is computed',
+    'Declare each possible message with defineMessages, or list the ids under keep. If the texts live in the catalog, set messages-from: catalog.',
+  ],
   defaultMessage: ['This default message is computed', 'Write it as one string, and pass what varies as values.'],
   descriptor: [
     'The extractor cannot follow this form',
