@@ -224,3 +224,13 @@ describe.each([[true], [false]])('with record-translations: %s', (isRecorded) =>
     expect(staleIn(app.report('update'))).toEqual([])
   })
 })
+
+test('with no update on either branch, only a translation that was committed beside the old text is stale', () => {
+  const { app, git, commit } = branches({ translate: { a: 'Äpfel' } })
+  commit({
+    'src/a.js': code({ ...MESSAGES, a: 'Apple pie', z: 'House' }),
+    'lang/de.json': app.read('lang/de.json').replace('Zelt', 'Haus'),
+  })
+  git('merge translator')
+  expect(staleIn(app.report('update'))).toEqual(['a'])
+})

@@ -5,6 +5,8 @@ import { readCheckedOut } from './objects.ts'
 
 /** Each costs two readings of the extracted file. */
 const MOST_MERGES = 20
+/** Each costs one reading of a locale file. */
+const MOST_COMMITS = 10
 
 const UNDER_WAY = ['MERGE_HEAD', 'REBASE_HEAD', 'CHERRY_PICK_HEAD']
 
@@ -63,6 +65,16 @@ export function mergeHistoryOf(git: Git): MergeHistory {
 
   return {
     mergesSince,
+    commitsChanging: (path) =>
+      linesOf([
+        'rev-list',
+        `-${MOST_COMMITS}`,
+        '--ignore-missing',
+        'HEAD',
+        ...UNDER_WAY,
+        '--',
+        relativePath(git.root, path),
+      ]),
     filesAt: (commit, paths) => read(paths.map((path) => [commit, path])),
     async stagesOf(path) {
       const [fork, ours, theirs] = await read([':1', ':2', ':3'].map((stage) => [stage, path]))

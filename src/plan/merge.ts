@@ -7,15 +7,13 @@ import type { CatalogMessage } from './catalog-messages.ts'
 import { isBlank } from './entry-state.ts'
 import { liveMessages } from './live-messages.ts'
 import { withSettings } from './locale.ts'
-import type { MergedLocale } from './merge-locale.ts'
 import { mergeLocale } from './merge-locale.ts'
-import type { LibraryMessage, LiveMessage } from './message.ts'
-import type { Previous, PreviousMessage } from './previous.ts'
-import type { KeepReason } from './prune.ts'
+import type { MergedCatalogs } from './merged-catalogs.ts'
+import type { LibraryMessage } from './message.ts'
+import type { Previous } from './previous.ts'
 import { decidePruning } from './prune.ts'
 import { findLosses } from './removal-guard.ts'
-import type { Moves } from './retirement/moves.ts'
-import { type Retirement, retireAndReturn, retiredSourceTexts } from './retirement/retire.ts'
+import { type Moves, type Retirement, retireAndReturn, retiredSourceTexts } from './retirement/retire.ts'
 
 export interface MergeInput {
   project: Project
@@ -36,21 +34,6 @@ export interface MergeInput {
 
 export interface Merged extends MergedCatalogs {
   retirement: Retirement
-}
-
-export interface MergedCatalogs {
-  messages: ReadonlyMap<string, LiveMessage>
-  locales: MergedLocale[]
-  /** It has an entry for every gone id, even one that the last run did not know. */
-  previous: Previous
-  /** What was last known of each gone id. Each of these ids is either removed or kept. */
-  gone: readonly PreviousMessage[]
-  removed: ReadonlySet<string>
-  kept: ReadonlyMap<string, KeepReason>
-  /** For a removed id, the locales whose translation goes with it. */
-  losses: ReadonlyMap<string, MergedLocale[]>
-  /** False if no file lists every message, so that a new message cannot be told from an untranslated one. */
-  recordsMessages: boolean
 }
 
 /** The three-way merge of the code, the catalogs and what the last run knew. docs/merge.md describes it. */
@@ -103,7 +86,8 @@ export function merge(input: MergeInput, incoming?: IncomingTranslations): Merge
   const recordsMessages = hasExtractedFile || fillsASourceCatalog || fillsALocale
 
   // 4. Which translations are retired, and which come back.
-  return retireAndReturn({ messages, locales, previous, gone, removed, kept, losses, recordsMessages }, input)
+  const catalogs = { messages, locales, previous, gone, removed, kept, losses, recordsMessages }
+  return retireAndReturn(catalogs, project, stored.retiredFile?.translations ?? [], input.moves)
 }
 
 export const isMergingBranches = ({ extractedFiles }: StoredFiles): boolean =>

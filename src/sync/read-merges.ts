@@ -5,11 +5,15 @@ import type { MergeHistory } from '../model/merge-history.ts'
 import type { Texts } from '../model/message.ts'
 import { mayHaveLateEdits, outdatedOn, type Side } from '../plan/branches/late-edits.ts'
 import { type Previous, previousMessages } from '../plan/previous.ts'
+import { readEarlierEdits } from './read-earlier-edits.ts'
 import type { SyncRequest } from './request.ts'
 import type { Snapshot } from './snapshot.ts'
 
 /** The two sides of each merge that an update may not have seen. Git is asked only if the files give a reason. */
-export async function readMerges(snapshot: Snapshot, { findHistory, accept }: SyncRequest): Promise<[Side, Side][]> {
+export async function readMerges(
+  snapshot: Snapshot,
+  { tree, findHistory, accept }: SyncRequest,
+): Promise<[Side, Side][]> {
   const { input, merged } = snapshot
   const files = input.stored.extractedFiles.map(({ file }) => file).filter(({ records }) => records.size > 0)
   if (!findHistory || files.length === 0 || input.project.translations === 'read-only') return []
@@ -17,7 +21,7 @@ export async function readMerges(snapshot: Snapshot, { findHistory, accept }: Sy
   const history = hasReason ? await findHistory() : undefined
   if (!history) return []
 
-  const merges: [Side, Side][] = []
+  const merges = await readEarlierEdits(merged, tree, history)
   for (const { realPath } of files) {
     for (const commits of await history.mergesSince(realPath)) {
       const left = await previousAt(commits[0], realPath, snapshot, history)

@@ -1,6 +1,7 @@
 import type { FileTree } from '../files/file-tree.ts'
 import type { Merged } from '../plan/merge.ts'
-import { findMoves, type Moves } from '../plan/retirement/moves.ts'
+import { findMoves } from '../plan/retirement/moves.ts'
+import type { Moves } from '../plan/retirement/retire.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
 import { ifReadable, type SnapshotReader } from './snapshot.ts'
 

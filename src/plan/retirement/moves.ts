@@ -6,15 +6,8 @@ import { groupBy } from '../../text/collections.ts'
 import type { Merged } from '../merge.ts'
 import type { LiveMessage } from '../message.ts'
 import { sameTextFinder } from '../renames.ts'
+import type { Moves } from './retire.ts'
 import { hadTranslation } from './returns.ts'
-
-/** What one set of locale files exchanges with the others of its config. */
-export interface Moves {
-  /** Translations from other projects, under this one's ids and locale names. */
-  arriving: RetiredTranslation[]
-  /** The `identityOf` each translation that another project takes over with its id. */
-  leaving: Set<string>
-}
 
 /** The moves of each merge that has any. */
 export function findMoves(merges: readonly Merged[]): Map<Merged, Moves> {

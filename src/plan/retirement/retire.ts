@@ -2,8 +2,9 @@ import { identityOf, withoutRepeats } from '../../catalog/retired-file.ts'
 import { readableSource } from '../../icu/source-version.ts'
 import type { Texts } from '../../model/message.ts'
 import type { RetiredTranslation } from '../../model/retired.ts'
-import type { Merged, MergedCatalogs, MergeInput } from '../merge.ts'
+import type { Project } from '../../settings/project.ts'
 import type { MergedLocale } from '../merge-locale.ts'
+import type { MergedCatalogs } from '../merged-catalogs.ts'
 import { findClaims } from './claims.ts'
 import { outgoingTranslations, translationsOf } from './outgoing.ts'
 import { findReturns, withReturned } from './returns.ts'
@@ -17,13 +18,22 @@ export interface Retirement {
   returned: readonly RetiredTranslation[]
 }
 
+/** What one set of locale files exchanges with the others of its config. */
+export interface Moves {
+  /** Translations from other projects, under this one's ids and locale names. */
+  arriving: RetiredTranslation[]
+  /** The `identityOf` each translation that another project takes over with its id. */
+  leaving: Set<string>
+}
+
 /** Retires the translations of removed messages, and brings back those whose id or text has returned. */
 export function retireAndReturn(
   merged: MergedCatalogs,
-  { project, stored: { retiredFile }, moves }: MergeInput,
-): Merged {
+  project: Project,
+  stored: readonly RetiredTranslation[],
+  moves: Moves | undefined,
+): MergedCatalogs & { retirement: Retirement } {
   // 1. Everything that could come back: what was retired before, what goes now, and what other projects hand over.
-  const stored = retiredFile?.translations ?? []
   const outgoing = outgoingTranslations(merged, project)
   const joining = [...outgoing, ...(moves?.arriving ?? [])]
   const all = joining.length > 0 ? withoutRepeats([...stored, ...joining]) : stored
@@ -58,10 +68,10 @@ export function retireAndReturn(
 }
 
 function withStaleReturns(
-  messages: Merged['messages'],
+  messages: MergedCatalogs['messages'],
   returned: readonly RetiredTranslation[],
   locales: readonly MergedLocale[],
-): Merged['messages'] {
+): MergedCatalogs['messages'] {
   if (returned.length === 0) return messages
   const updated = new Map(messages)
   for (const id of new Set(returned.map((one) => one.id))) {
@@ -73,10 +83,10 @@ function withStaleReturns(
 
 /** A translation that lives on under another id or in another project is no loss. */
 function remainingLosses(
-  losses: Merged['losses'],
+  losses: MergedCatalogs['losses'],
   livingOn: readonly RetiredTranslation[],
   locales: readonly MergedLocale[],
-): Merged['losses'] {
+): MergedCatalogs['losses'] {
   const saved = new Set(livingOn.map(({ id, locale }) => `${locale}\0${id}`))
   const remaining = new Map<string, MergedLocale[]>()
   for (const [id, losing] of losses) {
