@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { type Command, Option } from 'commander'
 import { splitList } from '../settings/kinds.ts'
 import { describeSetting, SETTING_GROUPS, SETTINGS, type Setting, type SettingName } from '../settings/table.ts'
+import { fullHelp } from './help.ts'
 
 /** What was said on the command line. */
 export interface Invocation {
@@ -20,6 +21,8 @@ export function addSettingFlags(command: Command): Command {
   command
     .option('--config <path>', 'Another config file than g11n-sync.json.')
     .option('--json', 'Print the result as JSON.')
+    .option('--help-all', 'Explain every flag.')
+    .on('option:help-all', () => command.configureHelp(fullHelp).help())
   for (const [group, settings] of Object.entries(SETTING_GROUPS)) {
     for (const [name, setting] of Object.entries<Setting>(settings)) {
       if (setting.only === 'file') continue

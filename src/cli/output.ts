@@ -5,8 +5,8 @@ import { renderError, renderTerminal, type TerminalOptions, usesColor } from '..
 import type { SyncResult } from '../sync/result.ts'
 
 /** JSON may escape any character, so this stays the same JSON and is safe in a runner's log. */
-export const printJson = (value: unknown) =>
-  process.stdout.write(`${JSON.stringify(value, null, 2).replaceAll('##[', '##\\u005b')}\n`)
+export const printJson = (value: unknown, indent = 2) =>
+  process.stdout.write(`${JSON.stringify(value, null, indent).replaceAll('##[', '##\\u005b')}\n`)
 
 /** With a `failure`, the run ended early, and the result is what it had done by then. */
 export function printResult(

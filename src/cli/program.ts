@@ -2,13 +2,8 @@ import { Command } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { splitList } from '../settings/kinds.ts'
 import { addSettingFlags, readInvocation } from './flags.ts'
+import { shortHelp } from './help.ts'
 import { accept, check, update } from './sync-commands.ts'
-
-const EXIT_CODES = `
-Exit codes:
-  0  fine
-  1  check found files out of date, or there are findings at the fail-on level (which never fail accept)
-  2  it could not run, or refused to, and wrote nothing (translate writes the texts that it had got by then)`
 
 /** Each command's function gives the exit code. */
 const exitWith = (run: (command: Command) => Promise<number>) =>
@@ -16,25 +11,41 @@ const exitWith = (run: (command: Command) => Promise<number>) =>
     process.exitCode = await run(this)
   }
 
+const addFolders = (command: Command) =>
+  command
+    .argument('[source-dir]', 'The folder of the code.')
+    .argument('[lang-dir]', 'The folder of the locale files.')
+    .argument('[extra...]', "Libraries' extracted files.")
+
 export function createProgram(): Command {
   const program = new Command('g11n-sync')
     .description("Keeps a FormatJS / react-intl project's translation files in step with its code.")
     .version(manifest.version)
     .exitOverride()
     .showHelpAfterError('Run with --help to see the commands and flags.')
-    .addHelpText('afterAll', EXIT_CODES)
+    .configureHelp(shortHelp)
 
-  for (const [name, description, run] of [
-    ['update', 'Extract the messages, merge them with the translations and write the files.', update],
-    ['check', 'Show what update would change, and write nothing.', check],
-  ] as const) {
-    addSettingFlags(program.command(name))
-      .description(description)
-      .argument('[source-dir]', 'The folder of the code.')
-      .argument('[lang-dir]', 'The folder of the locale files.')
-      .argument('[extra...]', "Libraries' extracted files.")
-      .action(exitWith((command) => run(readInvocation(command, command.args))))
-  }
+  program
+    .command('init')
+    .description('Look at this repository, then write g11n-sync.json and a workflow.')
+    .option('--dry-run', 'Show the two files, and write nothing.')
+    .action(exitWith(async (command) => (await import('./init-command.ts')).init(command.opts())))
+
+  addFolders(addSettingFlags(program.command('check')))
+    .description('Show what update would change, and write nothing.')
+    .action(exitWith((command) => check(readInvocation(command, command.args))))
+
+  const updating = program
+    .command('update')
+    .description('Extract the messages, merge them with the translations and write the files.')
+    .option('--watch', 'Keep running, and update whenever the code, a catalog or the config changes.')
+  addFolders(addSettingFlags(updating)).action(
+    exitWith(async (command) => {
+      const invocation = readInvocation(command, command.args)
+      if (!command.opts().watch) return update(invocation)
+      return (await import('./watch/watch-command.ts')).watchCommand(invocation)
+    }),
+  )
 
   addSettingFlags(program.command('accept').option('--locale <locales>', 'Only in these locales.'))
     .description('Mark stale and machine-made translations as right, and update the files.')
@@ -60,12 +71,6 @@ export function createProgram(): Command {
       return translateCommand(readInvocation(command), { locales: locale, dryRun })
     }),
   )
-
-  program
-    .command('init')
-    .description('Look at this repository, then write g11n-sync.json and a workflow.')
-    .option('--dry-run', 'Show the two files, and write nothing.')
-    .action(exitWith(async (command) => (await import('./init-command.ts')).init(command.opts())))
 
   const transifex = program
     .command('transifex')

@@ -11,10 +11,9 @@ import type { Invocation } from './flags.ts'
 import { showProgress } from './output.ts'
 
 /** The run that a command line asks for, on the working directory. */
-export async function requestFor(invocation: Invocation): Promise<SyncRequest> {
+export async function requestFor(invocation: Invocation, tree = diskTree(process.cwd())): Promise<SyncRequest> {
   const { given, config } = invocation
-  const cwd = process.cwd()
-  const tree = diskTree(cwd)
+  const cwd = tree.root
   const projects = loadProjects({ tree, cwd, given, config })
   const request: SyncRequest = {
     projects,

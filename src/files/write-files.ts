@@ -21,10 +21,16 @@ const STAGED_NAME = /^\..+\.g11n-sync-(\d+)\.tmp$/
 const stagedPath = (path: string, turn: number) =>
   join(dirname(path), `.${basename(path)}.${turn}.g11n-sync-${process.pid}.tmp`)
 
-/** Stages every file, then renames them in the order given: a full disk changes nothing, and a kill tears no file. */
-export function writeFiles(writes: readonly FileWrite[]): void {
+/**
+ * Stages every file, then renames them in the order given: a full disk changes nothing, and a kill tears no file.
+ * `mayReplace` is asked at the last moment, after the slow part. If it says no, nothing is written and the result is false.
+ */
+export function writeFiles(writes: readonly FileWrite[], mayReplace = () => true): boolean {
   const staged = new Map<FileWrite, string>()
   let current: FileWrite | undefined
+  const discardStaged = () => {
+    for (const path of staged.values()) rmSync(path, { force: true })
+  }
   try {
     for (const folder of new Set(writes.map((write) => dirname(write.realPath)))) {
       current = writes.find((write) => dirname(write.realPath) === folder)
@@ -37,13 +43,18 @@ export function writeFiles(writes: readonly FileWrite[]): void {
       staged.set(current, temporary)
       stage(current.realPath, temporary, current.after)
     }
+    if (!mayReplace()) {
+      discardStaged()
+      return false
+    }
     for (current of writes) {
       const temporary = staged.get(current)
       if (temporary) renameSync(temporary, current.realPath)
       else rmSync(current.realPath, { force: true })
     }
+    return true
   } catch (error) {
-    for (const path of staged.values()) rmSync(path, { force: true })
+    discardStaged()
     throw new UserError(
       `Cannot be written: ${messageOf(error).split(',')[0]}. Every file is still whole.`,
       'Free some space or correct the permissions, then run the command again.',

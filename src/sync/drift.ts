@@ -2,7 +2,7 @@ import { comparableRecords, parseExtractedFile } from '../catalog/extracted-file
 import { parseRetiredFile, storedById } from '../catalog/retired-file.ts'
 import { type FileTree, sameBytes } from '../files/file-tree.ts'
 import { compiledEntries } from '../generate/compiled-entries.ts'
-import type { FileChange } from '../model/changes.ts'
+import type { FileChange, ManagedFile } from '../model/changes.ts'
 import { UserError } from '../model/errors.ts'
 import { compareEntries } from '../text/json.ts'
 
@@ -16,7 +16,7 @@ export function inOrderOfWriting(files: readonly FileChange[]): FileChange[] {
 }
 
 /** The planned files that differ from those of another tree than the one they were planned on. */
-export function driftAgainst(tree: FileTree, files: readonly FileChange[]): FileChange[] {
+export function driftAgainst(tree: FileTree, files: readonly ManagedFile[]): FileChange[] {
   return files
     .map((file) => ({ ...file, before: tree.read(file.realPath) }))
     .filter(differs)
@@ -25,7 +25,7 @@ export function driftAgainst(tree: FileTree, files: readonly FileChange[]): File
 
 /** For each id, a value that differs between two versions of the file if its entry does. */
 function entriesOf(
-  { role, path, realPath, parsed }: FileChange,
+  { role, path, realPath, parsed }: ManagedFile,
   bytes: Buffer | undefined,
 ): ReadonlyMap<string, unknown> {
   if (role === 'generated') return compiledEntries(bytes, path) ?? new Map()
