@@ -14,7 +14,7 @@ const root = join(import.meta.dirname, '../..')
 const read = (path) => readFileSync(join(root, path), 'utf8')
 const action = parse(read('action.yml'))
 
-const ownSteps = (steps) => steps.filter(({ uses }) => uses === './' || uses === 'OWNER/g11n-sync@main')
+const ownSteps = (steps) => steps.filter(({ uses }) => uses === './' || uses?.startsWith('OWNER/g11n-sync@'))
 const stepsOf = (workflow) => ownSteps(Object.values(workflow.jobs).flatMap((job) => job.steps))
 
 function expectKnownInputs(steps) {

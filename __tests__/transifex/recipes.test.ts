@@ -17,7 +17,7 @@ it('has three workflows that GitHub would accept, with inputs that the Action ha
     expect(await workflowErrors(workflow)).toEqual([])
     const steps = Object.values(parse(workflow).jobs).flatMap((job) => job.steps)
     const used = steps
-      .filter(({ uses }) => uses === 'OWNER/g11n-sync@main')
+      .filter(({ uses }) => uses?.startsWith('OWNER/g11n-sync@'))
       .flatMap((step) => Object.keys(step.with ?? {}))
     expect(Object.keys(inputs)).toEqual(expect.arrayContaining(used))
   }
