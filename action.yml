@@ -6,11 +6,11 @@ branding:
   color: blue
 inputs:
   mode:
-    description: "`check` fails if files are out of date, `write` updates the working tree, `commit` pushes a commit, `pr`
-      keeps a pull request."
+    description: "What to do if files are out of date: `check` fails, `write` updates the working tree, `commit` pushes a
+      commit, and `pr` opens or updates a pull request."
     default: check
   token:
-    description: The token for git and the API. It is used in place of whatever the checkout stored.
+    description: The token for git and the API. It is used instead of any credentials that the checkout stored.
     default: ${{ github.token }}
   working-directory:
     description: The folder to run in, inside the workspace.
@@ -18,182 +18,192 @@ inputs:
   config:
     description: The config file, if it is not `g11n-sync.json` in the working directory.
   comment:
-    description: Keep one comment with the report on the pull request.
+    description: Post the report as a comment on the pull request, and keep that comment up to date.
     default: "false"
   commit-message:
     description: The message of the commit.
     default: Update translation files
   commit-author:
-    description: The author of the commit, as `Name <email>`. Without it, `github-actions[bot]`.
+    description: The author of the commit, as `Name <email>`. By default it is `github-actions[bot]`.
   sign-commits:
     description: Make the commit through the API, so that GitHub signs it. Its author is then the token's owner.
     default: "false"
   branch:
-    description: In `commit`, the branch to push to, if not the current one. In `pr`, the pull request's own branch, if not
-      one named `g11n-sync/` after the base.
+    description: In `commit` mode, the branch to push to, which by default is the current one. In `pr` mode, the pull
+      request's own branch, which by default is `g11n-sync/` followed by the base.
   base:
-    description: In `pr`, the branch to merge into, if not the current one.
+    description: In `pr` mode, the branch to merge into. By default it is the current one.
   pr-title:
-    description: The title of the pull request. Without it, the first line of `commit-message`.
+    description: The title of the pull request. By default it is the first line of `commit-message`.
   pr-labels:
-    description: Labels for the pull request.
+    description: The labels to add to the pull request.
   pr-reviewers:
-    description: Users, or teams as `org/team`, to ask for a review when the pull request is opened.
+    description: The users, or teams as `org/team`, to ask for a review when the pull request is opened.
   pr-assignees:
-    description: Users to assign the pull request to.
+    description: The users to assign the pull request to.
   pr-draft:
     description: Open the pull request as a draft.
     default: "false"
   translate:
-    description: Translate what is missing with `translator`. The key comes from `OPENAI_API_KEY` or `DEEPL_AUTH_KEY`.
-      `check` never translates.
+    description: Have the engine in `translator` translate what is missing. Its key comes from `OPENAI_API_KEY` or
+      `DEEPL_AUTH_KEY`. `check` mode never translates.
     default: "false"
   transifex:
-    description: "`push` the source strings to Transifex, `pull` its translations, or `both`. `check` never pushes."
+    description: Whether to `push` the source texts to Transifex, `pull` its translations, or do `both`. `check` mode never pushes.
   transifex-token:
-    description: The Transifex API token. Without it, the `TX_TOKEN` environment variable.
+    description: The Transifex API token. By default it comes from the environment variable `TX_TOKEN`.
   messages-from:
-    description: "What says which messages exist, and what they say: the `code`, or the source `catalog`, which is
-      `source-catalog` or else the source locale. Default: `code`."
+    description: "Where the messages are written: in the `code`, or in the source `catalog`. That catalog is the source
+      locale's file, unless `source-catalog` names another. Default: `code`."
   source-dir:
-    description: "Folders or globs to scan. A folder that exists is taken literally. `node_modules` and hidden folders below
-      it, `.d.ts` files and generated files are skipped. Default: `src`."
+    description: "The folders or globs to scan for messages. A folder that exists is never read as a glob. `node_modules`,
+      hidden folders, `.d.ts` files and generated files below it are skipped. Default: `src`."
   source-ext:
-    description: "Extensions to scan. `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs`, `gts` and `astro` work too.
-      Default: `js,jsx,ts,tsx,mjs`."
+    description: "The extensions of the files to scan. You can also list `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs`,
+      `gts` and `astro`. Default: `js,jsx,ts,tsx,mjs`."
   ignore:
-    description: Globs not to scan.
+    description: Globs of files that are not scanned, such as `**/*.test.tsx`.
   extra:
-    description: Paths or globs of libraries' extracted files, whose messages and translations join the locale files.
+    description: The paths or globs of libraries' extracted files. Their messages and translations are added to the locale files.
   extractor:
-    description: "`formatjs` gives exactly the messages of `formatjs extract`. `extended` adds what that cannot see, such as
-      ids from constants. Default: `formatjs`."
+    description: "`formatjs` finds exactly the messages that `formatjs extract` finds. `extended` also finds others, such as
+      those whose id comes from a constant. Default: `formatjs`."
   id-interpolation-pattern:
-    description: "The id of a message that has none. Default: `[sha512:contenthash:base64:6]`."
+    description: "The pattern that generates an id for a message without one. It must match that of your build's FormatJS
+      plugin. Default: `[sha512:contenthash:base64:6]`."
   additional-component-names:
-    description: More components to extract from. An aliased import needs no entry.
+    description: Your own components that are read like `FormattedMessage`. One that is only imported under an alias need
+      not be listed.
   additional-function-names:
-    description: More functions to extract from.
+    description: Your own functions that are read like `formatMessage`.
   additional-collection-names:
-    description: More functions that are read like `defineMessages`.
+    description: Your own functions that are read like `defineMessages`.
   pragma:
-    description: With `intl-meta`, the comment `// @intl-meta project:shop` becomes `meta` on that file's messages.
+    description: The name of a comment that adds `meta` to a file's messages in the extracted file. With `intl-meta`, such a
+      comment is `// @intl-meta project:shop`.
   preserve-whitespace:
     description: "Keep the line breaks and runs of spaces in default messages. Default: `false`."
   flatten:
     description: "Move plurals and selects outward, so that each branch is a whole sentence. Default: `false`."
   throws:
-    description: "Stop, not warn, at a source file that cannot be processed or an id with two texts. Default: `false`."
+    description: "Stop instead of warning if a source file cannot be processed, or if an id has two texts. Default: `false`."
   lang-dir:
-    description: The folder of the locale files. Required.
+    description: The folder that holds the locale files. This setting is required.
   locale-pattern:
-    description: "Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`. A `*` allows several
-      files for each locale, and `{namespace}` also makes that part of the name the first part of the ids. The extension
-      picks the format, and `all.js#{locale}` names one file with a key for each locale. Default: `{locale}.json`."
+    description: "The path of a locale's file below `lang-dir`, such as `messages_{locale}.json` or `{locale}/index.json`.
+      Its extension picks the format. `*` allows several files for each locale, and so does `{namespace}`, which is also
+      the first part of their ids. `all.js#{locale}` names one file that holds all locales. Default: `{locale}.json`."
   locales:
-    description: The locales to look after; a missing file is created. Without it, every file named after a language.
+    description: The locales to maintain. A missing file is created. By default, every file that is named after a language
+      is a locale.
   source-locale:
-    description: "The language of the default messages. Default: `en`."
+    description: "The locale in which the source texts are written. Default: `en`."
   source-catalog:
-    description: "The catalog of source texts: a file, or a glob of files in one language. It follows the code, as `formatjs
-      extract --out-file` writes it, unless `messages-from` is `catalog`. It may be one of the locale files."
+    description: The file that holds the source texts, or a glob of such files. It may be one of the locale files. It is
+      kept in step with the code, like the output of `formatjs extract`, unless `messages-from` is `catalog`.
   format:
-    description: The format of new and empty files. Without it, that of the other files, else `simple`. A file with entries
-      keeps its own. One of `simple`, `default`, `transifex`, `crowdin`, `lokalise`, `smartling`.
+    description: The kind of entry in new and empty JSON files. By default it is that of the other files, or else `simple`.
+      A file that has entries keeps its own kind. The choices are `simple`, `default`, `transifex`, `crowdin`,
+      `lokalise`, `smartling`.
   extracted-file-name:
-    description: "The name of the extracted file in `lang-dir`, or `none` to keep no such file. Default: `extracted-messages.json`."
+    description: "The file in `lang-dir` that records the messages as of the last update. With `none`, there is no such
+      file. Default: `extracted-messages.json`."
   record-translations:
-    description: "With `false`, the extracted file holds no translations, so a translator's edit needs no update. A library
-      needs `true`. Default: `true`."
+    description: "Keep a copy of the translations in the extracted file. With `false`, a translator's edit needs no update.
+      A library needs `true`. Default: `true`."
   retired-file:
-    description: "The file in `lang-dir` that keeps the translations of removed messages until they return, or `none` to
-      keep no such file. Default: `.retired.json`."
+    description: "The file in `lang-dir` that keeps the translations of removed messages in case they return. With `none`,
+      there is no such file. Default: `.retired.json`."
   extract-source-location:
     description: "Record `file`, `start`, `end`, `line` and `col` of each message in the extracted file. Default: `false`."
   remove-default-message:
-    description: "Keep a hash in the extracted file in place of `defaultMessage`. Default: `false`."
+    description: "Record a hash of each default message in the extracted file, instead of its text. Default: `false`."
   untranslated:
-    description: "What a missing entry becomes: the `source` text, an `empty` string, or nothing (`omit`). Default: `source`."
+    description: "What is written for a message that has no translation: the `source` text, an `empty` string, or nothing
+      (`omit`). Default: `source`."
   translations:
-    description: "`read-only` leaves the translations to a platform: they are checked and counted, never written. One of
-      `update`, `read-only`. Default: `update`."
+    description: "With `update`, the translated files are kept in step with the messages. With `read-only` they are left to
+      a platform, and are only checked and counted. Default: `update`."
   prune:
-    description: "Which ids to remove once they are gone from the code: those it is `safe` to, `all`, or `never` any.
-      Default: `safe`."
+    description: "Which ids are removed once they are gone from the code. `safe` keeps those that may still be in use, `all`
+      removes those too, and `never` removes none. Default: `safe`."
   keep:
-    description: Id patterns, such as `status.*`, that are never pruned.
+    description: Patterns of ids that are never pruned, such as `status.*`.
   syntax:
     description: "How the app reads messages: `icu`, `no-tags` (as with `ignoreTag`), or `legacy` (react-intl 2, where tags
       are text and backslashes quote). Default: `icu`."
   rules:
-    description: Pairs of `rule=level`, where a level is `off`, `warning` or `error`. In the file, an object.
+    description: The levels of rules, as pairs such as `stale=error`. A level is `off`, `warning` or `error`. In the config
+      file, write an object.
   fail-on:
-    description: "The findings that fail a run: `error`, `warning` or `never`. Files out of date always fail `check`.
-      Default: `error`."
+    description: "The lowest level of finding that fails a run: `error`, `warning` or `never`. Files that are out of date
+      always fail `check`. Default: `error`."
   since:
-    description: A git ref. Findings that it already has are counted apart and fail nothing. The Action takes the event's base.
+    description: A git ref to compare with. Findings that it already has are counted separately and fail nothing. By
+      default, the Action chooses one from the event.
   min-coverage:
-    description: "The least share of translated messages: `80`, or `de=100,*=50`. In the file, a number or an object."
+    description: The percentage of messages that each locale must have translated, such as `80` or `de=100,*=50`. In the
+      config file, write a number or an object.
   compile-dir:
-    description: Write one flat run-time catalog for each locale into this folder.
+    description: Write a flat catalog of each locale into this folder, for the app to load.
   ast:
-    description: "Write the run-time catalogs already parsed. Default: `false`."
+    description: "Write the compiled catalogs as parsed messages, so that the app need not parse them. Default: `false`."
   pseudo-locales:
-    description: "Also compile these: `en-XA`, `en-XB`, `xx-AC`, `xx-HA`, `xx-LS`."
+    description: The pseudo-locales to compile for testing, out of `en-XA`, `en-XB`, `xx-AC`, `xx-HA` and `xx-LS`.
   types-file:
-    description: Write a TypeScript declaration of the message ids and the locales.
+    description: Write TypeScript types for the message ids and the locales into this file.
   locales-file:
-    description: Write a module that lists the locales and loads their catalogs lazily.
+    description: Write a module into this file that lists the locales and loads their catalogs on demand.
   translator:
-    description: "The engine of `translate`: `openai` for any compatible server, `deepl`, or `apertium`, which runs offline."
+    description: "The engine that `translate` uses: `openai` for any compatible server, `deepl`, or `apertium`, which runs offline."
   translator-model:
-    description: The model that `openai` asks. It has no default.
+    description: The name of the model. The engine `openai` requires it.
   translator-instructions:
     description: What the engine should know about the product and its tone.
   glossary:
-    description: 'Terms that a machine keeps as they are. In the file it may be an object: `{ "Acme": true, "cart": { "de":
-      "Warenkorb" } }`.'
+    description: 'Terms that the engine must not translate. In the config file, an object can also give their translations:
+      `{ "Acme": true, "cart": { "de": "Warenkorb" } }`.'
   translate-limit:
-    description: "The most entries that one run sends. A message in three locales is three entries. Default: `1000`."
+    description: "The maximum number of entries that one run sends. A message in three locales is three entries. Default: `1000`."
   translator-timeout:
     description: "How many seconds to wait for the engine to answer one batch. Default: `180`."
   translator-url:
-    description: The address of the engine, if not the service's own. Never read from the file, so that a pull request
-      cannot redirect the key.
+    description: The address of the engine, if it is not the service's own. The key is sent there.
   transifex-resource:
-    description: "The resource of this catalog: `o:organization:p:project:r:resource`."
+    description: The project's resource in Transifex, written as `o:organization:p:project:r:resource`.
   transifex-mode:
     description: "Which translations a pull asks for: `onlytranslated`, `onlyreviewed`, `onlyproofread`, `default`,
       `reviewed` or `proofread`. Default: `onlytranslated`."
   transifex-languages:
-    description: Pairs of `code=locale`, where Transifex's language code differs from the file's name. In the file, an object.
+    description: Pairs such as `zh_CN=zh-Hans`, for languages whose code in Transifex differs from the locale's name. In the
+      config file, write an object.
   transifex-keep-translations:
-    description: "When a push changes a source text, Transifex keeps its translations. With `false`, it shows the string as
-      untranslated again. Default: `true`."
+    description: "Keep the translations in Transifex when a push changes their source text. With `false`, Transifex shows
+      the string as untranslated again. Default: `true`."
   transifex-push-translations:
-    description: "A push also uploads the repository's translations, for the strings that have none in Transifex. Default: `false`."
+    description: "Make a push also upload the repository's translations, for the strings that have none in Transifex.
+      Default: `false`."
   transifex-timeout:
     description: "How many seconds to wait for each request to Transifex, and for each upload or download. Default: `300`."
   transifex-url:
-    description: "The address of Transifex's API. Never read from the file, so that a pull request cannot redirect the
-      token. Default: `https://rest.api.transifex.com`."
+    description: "The address of Transifex's API. The token is sent there. Default: `https://rest.api.transifex.com`."
 outputs:
   changed:
-    description: "`true` if any file was out of date, else `false`."
+    description: "`true` if any file was out of date, and otherwise `false`."
   changed-files:
-    description: Those files, as a JSON array of paths from the workspace.
+    description: The files that were out of date, as a JSON array of paths relative to the workspace.
   added:
-    description: The number of message ids added.
+    description: The number of message ids that were added.
   removed:
-    description: The number of message ids removed.
+    description: The number of message ids that were removed.
   errors:
     description: The number of new findings that are errors.
   warnings:
     description: The number of new findings that are warnings.
   coverage:
-    description: A JSON object of locale to percent translated.
+    description: A JSON object with the percentage translated for each locale.
   operation:
-    description: "What was done on GitHub: `none`, `committed`, or a pull request `created`, `updated` or `closed`."
+    description: What was done on GitHub. It is `none` or `committed`, or for a pull request `created`, `updated` or `closed`.
   commit-sha:
     description: The commit that was pushed, or the head of the Action's open pull request.
   pull-request-number:
@@ -201,9 +211,9 @@ outputs:
   pull-request-url:
     description: The address of the Action's pull request.
   report-path:
-    description: A file with the full report as JSON.
+    description: The path of a file with the full report as JSON.
   patch-path:
-    description: A file with the changes, for `git apply`. Empty if there are none.
+    description: The path of a file with the changes, for `git apply`. It is empty if there are no changes.
 runs:
   using: node24
   main: dist/index.js

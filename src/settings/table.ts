@@ -36,48 +36,56 @@ export const SETTING_GROUPS = {
     'messages-from': {
       kind: kinds.oneOf('code', 'catalog'),
       default: 'code',
-      help: 'What says which messages exist, and what they say: the `code`, or the source `catalog`, which is `source-catalog` or else the source locale.',
+      help: "Where the messages are written: in the `code`, or in the source `catalog`. That catalog is the source locale's file, unless `source-catalog` names another.",
     },
     'source-dir': {
       kind: kinds.patterns,
       default: 'src',
-      help: 'Folders or globs to scan. A folder that exists is taken literally. `node_modules` and hidden folders below it, `.d.ts` files and generated files are skipped.',
+      help: 'The folders or globs to scan for messages. A folder that exists is never read as a glob. `node_modules`, hidden folders, `.d.ts` files and generated files below it are skipped.',
     },
     'source-ext': {
       kind: kinds.someOf('extensions', SOURCE_EXTENSIONS),
       default: 'js,jsx,ts,tsx,mjs',
-      help: 'Extensions to scan. `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs`, `gts` and `astro` work too.',
+      help: 'The extensions of the files to scan. You can also list `cjs`, `mts`, `cts`, `vue`, `svelte`, `hbs`, `gjs`, `gts` and `astro`.',
     },
-    ignore: { kind: kinds.patterns, default: '', help: 'Globs not to scan.' },
+    ignore: {
+      kind: kinds.patterns,
+      default: '',
+      help: 'Globs of files that are not scanned, such as `**/*.test.tsx`.',
+    },
     extra: {
       kind: kinds.patterns,
       default: '',
-      help: "Paths or globs of libraries' extracted files, whose messages and translations join the locale files.",
+      help: "The paths or globs of libraries' extracted files. Their messages and translations are added to the locale files.",
     },
     extractor: {
       kind: kinds.oneOf('formatjs', 'extended'),
       default: 'formatjs',
-      help: '`formatjs` gives exactly the messages of `formatjs extract`. `extended` adds what that cannot see, such as ids from constants.',
+      help: '`formatjs` finds exactly the messages that `formatjs extract` finds. `extended` also finds others, such as those whose id comes from a constant.',
     },
     'id-interpolation-pattern': {
       kind: kinds.text('pattern'),
       default: '[sha512:contenthash:base64:6]',
-      help: 'The id of a message that has none.',
+      help: "The pattern that generates an id for a message without one. It must match that of your build's FormatJS plugin.",
     },
     'additional-component-names': {
       kind: kinds.list('names'),
       default: '',
-      help: 'More components to extract from. An aliased import needs no entry.',
+      help: 'Your own components that are read like `FormattedMessage`. One that is only imported under an alias need not be listed.',
     },
-    'additional-function-names': { kind: kinds.list('names'), default: '', help: 'More functions to extract from.' },
+    'additional-function-names': {
+      kind: kinds.list('names'),
+      default: '',
+      help: 'Your own functions that are read like `formatMessage`.',
+    },
     'additional-collection-names': {
       kind: kinds.list('names'),
       default: '',
-      help: 'More functions that are read like `defineMessages`.',
+      help: 'Your own functions that are read like `defineMessages`.',
     },
     pragma: {
       kind: kinds.text('name'),
-      help: "With `intl-meta`, the comment `// @intl-meta project:shop` becomes `meta` on that file's messages.",
+      help: "The name of a comment that adds `meta` to a file's messages in the extracted file. With `intl-meta`, such a comment is `// @intl-meta project:shop`.",
     },
     'preserve-whitespace': {
       kind: kinds.toggle,
@@ -92,46 +100,46 @@ export const SETTING_GROUPS = {
     throws: {
       kind: kinds.toggle,
       default: 'false',
-      help: 'Stop, not warn, at a source file that cannot be processed or an id with two texts.',
+      help: 'Stop instead of warning if a source file cannot be processed, or if an id has two texts.',
     },
   },
   Files: {
-    'lang-dir': { kind: kinds.path(), help: 'The folder of the locale files. Required.' },
+    'lang-dir': { kind: kinds.path(), help: 'The folder that holds the locale files. This setting is required.' },
     'locale-pattern': {
       kind: kinds.text('pattern', {
         pattern: /^(?!\/|(.*\/)?\.\.?\/).*\{locale\}/,
         expected: 'Give a path below lang-dir with {locale} in it, such as {locale}/index.json.',
       }),
       default: '{locale}.json',
-      help: 'Where a locale is below `lang-dir`: `messages_{locale}.json`, `{locale}/index.json`. A `*` allows several files for each locale, and `{namespace}` also makes that part of the name the first part of the ids. The extension picks the format, and `all.js#{locale}` names one file with a key for each locale.',
+      help: "The path of a locale's file below `lang-dir`, such as `messages_{locale}.json` or `{locale}/index.json`. Its extension picks the format. `*` allows several files for each locale, and so does `{namespace}`, which is also the first part of their ids. `all.js#{locale}` names one file that holds all locales.",
     },
     locales: {
       kind: kinds.list('locales', LOCALE_NAME),
-      help: 'The locales to look after; a missing file is created. Without it, every file named after a language.',
+      help: 'The locales to maintain. A missing file is created. By default, every file that is named after a language is a locale.',
     },
-    'source-locale': { kind: LOCALE_NAME, default: 'en', help: 'The language of the default messages.' },
+    'source-locale': { kind: LOCALE_NAME, default: 'en', help: 'The locale in which the source texts are written.' },
     'source-catalog': {
       kind: kinds.path(),
-      help: 'The catalog of source texts: a file, or a glob of files in one language. It follows the code, as `formatjs extract --out-file` writes it, unless `messages-from` is `catalog`. It may be one of the locale files.',
+      help: 'The file that holds the source texts, or a glob of such files. It may be one of the locale files. It is kept in step with the code, like the output of `formatjs extract`, unless `messages-from` is `catalog`.',
     },
     format: {
       kind: kinds.oneOf('simple', 'default', 'transifex', 'crowdin', 'lokalise', 'smartling'),
-      help: 'The format of new and empty files. Without it, that of the other files, else `simple`. A file with entries keeps its own.',
+      help: 'The kind of entry in new and empty JSON files. By default it is that of the other files, or else `simple`. A file that has entries keeps its own kind.',
     },
     'extracted-file-name': {
       kind: kinds.text('name'),
       default: 'extracted-messages.json',
-      help: 'The name of the extracted file in `lang-dir`, or `none` to keep no such file.',
+      help: 'The file in `lang-dir` that records the messages as of the last update. With `none`, there is no such file.',
     },
     'record-translations': {
       kind: kinds.toggle,
       default: 'true',
-      help: "With `false`, the extracted file holds no translations, so a translator's edit needs no update. A library needs `true`.",
+      help: "Keep a copy of the translations in the extracted file. With `false`, a translator's edit needs no update. A library needs `true`.",
     },
     'retired-file': {
       kind: kinds.text('name', { pattern: /^(none|.+\.json)$/, expected: 'Name a .json file, or give none.' }),
       default: '.retired.json',
-      help: 'The file in `lang-dir` that keeps the translations of removed messages until they return, or `none` to keep no such file.',
+      help: 'The file in `lang-dir` that keeps the translations of removed messages in case they return. With `none`, there is no such file.',
     },
     'extract-source-location': {
       kind: kinds.toggle,
@@ -141,29 +149,29 @@ export const SETTING_GROUPS = {
     'remove-default-message': {
       kind: kinds.toggle,
       default: 'false',
-      help: 'Keep a hash in the extracted file in place of `defaultMessage`.',
+      help: 'Record a hash of each default message in the extracted file, instead of its text.',
     },
   },
   Merge: {
     untranslated: {
       kind: kinds.oneOf('source', 'empty', 'omit'),
       default: 'source',
-      help: 'What a missing entry becomes: the `source` text, an `empty` string, or nothing (`omit`).',
+      help: 'What is written for a message that has no translation: the `source` text, an `empty` string, or nothing (`omit`).',
     },
     translations: {
       kind: kinds.oneOf('update', 'read-only'),
       default: 'update',
-      help: '`read-only` leaves the translations to a platform: they are checked and counted, never written.',
+      help: 'With `update`, the translated files are kept in step with the messages. With `read-only` they are left to a platform, and are only checked and counted.',
     },
     prune: {
       kind: kinds.oneOf('safe', 'all', 'never'),
       default: 'safe',
-      help: 'Which ids to remove once they are gone from the code: those it is `safe` to, `all`, or `never` any.',
+      help: 'Which ids are removed once they are gone from the code. `safe` keeps those that may still be in use, `all` removes those too, and `never` removes none.',
     },
     keep: {
       kind: kinds.list('patterns'),
       default: '',
-      help: 'Id patterns, such as `status.*`, that are never pruned.',
+      help: 'Patterns of ids that are never pruned, such as `status.*`.',
     },
   },
   Checks: {
@@ -175,65 +183,72 @@ export const SETTING_GROUPS = {
     rules: {
       kind: kinds.ruleLevels,
       default: '',
-      help: 'Pairs of `rule=level`, where a level is `off`, `warning` or `error`. In the file, an object.',
+      help: 'The levels of rules, as pairs such as `stale=error`. A level is `off`, `warning` or `error`. In the config file, write an object.',
     },
     exempt: {
       kind: kinds.exemptions,
       only: 'file',
-      help: 'A list of `{ rule, ids, locales }` that a rule passes over. `ids` and `locales` are optional lists of patterns.',
+      help: 'A list of `{ rule, ids, locales }` that says what a rule does not report. `ids` and `locales` are optional lists of patterns.',
     },
     'fail-on': {
       kind: kinds.oneOf('error', 'warning', 'never'),
       default: 'error',
-      help: 'The findings that fail a run: `error`, `warning` or `never`. Files out of date always fail `check`.',
+      help: 'The lowest level of finding that fails a run: `error`, `warning` or `never`. Files that are out of date always fail `check`.',
     },
     since: {
       kind: kinds.text('ref'),
-      help: "A git ref. Findings that it already has are counted apart and fail nothing. The Action takes the event's base.",
+      help: 'A git ref to compare with. Findings that it already has are counted separately and fail nothing. By default, the Action chooses one from the event.',
     },
     'min-coverage': {
       kind: kinds.percentages,
-      help: 'The least share of translated messages: `80`, or `de=100,*=50`. In the file, a number or an object.',
+      help: 'The percentage of messages that each locale must have translated, such as `80` or `de=100,*=50`. In the config file, write a number or an object.',
     },
   },
   'Generated files': {
-    'compile-dir': { kind: kinds.path(), help: 'Write one flat run-time catalog for each locale into this folder.' },
-    ast: { kind: kinds.toggle, default: 'false', help: 'Write the run-time catalogs already parsed.' },
+    'compile-dir': {
+      kind: kinds.path(),
+      help: 'Write a flat catalog of each locale into this folder, for the app to load.',
+    },
+    ast: {
+      kind: kinds.toggle,
+      default: 'false',
+      help: 'Write the compiled catalogs as parsed messages, so that the app need not parse them.',
+    },
     'pseudo-locales': {
       kind: kinds.someOf('locales', PSEUDO_LOCALES),
       default: '',
-      help: 'Also compile these: `en-XA`, `en-XB`, `xx-AC`, `xx-HA`, `xx-LS`.',
+      help: 'The pseudo-locales to compile for testing, out of `en-XA`, `en-XB`, `xx-AC`, `xx-HA` and `xx-LS`.',
     },
     'types-file': {
       kind: kinds.path({ pattern: /\.[cm]?ts$/, expected: 'Name a TypeScript file, such as src/intl.d.ts.' }),
-      help: 'Write a TypeScript declaration of the message ids and the locales.',
+      help: 'Write TypeScript types for the message ids and the locales into this file.',
     },
     'locales-file': {
       kind: kinds.path({
         pattern: /(?<!\.d)\.m?[jt]s$/,
         expected: 'Name a .ts, .mts, .js or .mjs file, such as src/locales.ts.',
       }),
-      help: 'Write a module that lists the locales and loads their catalogs lazily.',
+      help: 'Write a module into this file that lists the locales and loads their catalogs on demand.',
     },
   },
   'Machine translation': {
     translator: {
       kind: kinds.oneOf('openai', 'deepl', 'apertium'),
-      help: 'The engine of `translate`: `openai` for any compatible server, `deepl`, or `apertium`, which runs offline.',
+      help: 'The engine that `translate` uses: `openai` for any compatible server, `deepl`, or `apertium`, which runs offline.',
     },
-    'translator-model': { kind: kinds.text('name'), help: 'The model that `openai` asks. It has no default.' },
+    'translator-model': { kind: kinds.text('name'), help: 'The name of the model. The engine `openai` requires it.' },
     'translator-instructions': {
       kind: kinds.text('text'),
       help: 'What the engine should know about the product and its tone.',
     },
     glossary: {
       kind: glossary,
-      help: 'Terms that a machine keeps as they are. In the file it may be an object: `{ "Acme": true, "cart": { "de": "Warenkorb" } }`.',
+      help: 'Terms that the engine must not translate. In the config file, an object can also give their translations: `{ "Acme": true, "cart": { "de": "Warenkorb" } }`.',
     },
     'translate-limit': {
       kind: kinds.positiveNumber,
       default: '1000',
-      help: 'The most entries that one run sends. A message in three locales is three entries.',
+      help: 'The maximum number of entries that one run sends. A message in three locales is three entries.',
     },
     'translator-timeout': {
       kind: SECONDS,
@@ -244,7 +259,7 @@ export const SETTING_GROUPS = {
     'translator-url': {
       kind: SERVICE_URL,
       only: 'caller',
-      help: "The address of the engine, if not the service's own. Never read from the file, so that a pull request cannot redirect the key.",
+      help: "The address of the engine, if it is not the service's own. The key is sent there.",
     },
   },
   Transifex: {
@@ -253,7 +268,7 @@ export const SETTING_GROUPS = {
         pattern: /^o:[\w.-]+:p:[\w-]+:r:[\w-]+$/,
         expected: 'Write it as o:organization:p:project:r:resource.',
       }),
-      help: 'The resource of this catalog: `o:organization:p:project:r:resource`.',
+      help: "The project's resource in Transifex, written as `o:organization:p:project:r:resource`.",
     },
     'transifex-mode': {
       kind: kinds.oneOf('onlytranslated', 'onlyreviewed', 'onlyproofread', 'default', 'reviewed', 'proofread'),
@@ -263,17 +278,17 @@ export const SETTING_GROUPS = {
     'transifex-languages': {
       kind: kinds.pairs('pt_BR=pt-BR'),
       default: '',
-      help: "Pairs of `code=locale`, where Transifex's language code differs from the file's name. In the file, an object.",
+      help: "Pairs such as `zh_CN=zh-Hans`, for languages whose code in Transifex differs from the locale's name. In the config file, write an object.",
     },
     'transifex-keep-translations': {
       kind: kinds.toggle,
       default: 'true',
-      help: 'When a push changes a source text, Transifex keeps its translations. With `false`, it shows the string as untranslated again.',
+      help: 'Keep the translations in Transifex when a push changes their source text. With `false`, Transifex shows the string as untranslated again.',
     },
     'transifex-push-translations': {
       kind: kinds.toggle,
       default: 'false',
-      help: "A push also uploads the repository's translations, for the strings that have none in Transifex.",
+      help: "Make a push also upload the repository's translations, for the strings that have none in Transifex.",
     },
     'transifex-timeout': {
       kind: SECONDS,
@@ -285,7 +300,7 @@ export const SETTING_GROUPS = {
       kind: SERVICE_URL,
       default: 'https://rest.api.transifex.com',
       only: 'caller',
-      help: "The address of Transifex's API. Never read from the file, so that a pull request cannot redirect the token.",
+      help: "The address of Transifex's API. The token is sent there.",
     },
   },
 } satisfies Record<string, Record<string, Setting>>
@@ -311,5 +326,5 @@ export const SETTINGS = new Map(
 /** The help, with the choices if it does not name them all. */
 export function describeSetting({ help, kind: { choices = [] } }: Setting): string {
   const quoted = choices.map((choice) => `\`${choice}\``)
-  return choices.every((choice) => help.includes(choice)) ? help : `${help} One of ${quoted.join(', ')}.`
+  return choices.every((choice) => help.includes(choice)) ? help : `${help} The choices are ${quoted.join(', ')}.`
 }
