@@ -26,7 +26,7 @@ export function chooseGroups(groups: readonly SyncedGroup[], locales: readonly s
   if (chosen.length === 0) {
     throw new UserError(
       'Nothing was translated: translations is read-only, so the locale files belong to a platform.',
-      "Use the platform's own machine translation, or set translations to update.",
+      `Use the platform's own machine translation. If no platform writes the files, remove "translations": "read-only" from g11n-sync.json, and "extracted-file-name": "none" if it is there.`,
     )
   }
   if (chosen.some(({ group }) => group.members.some((member) => member['extracted-file-name'] === 'none'))) {
