@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { devNull } from 'node:os'
+import { cpSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { checkOutTestMerge, commitAll, git, type LocalPullRequest } from '../local-pull-request.ts'
 import type { Job } from './measure.ts'
 
 export interface ActionSetup {
@@ -14,11 +14,6 @@ export interface ActionSetup {
 }
 
 const NEW_MESSAGE = 'intl.formatMessage({ id: "benchmark.added", defaultMessage: "One more message" })\n'
-const GIT_ENV = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
-const GIT_CONFIG = ['user.name=bench', 'user.email=bench@example.test', 'gc.auto=0'].flatMap((pair) => ['-c', pair])
-
-const git = (cwd: string, ...args: string[]) =>
-  execFileSync('git', [...GIT_CONFIG, ...args], { cwd, env: { ...process.env, ...GIT_ENV }, encoding: 'utf8' }).trim()
 
 /**
  * The Action's check on a pull request that adds one message, with and without the update of the files. The server
@@ -33,19 +28,14 @@ export function pullRequestJobs(setup: ActionSetup): Job[] {
   const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`)
   const updateArgs = [resolve(dist, 'cli.js'), 'update', ...flags, '--fail-on=never']
   const update = () => execFileSync(process.execPath, updateArgs, { cwd: origin, stdio: 'ignore' })
-  function commit(): string {
-    git(origin, 'add', '--all')
-    git(origin, 'commit', '--quiet', '--message=Change')
-    return git(origin, 'rev-parse', 'HEAD')
-  }
 
   git(origin, 'init', '--quiet', '--initial-branch=feature')
   update()
-  const base = commit()
+  const base = commitAll(origin)
   writeFileSync(join(origin, settings['source-dir'], 'benchmark-added.ts'), NEW_MESSAGE)
-  const outOfDate = commit()
+  const outOfDate = commitAll(origin)
   update()
-  const upToDate = commit()
+  const upToDate = commitAll(origin)
   git(origin, 'repack', '-adq')
   return [
     checkJob('Action', setup, { origin, base, head: upToDate }),
@@ -53,40 +43,10 @@ export function pullRequestJobs(setup: ActionSetup): Job[] {
   ]
 }
 
-/** A job in a checkout as actions/checkout leaves it: the test merge, one commit deep. */
-function checkJob(
-  name: string,
-  { dist, scratch, settings }: ActionSetup,
-  { origin, base, head }: Record<'origin' | 'base' | 'head', string>,
-): Job {
-  const merge = git(origin, 'commit-tree', `${head}^{tree}`, '-p', base, '-p', head, '-m', 'Merge')
-  const temp = join(scratch, head)
-  const cwd = join(temp, 'workspace')
-  mkdirSync(cwd, { recursive: true })
-  git(cwd, 'init', '--quiet', '--initial-branch=main')
-  git(cwd, 'remote', 'add', 'origin', origin)
-  git(cwd, 'fetch', '--quiet', '--depth=1', 'origin', merge)
-  git(cwd, 'checkout', '--quiet', '--detach', merge)
+function checkJob(name: string, { dist, scratch, settings }: ActionSetup, pullRequest: LocalPullRequest): Job {
+  const temp = join(scratch, pullRequest.head)
+  const { cwd, env } = checkOutTestMerge(pullRequest, temp, settings)
   cpSync(join(cwd, '.git'), join(temp, 'git'), { recursive: true, preserveTimestamps: true })
-
-  const repo = { id: 1 }
-  const sides = { base: { ref: 'main', sha: base, repo }, head: { ref: 'feature', sha: head, repo } }
-  writeFileSync(join(temp, 'event.json'), JSON.stringify({ pull_request: { number: 1, state: 'open', ...sides } }))
-  const inputs = Object.entries({ ...settings, token: '' }).map(([input, value]) => [
-    `INPUT_${input.toUpperCase()}`,
-    value,
-  ])
-  const env = {
-    ...GIT_ENV,
-    ...Object.fromEntries(inputs),
-    GITHUB_EVENT_NAME: 'pull_request',
-    GITHUB_EVENT_PATH: join(temp, 'event.json'),
-    GITHUB_OUTPUT: join(temp, 'output'),
-    GITHUB_STEP_SUMMARY: join(temp, 'summary'),
-    GITHUB_SHA: merge,
-    GITHUB_WORKSPACE: cwd,
-    RUNNER_TEMP: temp,
-  }
 
   /** Takes away what the last run fetched. */
   function prepare(): void {
