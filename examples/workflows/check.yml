@@ -1,4 +1,5 @@
 # Fails a pull request whose translation files are out of date, or that brings in a broken translation.
+# It reads g11n-sync.json, which `g11n-sync init` writes. Replace OWNER with the account that has your copy of g11n-sync.
 name: Check translations
 
 on:
@@ -20,8 +21,6 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: OWNER/g11n-sync@main
+      - uses: OWNER/g11n-sync@v0.2.0
         with:
-          source-dir: src
-          lang-dir: lang
           comment: true

@@ -1,4 +1,5 @@
 # Updates the translation files of the branch that you pick under Actions > Run workflow.
+# It reads g11n-sync.json, which `g11n-sync init` writes. Replace OWNER with the account that has your copy of g11n-sync.
 name: Update translations
 
 on:
@@ -24,8 +25,6 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: OWNER/g11n-sync@main
+      - uses: OWNER/g11n-sync@v0.2.0
         with:
           mode: ${{ inputs.mode }}
-          source-dir: src
-          lang-dir: lang

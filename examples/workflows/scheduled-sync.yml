@@ -1,5 +1,6 @@
 # Keeps one pull request that brings the translation files up to date.
 # Turn on Settings > Actions > General > "Allow GitHub Actions to create and approve pull requests".
+# It reads g11n-sync.json, which `g11n-sync init` writes. Replace OWNER with the account that has your copy of g11n-sync.
 name: Sync translations
 
 on:
@@ -21,9 +22,7 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: OWNER/g11n-sync@main
+      - uses: OWNER/g11n-sync@v0.2.0
         with:
           mode: pr
-          source-dir: src
-          lang-dir: lang
           # pr-labels: translations # Create the label first, or add "issues: write" to the permissions.

@@ -1,6 +1,7 @@
 # Keeps one pull request in which a machine has translated what is missing, for people to review.
 # Set "translator" and "translator-model" in g11n-sync.json, and add the secret OPENAI_API_KEY.
 # Turn on Settings > Actions > General > "Allow GitHub Actions to create and approve pull requests".
+# Replace OWNER with the account that has your copy of g11n-sync.
 name: Translate
 
 on:
@@ -22,7 +23,7 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: OWNER/g11n-sync@main
+      - uses: OWNER/g11n-sync@v0.2.0
         with:
           mode: pr
           translate: true
