@@ -23,7 +23,8 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v6
         with:
-          node-version: 24
+          # The oldest that the bundle supports. .ci/run tries it with this one, and installs Node 24 for the rest.
+          node-version: "20.19"
           cache: npm
       - run: bash .ci/run
 
