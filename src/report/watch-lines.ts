@@ -49,9 +49,12 @@ const isFault = ({ level, rule }: Finding) => level === 'error' || rule === 'unr
 const faultsOf = ({ findings }: SyncResult) =>
   new Map(findings.filter(isFault).map((one) => [JSON.stringify([one.rule, one.file, one.id, one.locale]), one]))
 
+const isComplete = ({ groups }: SyncResult) => groups.every(({ complete }) => complete)
+
 function warningSentence(result: SyncResult, last: SyncResult): string {
   const tally = ({ findings }: SyncResult) => tallyFindings(findings.filter((finding) => !isFault(finding)))
-  if (tally(result) === tally(last)) return ''
+  // The warnings on the messages of a file that has stopped parsing are out of sight, not mended.
+  if (tally(result) === tally(last) || (isComplete(last) && !isComplete(result))) return ''
   return tally(result) ? `Now ${tally(result)}, which check shows.` : 'No warning is left.'
 }
 
