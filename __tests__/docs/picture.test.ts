@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, test } from 'vitest'
 import { SUMMARY_FILE, summaryOfPullRequest } from '../../scripts/picture/summary.ts'
 import { readPage } from '../support/pages.ts'

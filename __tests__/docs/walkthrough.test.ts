@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { execFile, execFileSync } from 'node:child_process'
 import { chmodSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
