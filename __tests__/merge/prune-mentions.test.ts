@@ -18,6 +18,11 @@ describe('in scanned code', () => {
     "const kind = 'two'; formatMessage({ id: `${kind}.one` })",
     "const prefix = 'tab.'",
     'log({ id: `${a}.${b}` })',
+    "import tab from 'tab.one'",
+    "const key = (a, b) => `${a}.${b}`; formatMessage({ id: key('menu', name) })",
+    "class A { static P = 'menu' }; formatMessage({ id: `${A.P}.${name}` })",
+    'const List = ({ all }) => all.map((one) => <FormattedMessage {...one} />); <Row id={`${a}.${b}`} />',
+    '<Text>gone</Text>',
   ])('%s is no use', async (source) => expect(await keptWith({ 'src/b.tsx': source })).toEqual([]))
 
   test.each([
@@ -28,7 +33,36 @@ describe('in scanned code', () => {
     'const Row = ({ label }) => <FormattedMessage id={label} />; <Row label={`${a}.${b}`} />',
     'const List = ({ start }) => <FormattedMessage id={start + name} />; <List start="tab." />',
     "import { useTranslations } from 'next-intl'; useTranslations('tab')('one')",
+    "const P = 'tab'; formatMessage({ id: [P, name].filter(Boolean).join('.') })",
+    "const parts = ['tab']; parts.push(name); formatMessage({ id: parts.join('.') })",
+    "formatMessage({ id: 'tab.%s'.replace('%s', name) })",
+    "formatMessage({ id: `tab/${name}`.split('/').join('.') })",
+    "import { key } from '@/keys'; formatMessage({ id: key('tab', name) })",
+    "const groups = ['tab']; formatMessage({ id: group + value })",
+    'enum Tab { one }; formatMessage({ id: `${group}.${Tab[index]}` })',
+    'const id = useMemo(() => `${a}.${b}`, []); <FormattedMessage id={id} />',
+    'all.map((a) => ({ id: `${a}.${b}` })).map((one) => formatMessage(one))',
+    'const one = {}; one.id = `${a}.${b}`; formatMessage(one)',
+    'const base = { id: `${a}.${b}` }; formatMessage({ ...base, description: "A tab" })',
+    'formatMessage(Object.assign({}, base, { id: `${a}.${b}` }))',
+    'React.createElement(FormattedMessage, { id: `${a}.${b}` })',
+    'const say = intl.formatMessage.bind(intl); say({ id: `${a}.${b}` })',
+    'intl.formatMessage.call(intl, { id: `${a}.${b}` })',
+    'const { messages } = useIntl(); messages[`${a}.${b}`]',
+    'const Text = (props) => <FormattedMessage {...props} />; <Text id={`${a}.${b}`} />',
+    'const Text = ({ children }) => <FormattedMessage id={children} />; <Text>{`${a}.${b}`}</Text>',
+    'function useText() { return (id) => formatMessage({ id }) }; const say = useText(); say(`${a}.${b}`)',
+    'html`<x-text key="tab.one"></x-text>`',
   ])('%s keeps its id', async (source) => expect(await keptWith({ 'src/b.tsx': source })).toEqual(['tab.one']))
+})
+
+test.each([
+  'Object.keys({ gone: 1 }).map((id) => formatMessage({ id }))',
+  'const all = { gone: 1 }; for (const id in all) formatMessage({ id })',
+  'for (const [id] of Object.entries({ gone: 1 })) formatMessage({ id })',
+  'const Text = ({ children }) => <FormattedMessage id={children} />; <Text>gone</Text>',
+])('an id that is no string is kept: %s', async (source) => {
+  expect(await keptWith({ 'src/b.tsx': source })).toEqual(['gone'])
 })
 
 test('a large generated file is searched too', async () => {
@@ -45,6 +79,12 @@ describe('below source-dir, in a file that is not scanned', () => {
     ['Tab.svelte', '<Text id="tab.{name}" />'],
     ['menu.json', '[{ "label": "tab.one" }]'],
     ['menu.yml', 'items:\n  - label: tab.one\n'],
+    ['Tab.vue', '<template><formatted-message :id="`${group}.${name}`" /></template>'],
+    ['page.astro', '<FormattedMessage id={`${group}.${name}`} />'],
+    ['tab.pug', "p= t('tab.' + name)"],
+    ['tab.hbs', '{{t (concat "tab." name)}}'],
+    ['de/menu.json', '[{ "label": "tab.one" }]'],
+    ['.server/menu.ts', "export const label = 'tab.one'"],
     ['menu.cjs', "exports.label = 'tab' + '.one'"],
   ])('%s keeps an id: %j', async (name, text) => expect(await keptWith({ [`src/${name}`]: text })).toEqual(['tab.one']))
 
@@ -66,8 +106,17 @@ describe('below source-dir, in a file that is not scanned', () => {
     ['all-texts.json', '{ "a": "A", "tab.one": "One", "gone": "Gone" }'],
     ['texts.po', 'msgid "tab.one"\nmsgstr ""'],
     ['ids.d.ts', "type Id = 'tab.one'"],
+    ['de/list.json', '[{ "id": "tab.one", "defaultMessage": "Eins" }]'],
+    ['Tab.vue', "<template><!-- {{ $t({ id: 'tab.one' }) }} --></template>"],
+    ['page.astro', "---\n// t('tab.one')\n---\n<p>{/* t('gone') */}</p>"],
+    ['.next/page.js', "t('tab.one')"],
     ['data.db', '\0"tab.one"'],
   ])('%s is no use of an id', async (name, text) => expect(await keptWith({ [`src/${name}`]: text })).toEqual([]))
+
+  test('an id of several words counts as a value of YAML', async () => {
+    const files = { 'lang/de.json': { 'Save all': 'Alles', 'Open all': 'Alle' }, 'src/menu.yml': '- label: Save all\n' }
+    expect(await keptWith(files)).toEqual(['Save all'])
+  })
 
   test('nor is a file under ignore', async () => {
     expect(await keptWith({ 'src/old/menu.json': '["tab.one"]' }, { ignore: 'src/old' })).toEqual([])
@@ -100,6 +149,10 @@ describe('in the rest of the repository', () => {
     const { after } = await syncInMemory({ ...BASE, ...FROM_SERVER, 'src/b.ts': code(many) }, settings)
     expect(after['lang/removed.json']).toContain('tab.one')
     expect(await keptWith({ ...after, 'lang/de.json': BASE['lang/de.json'] }, settings)).toEqual([])
+  })
+
+  test('a comment in a script is no use', async () => {
+    expect(await keptWith({ ...FROM_SERVER, 'server/codes.js': "send('tab.one') // was 'gone'" })).toEqual(['tab.one'])
   })
 
   test('a script that is named like a locale is searched', async () => {

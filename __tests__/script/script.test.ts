@@ -50,6 +50,15 @@ describe('the strings that an expression can be', () => {
     ["use(['a', x, 'c'].join('.'))", ['a.*.c']],
     ["use('A.'.concat(x).toLowerCase())", ['a.*']],
     ['const key = (name) => `a.${name}`; use(key(x))', ['a.*']],
+    ["const key = (a, b = 'z') => `${a}.${b}`; use(key('x', 'y') + key('w'))", ['x.yw.z']],
+    ["const scoped = (a) => ({ b }) => a + b; use(scoped('x')({ b: 'y' }))", ['xy']],
+    ["const key = (...parts) => `a.${parts[1]}`; use(key('x', 'y'))", ['a.*']],
+    ["const key = (a) => key(a + 'x') + key(a + 'y'); use(key('a'))", ['*']],
+    ["const MOST = 5; use('Up to ' + MOST + 1)", ['Up to 51']],
+    ["const MOST = 5; use(MOST + 1 + ' rows')", ['* rows']],
+    ["class A { static P = 'a' }; namespace N { export const Q = 'b' }; use(A.P + N.Q)", ['ab']],
+    ["for (const { id } of [{ id: 'a' }, { id: 'b' }]) use(id)", ['*', 'a', 'b']],
+    ['enum E { A, B }; use(E[index])', ['*', 'A', 'B']],
     ["const a = b + 'x', b = a + 'y'; use(a)", ['*yx']],
     ['const a = { ...a }; use(a.b)', ['*']],
   ])('%s', (code, expected) => expect(strings(code)).toEqual(expected))
@@ -63,6 +72,11 @@ describe('the strings that an expression can be', () => {
     const imports = "import D, { A, C, Z } from './ids'; import * as all from './ids'; import { P } from 'ids';"
     const code = `${imports} const { E } = require('./old'); use([A, C, D, all.B, E, P, Z].join())`
     expect(strings(code, files)).toEqual(['a,b,d,b,e,*,*'])
+  })
+
+  test('a module may be exported whole, or one name at a time', () => {
+    const files = { 'all.ts': "export * as ids from './ids'", 'ids.js': "exports.A = 'a'; module.exports.B = 'b'" }
+    expect(strings("import { ids } from './all'; use(ids.A + ids.B)", files)).toEqual(['ab'])
   })
 
   test('constants that double one another end as unknown', () => {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { isFunction, isMember, keyOf, nameOf, specifierName, unwrap } from './nodes.ts'
+import { isFunction, isMember, keyOf, nameOf, receiverOf, specifierName, unwrap } from './nodes.ts'
 import type { Name, Script } from './script.ts'
 import { walk } from './walk.ts'
 
@@ -49,8 +49,9 @@ export function originalName(node: t.Node, script: Script): string | undefined {
     const { imported, keys, value } = binding
     if (imported) return ['default', '*'].includes(imported.name) ? current.name : imported.name
     if (keys.length > 0) return keys.at(-1) ?? current.name
-    if (binding.kind !== 'const' || !value || nameOf(value) === undefined) break
-    current = unwrap(value)
+    const named = value && (receiverOf(value, 'bind') ?? value)
+    if (binding.kind !== 'const' || !named || nameOf(named) === undefined) break
+    current = unwrap(named)
   }
   return nameOf(current)
 }
@@ -118,6 +119,11 @@ function declareStatement(statement: t.Node, scope: Scope): void {
     case 'ClassDeclaration':
     case 'TSEnumDeclaration':
       if (statement.id) declare(statement.id, { kind: 'declaration', value: statement }, scope)
+      break
+    case 'TSModuleDeclaration':
+      // A namespace that shares its name with a class or function only adds to it.
+      if (!scope.has(nameOf(statement.id) ?? ''))
+        declare(statement.id, { kind: 'declaration', value: statement }, scope)
       break
     case 'ImportDeclaration':
       for (const specifier of statement.specifiers) {

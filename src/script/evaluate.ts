@@ -1,13 +1,13 @@
 import type * as t from '@babel/types'
+import { bindingOf } from './bindings.ts'
 import { type Call, isCall, isMember, keyOf, nameOf, unwrap } from './nodes.ts'
 import { concatenate, distinct, exactText, type Pattern, UNKNOWN } from './patterns.ts'
 import { resolve, type Value } from './resolve.ts'
-import type { Script } from './script.ts'
+import { oncePerNode, type Script } from './script.ts'
 
 /** How deep strings are followed into the strings that they are made of. */
 const MOST_LEVELS = 100
-const evaluated = new WeakMap<t.Node, Pattern[]>()
-let levels = 0
+const buildOnce = oncePerNode(build, [UNKNOWN], MOST_LEVELS)
 
 /** Every string that an expression can be, each as far as it is known. */
 export function evaluate(node: t.Node, script: Script): Pattern[] {
@@ -28,19 +28,7 @@ export function constantString(node: t.Node, script: Script): string | undefined
 
 /** The strings that a resolved value can be. */
 export function patternsOf(value: Value): Pattern[] {
-  if (!value || levels >= MOST_LEVELS) return [UNKNOWN]
-  let patterns = evaluated.get(value.node)
-  if (patterns) return patterns
-  // A string that is made of itself finds this.
-  evaluated.set(value.node, [UNKNOWN])
-  levels++
-  try {
-    patterns = build(value.node, value.script)
-  } finally {
-    levels--
-  }
-  evaluated.set(value.node, patterns)
-  return patterns
+  return value ? buildOnce(value.node, value.script) : [UNKNOWN]
 }
 
 function build(node: t.Node, script: Script): Pattern[] {
@@ -58,7 +46,7 @@ function build(node: t.Node, script: Script): Pattern[] {
         }),
       )
     case 'BinaryExpression':
-      return node.operator === '+' ? concatenate(summands(node).map((part) => summand(part, script))) : [UNKNOWN]
+      return node.operator === '+' ? sumOf(summands(node), script) : [UNKNOWN]
     default:
       return [UNKNOWN]
   }
@@ -71,10 +59,19 @@ function summands(sum: t.Node): t.Node[] {
   return [left, ...parts.reverse()]
 }
 
-/** A number may be added rather than appended, as in `index + 1`. */
-function summand(node: t.Node, script: Script): Pattern[] {
-  const mayBeNumber = resolve(node, script).some((value) => value?.node.type === 'NumericLiteral')
-  return mayBeNumber ? [UNKNOWN] : evaluate(node, script)
+/** Until a string has joined the sum, a number may be added rather than appended, as in `index + 1`. */
+function sumOf(parts: t.Node[], script: Script): Pattern[] {
+  const typesOf = (part: t.Node) => resolve(part, script).map((value) => value?.node.type)
+  const isString = (part: t.Node) =>
+    typesOf(part).every((type) => type === 'StringLiteral' || type === 'TemplateLiteral')
+  const firstString = parts.findIndex(isString)
+  // In `5 + ' items'` there is nothing to add the number to.
+  const firstAppended = firstString < 0 ? parts.length : firstString === 1 ? 0 : firstString
+  return concatenate(
+    parts.map((part, index) =>
+      index < firstAppended && typesOf(part).includes('NumericLiteral') ? [UNKNOWN] : evaluate(part, script),
+    ),
+  )
 }
 
 function buildByCall(call: Call, script: Script): Pattern[] {
@@ -101,24 +98,31 @@ function buildByCall(call: Call, script: Script): Pattern[] {
 }
 
 function joined(list: Value, separator: Pattern[]): Pattern[] {
-  if (list && isCall(list.node)) return joinedWithoutBlanks(list.node, separator)
+  if (list && isCall(list.node)) return joinedWithoutBlanks(list.node, separator, list.script)
   if (list?.node.type !== 'ArrayExpression') return [UNKNOWN]
   const items = list.node.elements.map((element) => (element ? evaluate(element, list.script) : [['']]))
   return concatenate(items.flatMap((item, index) => (index === 0 ? [item] : [separator, item])))
 }
 
 /** In `['status', name].filter(Boolean).join('.')`, an unknown item may be left out, and its separator with it. */
-function joinedWithoutBlanks({ callee, arguments: [test] }: Call, separator: Pattern[]): Pattern[] {
+function joinedWithoutBlanks({ callee, arguments: [test] }: Call, separator: Pattern[], script: Script): Pattern[] {
   if (!isMember(callee) || keyOf(callee) !== 'filter' || !test || nameOf(test) !== 'Boolean') return [UNKNOWN]
   const list = unwrap(callee.object)
   if (list.type !== 'ArrayExpression') return [UNKNOWN]
-  const items = list.elements.map((element) => (element?.type === 'StringLiteral' ? element.value : ''))
+  // A condition may give nothing, though it has only one string.
+  const isAlwaysThere = (item: t.Node | null): item is t.Node =>
+    item?.type === 'StringLiteral' || isConstant(item, script)
+  const items = list.elements.map((item) => (isAlwaysThere(item) ? (constantString(item, script) ?? '') : ''))
   return concatenate(
     items.flatMap((item, index) => {
       if (item === '') return [[UNKNOWN]]
       return items[index - 1] ? [separator, [[item]]] : [[[item]]]
     }),
   )
+}
+
+function isConstant(node: t.Node | null, script: Script): boolean {
+  return node?.type === 'Identifier' && bindingOf(node, script)?.value?.type === 'StringLiteral'
 }
 
 function trimmed(pattern: Pattern): Pattern {

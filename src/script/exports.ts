@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import { scopeOf } from './bindings.ts'
-import { isMember, keyOf, nameOf, specifierName } from './nodes.ts'
+import { isMember, isWithin, keyOf, nameOf, specifierName } from './nodes.ts'
 import type { Located, Script } from './script.ts'
 
 /** The node that a module exports under a name, which may be `default`. Exports that it passes on are followed. */
@@ -17,7 +17,9 @@ export function exportOf(script: Script, name: string, seen = new Set<Script>())
     const declared = statement.declaration && scopeOf(script.program).get(name)?.identifier
     if (declared && isWithin(declared, statement)) return { node: declared, script }
     for (const specifier of statement.specifiers) {
-      if (specifier.type !== 'ExportSpecifier' || specifierName(specifier.exported) !== name) continue
+      if (specifierName(specifier.exported) !== name) continue
+      if (specifier.type === 'ExportNamespaceSpecifier') return wholeModule(script, statement.source?.value ?? '')
+      if (specifier.type !== 'ExportSpecifier') continue
       return statement.source
         ? from(statement.source, specifierName(specifier.local))
         : { node: specifier.local, script }
@@ -30,15 +32,27 @@ export function exportOf(script: Script, name: string, seen = new Set<Script>())
   return undefined
 }
 
+/** The module that a script imports by a specifier, as its `Program` node. */
+export function wholeModule(importer: Script, specifier: string): Located | undefined {
+  const script = importer.imported(specifier)
+  return script && { node: script.program, script }
+}
+
+const isModuleExports = (node: t.Node): boolean =>
+  isMember(node) && nameOf(node.object) === 'module' && keyOf(node) === 'exports'
+
 /** What a CommonJS module assigns to `module.exports`. */
-export function moduleExports(script: Script): Located | undefined {
+export const moduleExports = (script: Script): Located | undefined => lastAssigned(script, isModuleExports)
+
+/** What a CommonJS module assigns to `exports.name` or `module.exports.name`. */
+export const commonExportOf = (script: Script, name: string): Located | undefined =>
+  lastAssigned(script, (target) => isMember(target) && nameOf(target.object) === 'exports' && keyOf(target) === name)
+
+function lastAssigned(script: Script, isTarget: (node: t.Node) => boolean): Located | undefined {
   for (const statement of script.program.body.toReversed()) {
     if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') continue
-    const { left, right } = statement.expression
-    if (isMember(left) && nameOf(left.object) === 'module' && keyOf(left) === 'exports') return { node: right, script }
+    const { left, right, operator } = statement.expression
+    if (operator === '=' && isTarget(left)) return { node: right, script }
   }
   return undefined
 }
-
-const isWithin = (inner: t.Node, outer: t.Node): boolean =>
-  (inner.start ?? 0) >= (outer.start ?? 0) && (inner.end ?? 0) <= (outer.end ?? 0)

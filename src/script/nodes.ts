@@ -6,6 +6,9 @@ export type Member = t.MemberExpression | t.OptionalMemberExpression
 export const startOf = (node: t.Node): number => node.start ?? 0
 export const endOf = (node: t.Node): number => node.end ?? 0
 
+export const isWithin = (inner: t.Node, outer: t.Node): boolean =>
+  startOf(inner) >= startOf(outer) && endOf(inner) <= endOf(outer)
+
 export const isCall = (node: t.Node | undefined): node is Call =>
   node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression'
 
@@ -61,3 +64,9 @@ export function nameOf(node: t.Node): string | undefined {
 /** The name in a list of imports or exports, which may be quoted. */
 export const specifierName = (node: t.Identifier | t.StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value
+
+/** The `f` of `f.bind(…)`, or of another such method. It is undefined for any other expression. */
+export function receiverOf(node: t.Node, method: string): t.Node | undefined {
+  const callee = isCall(node) ? unwrap(node.callee) : undefined
+  return isMember(callee) && keyOf(callee) === method ? callee.object : undefined
+}

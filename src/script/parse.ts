@@ -8,7 +8,13 @@ import { type ImportLoader, type Script, scriptOf } from './script.ts'
 const FLOW: ParserPlugin[] = ['jsx', ['flow', { all: true }]]
 const TYPESCRIPT: ParserPlugin[] = ['typescript']
 const TSX: ParserPlugin[] = ['jsx', 'typescript']
-const PROPOSALS: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors', 'exportDefaultFrom', 'doExpressions']
+const PROPOSALS: ParserPlugin[] = [
+  'decorators',
+  'decoratorAutoAccessors',
+  'exportDefaultFrom',
+  'doExpressions',
+  'functionBind',
+]
 
 /** The code is read and never run, so it may break rules that leave its meaning plain, such as by declaring a name twice. */
 const OPTIONS: ParserOptions = { sourceType: 'module', errorRecovery: true, attachComment: false }

@@ -1,9 +1,23 @@
 import type * as t from '@babel/types'
-import { type Binding, bindingOf } from './bindings.ts'
+import { groupBy } from '../text/collections.ts'
+import { type Binding, bindingOf, scopeOf } from './bindings.ts'
 import { changesOf } from './changes.ts'
-import { exportOf, moduleExports } from './exports.ts'
-import { type Call, isCall, isFunction, isMember, keyOf, nameOf, unwrap } from './nodes.ts'
-import type { Located, Name, Script } from './script.ts'
+import { commonExportOf, exportOf, moduleExports, wholeModule } from './exports.ts'
+import { keysOf, loopOf } from './loops.ts'
+import {
+  type Call,
+  endOf,
+  isCall,
+  isFunction,
+  isMember,
+  isWithin,
+  keyOf,
+  nameOf,
+  specifierName,
+  startOf,
+  unwrap,
+} from './nodes.ts'
+import { type Frame, type Located, type Name, oncePerNode, type Script } from './script.ts'
 import { walk } from './walk.ts'
 
 /** One thing that an expression can be. It is undefined if that cannot be told without running the code. */
@@ -11,28 +25,24 @@ export type Value = Located | undefined
 
 /** How many names, members and calls are followed in a row. */
 const MOST_STEPS = 200
-const resolved = new WeakMap<t.Node, Value[]>()
-let steps = 0
+/** A function is read anew for each call, so arguments are followed only into short ones, and not far. */
+const LONGEST_FUNCTION = 500
+const MOST_FRAMES = 2
 
 /**
  * Everything that an expression can be, with variables, members, conditions, imports and calls of the project's own
  * functions followed to their end. `null` and `undefined` are left out. A whole module is its `Program` node.
  */
 export function resolve(expression: t.Node, script: Script): Value[] {
-  const node = unwrap(expression)
-  let values = resolved.get(node)
-  if (values) return values
-  if (steps >= MOST_STEPS) return [undefined]
-  // A value that is defined by itself finds this.
-  resolved.set(node, [undefined])
-  steps++
-  try {
-    values = [...new Map(follow(node, script).map((value) => [value?.node, value])).values()]
-  } finally {
-    steps--
-  }
-  resolved.set(node, values)
-  return values
+  return followOnce(unwrap(expression), script)
+}
+
+const followOnce = oncePerNode<Value[]>((node, script) => distinctValues(follow(node, script)), [undefined], MOST_STEPS)
+
+/** One node is several values if it is read during several calls. */
+function distinctValues(values: Value[]): Value[] {
+  const byScript = groupBy(values, (value) => value?.script)
+  return [...byScript.values()].flatMap((same) => [...new Map(same.map((value) => [value?.node, value])).values()])
 }
 
 const resolveValue = (value: Value): Value[] => (value ? resolve(value.node, value.script) : [undefined])
@@ -65,28 +75,48 @@ function follow(node: t.Node, script: Script): Value[] {
 function valuesOfName(name: Name, script: Script): Value[] {
   const binding = bindingOf(name, script)
   if (!binding) return name.name === 'undefined' ? [] : [undefined]
+  const { frame } = script
+  if (frame && !isWithin(binding.identifier, frame.callee)) return resolve(name, frame.outside)
   const { assigned, appended, isUnknown } = changesOf(binding, script)
-  const values = [
-    ...declaredValues(binding, script),
-    ...binding.defaults.flatMap(({ value, keys }) => atKeys(resolve(value, script), keys)),
-    ...assigned.flatMap((value) => resolve(value, script)),
-  ]
+  const values = [...initialValues(binding, script), ...assigned.flatMap((value) => resolve(value, script))]
   return isUnknown || appended.length > 0 ? [...values, undefined] : values
 }
 
-function declaredValues({ imported, value, keys, kind, identifier }: Binding, script: Script): Value[] {
+function initialValues(binding: Binding, script: Script): Value[] {
+  const given = script.frame && argumentFor(binding, script.frame)
+  const values = given ? atKeys(given.flatMap(resolveValue), binding.keys) : declaredValues(binding, script)
+  const isSurelyGiven = given?.[0]?.node.type === 'StringLiteral' && binding.keys.length === 0
+  if (isSurelyGiven) return values
+  return [...values, ...binding.defaults.flatMap(({ value, keys }) => atKeys(resolve(value, script), keys))]
+}
+
+/** The argument of a call for a parameter, or none if it is left out. Undefined for any other variable. */
+function argumentFor({ identifier }: Binding, frame: Frame): Located[] | undefined {
+  const index = frame.callee.params.findIndex((parameter) => isWithin(identifier, parameter))
+  return index < 0 || frame.callee.params[index]?.type === 'RestElement'
+    ? undefined
+    : frame.arguments.slice(index, index + 1)
+}
+
+function declaredValues(binding: Binding, script: Script): Value[] {
+  const { imported, value, keys, kind, identifier } = binding
   if (imported) {
-    const other = script.imported(imported.from)
-    const module = other && { node: other.program, script: other }
+    const module = wholeModule(script, imported.from)
     return imported.name === '*' ? [module] : membersOf(module, imported.name)
   }
   if (value) return atKeys(resolve(value, script), keys)
-  // `let id` is nothing until it is assigned, unless it is the variable of a loop.
-  const declarator = script.parentOf(identifier)
-  const declaration = declarator?.type === 'VariableDeclarator' ? script.parentOf(declarator) : undefined
-  const isPlain = declaration && !/^For(In|Of)/.test(script.parentOf(declaration)?.type ?? '')
-  return kind === 'variable' && isPlain ? [] : [undefined]
+  const loop = loopOf(binding, script)
+  if (loop) {
+    const lists = resolve(loop.over, script)
+    const turns = lists.flatMap((list) => (loop.gives === 'keys' ? keysIn(list) : membersOf(list, undefined)))
+    // Other code may have added to the list.
+    return [...atKeys(turns, keys), undefined]
+  }
+  // `let id` is nothing until it is assigned.
+  return kind === 'variable' && script.parentOf(identifier)?.type === 'VariableDeclarator' ? [] : [undefined]
 }
+
+const keysIn = (owner: Value): Value[] => (owner ? keysOf(owner.node).map((node) => ({ ...owner, node })) : [])
 
 function atKeys(values: Value[], keys: Binding['keys']): Value[] {
   let found = values
@@ -103,7 +133,7 @@ function constantKey(node: t.Node, script: Script): string | undefined {
   return others.length === 0 && only?.node.type === 'StringLiteral' ? only.node.value : undefined
 }
 
-/** What an object, a list, an enum or a module holds under a key. Without a key, everything that it holds. */
+/** What an object, a list, an enum, a class or a module holds under a key. Without a key, everything that it holds. */
 export function membersOf(owner: Value, key: string | undefined): Value[] {
   if (!owner) return [undefined]
   const { node, script } = owner
@@ -113,13 +143,56 @@ export function membersOf(owner: Value, key: string | undefined): Value[] {
     case 'ArrayExpression':
       return elementsOf(node, key, script)
     case 'TSEnumDeclaration':
-      return node.members
-        .filter(({ id }) => key === undefined || key === (id.type === 'Identifier' ? id.name : id.value))
-        .flatMap(({ initializer }) => (initializer ? resolve(initializer, script) : [undefined]))
+      return enumValuesOf(node, key, script)
+    case 'ClassDeclaration': {
+      const field = node.body.body.findLast((one) => one.type === 'ClassProperty' && one.static && keyOf(one) === key)
+      return field?.type === 'ClassProperty' && field.value ? resolve(field.value, script) : [undefined]
+    }
+    case 'TSModuleDeclaration': {
+      const binding = key === undefined || !node.body ? undefined : scopeOf(node.body).get(key)
+      return binding ? resolve(binding.identifier, script) : [undefined]
+    }
+    case 'CallExpression':
+    case 'OptionalCallExpression':
+      return key === undefined ? [...itemsMadeBy(node, script), undefined] : [undefined]
     case 'Program':
       return key === undefined ? [undefined] : exportedValues(script, key)
     default:
       return [undefined]
+  }
+}
+
+function enumValuesOf(node: t.TSEnumDeclaration, key: string | undefined, script: Script): Value[] {
+  const members = node.members.filter(({ id }) => key === undefined || key === specifierName(id))
+  const values = members.flatMap(({ initializer }) => (initializer ? resolve(initializer, script) : [undefined]))
+  // An enum of numbers also gives the name for each number.
+  const hasNumbers = values.some((value) => value?.node.type !== 'StringLiteral')
+  return key === undefined && hasNumbers ? [...values, ...keysIn({ node, script })] : values
+}
+
+/** Some of the items of a list that a built-in function makes. */
+function itemsMadeBy({ callee, arguments: [first] }: Call, script: Script): Value[] {
+  if (!isMember(callee)) return []
+  const given = () => (first ? resolve(first, script) : [])
+  const itemsOf = (lists: Value[]) => lists.flatMap((list) => membersOf(list, undefined))
+  switch (keyOf(callee)) {
+    case 'keys':
+      return given().flatMap(keysIn)
+    case 'values':
+      return itemsOf(given())
+    case 'entries':
+      return given()
+        .flatMap(keysIn)
+        .map((key) => key && { ...key, node: { type: 'ArrayExpression', elements: [key.node as t.StringLiteral] } })
+    case 'map':
+      return given().flatMap(resultsOfAnyCall)
+    case 'filter':
+    case 'slice':
+    case 'sort':
+      // Only a list that is spelled out, since a variable may be set from itself.
+      return itemsOf(resolve(callee.object, script).filter((list) => list?.node.type === 'ArrayExpression'))
+    default:
+      return []
   }
 }
 
@@ -157,7 +230,7 @@ function elementsOf({ elements }: t.ArrayExpression, key: string | undefined, sc
 }
 
 function exportedValues(script: Script, name: string): Value[] {
-  const exported = exportOf(script, name)
+  const exported = exportOf(script, name) ?? commonExportOf(script, name)
   if (exported) return resolveValue(exported)
   const whole = resolveValue(moduleExports(script))
   return name === 'default'
@@ -169,18 +242,32 @@ function exportedValues(script: Script, name: string): Value[] {
 function resultsOf(call: Call, script: Script): Value[] {
   const [first] = call.arguments
   const name = nameOf(call.callee)
-  if (name === 'freeze' && first) return resolve(first, script)
+  if ((name === 'freeze' || name === 'useCallback') && first) return resolve(first, script)
+  if (name === 'useMemo' && first) return resolve(first, script).flatMap(resultsOfAnyCall)
   if (name === 'require' && first?.type === 'StringLiteral') {
-    const other = script.imported(first.value)
-    return other ? resolveValue(moduleExports(other) ?? { node: other.program, script: other }) : [undefined]
+    const module = wholeModule(script, first.value)
+    return resolveValue(module && (moduleExports(module.script) ?? module))
   }
   const callees = resolve(call.callee, script)
   if (!callees.some((callee) => isFunction(callee?.node))) return [{ node: call, script }]
-  return callees.flatMap((callee) =>
-    callee && isFunction(callee.node)
-      ? returnedBy(callee.node).flatMap((result) => resolve(result, callee.script))
-      : [undefined],
-  )
+  return callees.flatMap((callee) => resultsOfAnyCall(callee && duringCall(callee, call, script)))
+}
+
+/** What a function can return. Its parameters are unknown, unless its script has a frame for it. */
+function resultsOfAnyCall(callee: Value): Value[] {
+  if (!callee || !isFunction(callee.node)) return [undefined]
+  return returnedBy(callee.node).flatMap((result) => resolve(result, callee.script))
+}
+
+/** A function, with the arguments of one call as the values of its parameters where that can be done. */
+function duringCall(callee: Located, call: Call, caller: Script): Located {
+  const { node, script: outside } = callee
+  const depth = Math.max(caller.frame?.depth ?? 0, outside.frame?.depth ?? 0) + 1
+  if (!isFunction(node) || node.params.length === 0) return callee
+  if (depth > MOST_FRAMES || endOf(node) - startOf(node) > LONGEST_FUNCTION) return callee
+  if (call.arguments.some(({ type }) => type === 'SpreadElement')) return callee
+  const given = call.arguments.map((argument) => ({ node: argument, script: caller }))
+  return { node, script: { ...outside, frame: { callee: node, outside, arguments: given, depth } } }
 }
 
 /** The expressions that a function returns. */

@@ -1,4 +1,4 @@
-import type { Comment, Identifier, JSXIdentifier, Node, Program } from '@babel/types'
+import type { Comment, Function as FunctionNode, Identifier, JSXIdentifier, Node, Program } from '@babel/types'
 import { append, once } from '../text/collections.ts'
 import { walk } from './walk.ts'
 
@@ -19,6 +19,18 @@ export interface Script {
   /** Every identifier with this spelling, whatever it stands for. */
   spelled(name: string): readonly Name[]
   imported(specifier: string): Script | undefined
+  /** Set where the script is read as it is during one call of a function, whose parameters are then known. */
+  frame?: Frame
+}
+
+/** One call of one of the project's own functions. */
+export interface Frame {
+  callee: FunctionNode
+  /** The script of the function, as it is outside this call. */
+  outside: Script
+  arguments: Located[]
+  /** The number of calls that lead here, this one included. */
+  depth: number
 }
 
 /** A node, and the script that it is in. */
@@ -43,5 +55,28 @@ export function scriptOf(parsed: Pick<Script, 'path' | 'text' | 'program' | 'com
     parentOf: (node) => index().parents.get(node),
     spelled: (name) => index().names.get(name) ?? [],
     imported: (specifier) => load?.(specifier, parsed.path),
+  }
+}
+
+/**
+ * Gives a function that computes something of a node once. It answers `unknown` for a node that depends on itself, and
+ * beyond `mostLevels` of nested questions.
+ */
+export function oncePerNode<T>(compute: (node: Node, script: Script) => T, unknown: T, mostLevels: number) {
+  const answersByScript = new WeakMap<Script, Map<Node, T>>()
+  let levels = 0
+  return (node: Node, script: Script): T => {
+    const answers = answersByScript.get(script) ?? new Map<Node, T>()
+    answersByScript.set(script, answers)
+    if (!answers.has(node) && levels < mostLevels) {
+      answers.set(node, unknown)
+      levels++
+      try {
+        answers.set(node, compute(node, script))
+      } finally {
+        levels--
+      }
+    }
+    return answers.get(node) ?? unknown
   }
 }

@@ -4,6 +4,8 @@ const ONLY_FOR_TRANSLATIONS = /\.(pot?|xlf|xliff|xmb|xtb|arb|tmx|strings)$/
 const RETIRED_FILE = /(^|\/)\.retired(\.[\w.-]+)?\.json$/
 const MAY_BE_A_CATALOG = /\.(json[c5]?|ya?ml|properties|xml|csv|[cm]?[jt]s)$/
 const KEY = /(?:^[ \t]*|[{,]\s*)["']?([^\s"'{,:=]{1,200})["']?[ \t]*[:=]/gm
+/** In a catalog that is a list, the ids are values, and each has a text beside it. */
+const TEXT_FIELD = /\b(defaultMessage|message|translation|string)["']?\s*:/
 
 /**
  * Gives a test for the files that list ids without using them, though no setting names them: compiled catalogs, a
@@ -31,8 +33,9 @@ export function catalogCopyTest(locales: readonly string[], ids: ReadonlySet<str
     if (!MAY_BE_A_CATALOG.test(path)) return false
     if (text.includes('"__id__":')) return true
     const keys = idsAsKeys(text)
-    // A script may be called `user-id.ts` and have nothing to do with Indonesian.
-    if (isNamedAfterALocale(path) && (keys > 0 || !/[jt]s$/.test(path))) return true
+    // `user-id.ts` may have nothing to do with Indonesian, and `en/menu.json` may use ids rather than translate them.
+    const listsTexts = keys > 0 || (TEXT_FIELD.test(text) && !/[jt]s$/.test(path)) || /\.(xml|csv)$/.test(path)
+    if (listsTexts && isNamedAfterALocale(path)) return true
     return keys > Math.max(1, ids.size / 2)
   }
 }

@@ -3,7 +3,7 @@ import { bindingOf, originalName, referencesTo } from '../../script/bindings.ts'
 import { isCall, isMember, isWrapper, keyOf, nameOf } from '../../script/nodes.ts'
 import type { Script } from '../../script/script.ts'
 
-/** A property, attribute or variable that is set to a value, or a function that is given it. */
+/** A property, attribute or variable that is set to a value, or a function or component that is given it. */
 export interface Destination {
   kind: 'property' | 'function'
   name: string
@@ -29,13 +29,18 @@ export function destinationsOf(expression: Node, script: Script, variables = 0):
     return [...named('property', nameOf(target)), ...further]
   }
 
-  if (isCall(parent)) return named('function', originalName(parent.callee, script))
+  if (isCall(parent))
+    return [parent.callee, ...makersOf(parent.callee, script)].flatMap((callee) =>
+      named('function', originalName(callee, script)),
+    )
   switch (parent?.type) {
     case 'ObjectProperty':
     case 'ClassProperty':
       return parent.value === node ? named('property', keyOf(parent)) : []
     case 'JSXAttribute':
-      return isOfHtmlElement(parent, script) ? [] : named('property', nameOf(parent.name))
+      return isHtml(script.parentOf(parent)) ? [] : named('property', nameOf(parent.name))
+    case 'JSXElement':
+      return isHtml(parent.openingElement) ? [] : named('function', nameOf(parent.openingElement.name))
     case 'VariableDeclarator':
       return throughVariable(parent.id)
     case 'AssignmentExpression':
@@ -53,8 +58,13 @@ function passesOn(parent: Node, child: Node): boolean {
   return isWrapper(parent) || PASSES_ON.has(parent.type)
 }
 
-function isOfHtmlElement(attribute: Node, script: Script): boolean {
-  const element = script.parentOf(attribute)
+/** The `useText` of `const say = useText()`, by which name the function that it returns is known. */
+function makersOf(callee: Node, script: Script): Node[] {
+  const value = callee.type === 'Identifier' ? bindingOf(callee, script)?.value : undefined
+  return isCall(value) ? [value.callee] : []
+}
+
+function isHtml(element: Node | undefined): boolean {
   const name = element?.type === 'JSXOpeningElement' ? element.name : undefined
   return name?.type === 'JSXIdentifier' && /^[a-z]/.test(name.name)
 }

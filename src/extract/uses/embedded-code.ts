@@ -1,5 +1,8 @@
 import { ScriptError } from '../../script/error.ts'
 import { parseScript } from '../../script/parse.ts'
+import type { Project } from '../../settings/project.ts'
+import { componentName } from '../templates/markup.ts'
+import { kindOfName } from './descriptor-uses.ts'
 
 /** The start of front matter, a script element, a line of MDX, an expression in braces, or an attribute's value. */
 const OPENING =
@@ -20,14 +23,14 @@ interface Piece {
  * The JavaScript in a file of markup, such as Astro, MDX, Vue or Svelte, as one script with the same lines. It knows
  * none of these languages: whatever stands where code usually does, and parses, is taken for code.
  */
-export function embeddedCode(markup: string): string {
+export function embeddedCode(markup: string, project: Project): string {
   const opening = new RegExp(OPENING)
   let script = ''
   let copied = 0
   let wasted = 0
   for (let match = opening.exec(markup); match && wasted < MOST_WASTED_CHARACTERS; match = opening.exec(markup)) {
     const start = match.index + match[0].length
-    const { end, readings } = pieceAt(markup, match)
+    const { end, readings } = pieceAt(markup, match, project)
     const code = readings.find(parses)
     opening.lastIndex = Math.max(code === undefined ? start : end, match.index + 1)
     if (code === undefined) {
@@ -42,7 +45,7 @@ export function embeddedCode(markup: string): string {
 
 const lineEndsOf = (text: string): string => text.replace(/[^\n]+/g, '')
 
-function pieceAt(markup: string, match: RegExpExecArray): Piece {
+function pieceAt(markup: string, match: RegExpExecArray, project: Project): Piece {
   const { 0: opener, 1: nameBeforeBrace, 2: nameBeforeQuote, 3: quote } = match
   const start = match.index + opener.length
   const upTo = (closer: string) => {
@@ -64,10 +67,23 @@ function pieceAt(markup: string, match: RegExpExecArray): Piece {
   }
   // Svelte writes id="status.{name}" for a template.
   const asTemplate = quote && inside.includes('{') ? [`\`${inside.replaceAll('{', '${')}\``] : []
+  const isExpression = !quote || markup[match.index - 1] === ':'
+  if (name === 'id' && kindOfName(tagBefore(markup, match.index), 'tag', project)) {
+    // The spread stands for the tag's other attributes, of which one may be the text.
+    const ids = isExpression ? [inside] : asTemplate
+    return { end, readings: ids.map((id) => `formatMessage({ ...others, id: (${id}) })`) }
+  }
   const readings = [inside, ...asTemplate]
     .filter((expression) => MAY_USE_AN_ID.test(expression))
     .map((expression) => (name ? `({ '${name}': (${expression}) })` : `(${expression})`))
   return { end, readings }
+}
+
+/** The name of the last tag that opens before an offset, with `formatted-message` as `FormattedMessage`. */
+function tagBefore(markup: string, offset: number): string | undefined {
+  const before = markup.slice(Math.max(0, offset - LONGEST_EXPRESSION), offset)
+  const name = /^<([\w-]+)/.exec(before.slice(before.lastIndexOf('<')))?.[1]
+  return name && componentName(name)
 }
 
 function closingBrace(markup: string, start: number): number {

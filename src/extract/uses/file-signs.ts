@@ -3,6 +3,7 @@ import { parseScript } from '../../script/parse.ts'
 import type { ImportLoader, Script } from '../../script/script.ts'
 import type { Project } from '../../settings/project.ts'
 import { Lines } from '../../text/lines.ts'
+import { withoutMarkupComments } from '../templates/markup.ts'
 import { embeddedCode } from './embedded-code.ts'
 import { quotedFinder, unquoted } from './plain-text.ts'
 import { scriptSigns } from './script-signs.ts'
@@ -12,14 +13,19 @@ import { NAMESPACE, type Sign, type Sought } from './sign.ts'
 export type SignOnLine = Omit<Sign, 'offset'> & { line: number; offset?: number }
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/
-export const MARKUP = /\.(vue|svelte|astro|mdx|marko|html?|hbs|ejs|g[jt]s)$/
+const MARKUP = /\.(vue|svelte|astro|mdx|marko|html?|hbs|ejs|g[jt]s)$/
 
 /** A file of this size that asks for no message is generated code, and would take most of the time to parse. */
 const LARGE = 500_000
 const ASKS_FOR_MESSAGES = /formatMessage|FormattedMessage|defineMessage|(?:use|get)Translations\b|\bt\(/
 
 /** The start of an id that is joined to something, in code whose syntax is not known. */
-const OPEN_ENDED = /(?<=['"`])[^\s'"`{}$#]{1,200}(?=[$#]?\{|['"]\s*[+~])/g
+const OPEN_ENDED = /(?<=['"`])[^\s'"`{}$#]{1,200}(?=[$#]?\{|['"]\s*[+~]|(?<=\w[._])['"] +[\w@(])/g
+
+const openEndedSigns = (text: string): Sign[] =>
+  [...text.matchAll(OPEN_ENDED)]
+    .filter(([start]) => NAMESPACE.test(start))
+    .map(({ 0: start, index }) => ({ kind: 'computed', text: `${start}*`, offset: index }))
 
 /** What `read` makes of a script. It is undefined if the script does not parse, or nests too deeply to be followed. */
 export function fromScript<T>(
@@ -46,13 +52,22 @@ export function signReader(sought: Sought, load: ImportLoader) {
     return signs.map((sign) => ({ ...sign, line: lines.lineAt(sign.offset) }))
   }
 
-  /** In a file of any kind: the ids that stand in it. */
-  function inData(text: string): SignOnLine[] {
+  /** In a file of any kind: the ids that stand in it, but not those in the comments of a script. */
+  function inData(text: string, path: string): SignOnLine[] {
     const words = [...quotedIds(text), ...unquoted(text, sought.ids)]
-    return onLines(
-      words.map((word) => ({ kind: 'literal', ...word })),
-      text,
-    )
+    const isScript = words.length > 0 && SCRIPT.test(path) && text.length <= LARGE
+    const comments = (isScript && fromScript(text, path, load, (script) => script.comments)) || []
+    const signs = words
+      .filter(({ offset }) => !comments.some(({ start = 0, end = 0 }) => start <= offset && offset < end))
+      .map((word): Sign => ({ kind: 'literal', ...word }))
+    return onLines(signs, text)
+  }
+
+  /** In a file below `source-dir` that is not scanned. It may be data, or code in any language. */
+  function inUnscanned(text: string, path: string, project: Project): SignOnLine[] {
+    if (SCRIPT.test(path)) return inCode(text, path, project)
+    if (!MARKUP.test(path)) return [...inData(text, path), ...onLines(openEndedSigns(text), text)]
+    return [...inCode(text, path, project), ...inData(withoutMarkupComments(text), path)]
   }
 
   /** In a script, or in markup with code in it. A script that does not parse is read like markup. */
@@ -61,8 +76,9 @@ export function signReader(sought: Sought, load: ImportLoader) {
     const signsIn = (script: Script) => onLines(scriptSigns(script, project, sought), script.text)
     const inScript = SCRIPT.test(path) ? fromScript(text, path, load, signsIn) : undefined
     if (inScript) return inScript
-    const inEmbedded = fromScript(embeddedCode(text), path, load, signsIn) ?? []
-    return [...inUnknownSyntax(text), ...inEmbedded.map((sign) => ({ ...sign, offset: undefined }))]
+    const markup = withoutMarkupComments(text)
+    const inEmbedded = fromScript(embeddedCode(markup, project), path, load, signsIn) ?? []
+    return [...inUnknownSyntax(markup), ...inEmbedded.map((sign) => ({ ...sign, offset: undefined }))]
   }
 
   /** The strings and the starts of computed ids, as far as they show without parsing. */
@@ -74,12 +90,10 @@ export function signReader(sought: Sought, load: ImportLoader) {
           /default-?message['"]?\s*[:=]\s*\{?\s*$/i.test(text.slice(Math.max(0, offset - 100), offset)),
         )
         .map((word): Sign => ({ kind: 'text', ...word })),
-      ...[...text.matchAll(OPEN_ENDED)]
-        .filter(([start]) => NAMESPACE.test(start))
-        .map(({ 0: start, index }): Sign => ({ kind: 'computed', text: `${start}*`, offset: index })),
+      ...openEndedSigns(text),
     ]
     return onLines(loose, text)
   }
 
-  return { inData, inCode }
+  return { inData, inCode, inUnscanned }
 }

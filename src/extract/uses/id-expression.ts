@@ -1,11 +1,13 @@
 import type { Node, ObjectExpression } from '@babel/types'
-import { bindingOf } from '../../script/bindings.ts'
-import { constantString, evaluate } from '../../script/evaluate.ts'
-import { isFunction, keyOf, nameOf, startOf, unwrap } from '../../script/nodes.ts'
-import { distinct, isUnknown } from '../../script/patterns.ts'
-import type { Script } from '../../script/script.ts'
+import { type Binding, bindingOf } from '../../script/bindings.ts'
+import { constantString, evaluate, patternsOf } from '../../script/evaluate.ts'
+import { isCall, isFunction, isMember, keyOf, nameOf, startOf, unwrap } from '../../script/nodes.ts'
+import { distinct, isUnknown, type Pattern } from '../../script/patterns.ts'
+import { membersOf, resolve } from '../../script/resolve.ts'
+import type { Located, Script } from '../../script/script.ts'
 import { walk } from '../../script/walk.ts'
 import type { IdUse } from '../finder.ts'
+import { JOINING } from './sign.ts'
 
 export function ownProperty({ properties }: ObjectExpression, name: string): Node | undefined {
   const property = properties.findLast((one) => one.type === 'ObjectProperty' && keyOf(one) === name)
@@ -29,7 +31,40 @@ export function usesOfId(expression: Node, script: Script, lacksText: boolean): 
     carriers.push(...carriersOf(node, script))
     return true
   })
-  return distinct(patterns).map((id) => ({ id, start, needsText: false, carriers }))
+  if (resolve(expression, script).some((value) => value && joinsStrings(value.node))) carriers.push(JOINING)
+  const reworked = callsThatMake(expression, script).flatMap(startsGivenTo).flatMap(inAnySpelling)
+  return distinct([...patterns, ...reworked]).map((id) => ({ id, start, needsText: false, carriers }))
+}
+
+const joinsStrings = (node: Node): boolean =>
+  node.type === 'BinaryExpression' || (node.type === 'TemplateLiteral' && node.expressions.length > 1)
+
+/** The calls that the expression is or comes from, each with those that it is chained to. */
+function callsThatMake(expression: Node, script: Script): Located[] {
+  const calls = [{ node: unwrap(expression), script }, ...resolve(expression, script)].filter(
+    (one) => one !== undefined,
+  )
+  // The loop also visits the calls that it adds.
+  for (const { node, script: own } of calls) {
+    if (isCall(node) && isMember(node.callee)) calls.push({ node: unwrap(node.callee.object), script: own })
+  }
+  return calls
+}
+
+/** How the strings start that a call is given first, or whose method it is. A list counts by its first item. */
+function startsGivenTo({ node, script }: Located): string[] {
+  if (!isCall(node)) return []
+  const given = [isMember(node.callee) ? node.callee.object : undefined, node.arguments[0]]
+  const values = given.flatMap((one) => (one ? resolve(one, script) : []))
+  const strings = values.flatMap((value) => (value?.node.type === 'ArrayExpression' ? membersOf(value, '0') : [value]))
+  return strings.flatMap(patternsOf).map(([start = '']) => start)
+}
+
+/** `status.%s` or `status-` may be made into any id that starts with `status`. Two letters would say too little. */
+function inAnySpelling(start: string): Pattern[] {
+  const [beforePlaceholder = ''] = start.split(/[%{$<*]|:\w/)
+  const words = beforePlaceholder.match(/[\p{L}\d]+/gu) ?? []
+  return words.join('').length > 2 ? [[...words, '']] : []
 }
 
 /**
@@ -46,17 +81,18 @@ function isSpelledOut(expression: Node, script: Script): boolean {
 function carriersOf(node: Node, script: Script): string[] {
   const binding = node.type === 'Identifier' ? bindingOf(node, script) : undefined
   const names = [nameOf(node), binding?.keys.at(-1), binding?.value && nameOf(binding.value)]
-  if (binding?.kind === 'parameter') {
-    let owner = script.parentOf(binding.identifier)
-    while (owner && !isFunction(owner)) owner = script.parentOf(owner)
-    if (owner) names.push(functionName(owner, script))
-  }
+  if (binding?.kind === 'parameter') names.push(functionNameOf(binding, script))
   return names.filter((name) => name !== undefined)
 }
 
-/** A function is called by its own name, or by that of the variable or property that holds it, even through `useCallback`. */
-function functionName(inner: Node, script: Script): string | undefined {
-  for (let node: Node | undefined = inner; node && node.type !== 'BlockStatement'; node = script.parentOf(node)) {
+/**
+ * The name of the function that has a parameter: its own, or that of the variable or property that holds it, even
+ * through `useCallback`. One that another function returns, as a hook does, goes by that one's name.
+ */
+export function functionNameOf(parameter: Binding, script: Script): string | undefined {
+  let node = script.parentOf(parameter.identifier)
+  while (node && !isFunction(node)) node = script.parentOf(node)
+  for (; node && node.type !== 'ExpressionStatement'; node = script.parentOf(node)) {
     if ('id' in node && node.id) return nameOf(node.id)
     if ('key' in node && node.key) return nameOf(node.key)
   }

@@ -1,8 +1,18 @@
 import type { Node } from '@babel/types'
 import { bindingOf, originalName, referencesTo } from '../../script/bindings.ts'
 import { changesOf } from '../../script/changes.ts'
-import { evaluate } from '../../script/evaluate.ts'
-import { type Call, isCall, isMember, isWrapper, keyOf, nameOf, startOf, unwrap } from '../../script/nodes.ts'
+import { constantString, evaluate } from '../../script/evaluate.ts'
+import {
+  type Call,
+  isCall,
+  isFunction,
+  isMember,
+  isWrapper,
+  keyOf,
+  nameOf,
+  startOf,
+  unwrap,
+} from '../../script/nodes.ts'
 import { concatenate, exactText, type Pattern, UNKNOWN } from '../../script/patterns.ts'
 import { membersOf, resolve } from '../../script/resolve.ts'
 import type { Script } from '../../script/script.ts'
@@ -19,12 +29,19 @@ interface Request {
   method?: string
 }
 
+const isMaker = (node: Node, script: Script): node is Call =>
+  isCall(node) && MAKERS.has(originalName(node.callee, script) ?? '')
+
+/** Whether an expression is a `t` whose calls `nextIntlUses` has read. */
+export const isTranslator = (node: Node, script: Script): boolean =>
+  resolve(node, script).some((made) => made && isMaker(made.node, made.script))
+
 /** The ids that a script asks for through the `t` of next-intl or use-intl. */
 export function nextIntlUses(script: Script): IdUse[] {
   const uses: IdUse[][] = []
   const tested = new Set<string | undefined>()
   for (const maker of script.nodes()) {
-    if (!isCall(maker) || !MAKERS.has(originalName(maker.callee, script) ?? '')) continue
+    if (!isMaker(maker, script)) continue
     const prefixes = prefixesOf(maker, script)
     const isCertain = prefixes.length === 1 && readsTheCatalog(maker, script)
     for (const request of requestsThrough(maker, script, new Set())) {
@@ -50,8 +67,20 @@ function usesOf({ at, key, method }: Request, prefixes: Pattern[], isCertain: bo
 /** A function of the same name from another package, or a translator with messages of its own, may have other texts. */
 function readsTheCatalog({ callee }: Call, script: Script): boolean {
   const name = isMember(callee) ? callee.object : callee
-  const from = name.type === 'Identifier' ? bindingOf(name, script)?.imported?.from : undefined
-  return PACKAGE.test(from ?? '') && originalName(callee, script) !== 'createTranslator'
+  return PACKAGE.test(moduleOf(name, script) ?? '') && originalName(callee, script) !== 'createTranslator'
+}
+
+/** The module from which a name is imported or required. One of the project's that only passes it on is looked through. */
+function moduleOf(name: Node, script: Script): string | undefined {
+  const { imported, value } = (name.type === 'Identifier' && bindingOf(name, script)) || {}
+  if (isCall(value) && nameOf(value.callee) === 'require')
+    return value.arguments[0] && constantString(value.arguments[0], script)
+  if (!imported) return undefined
+  const passingOn = script
+    .imported(imported.from)
+    ?.program.body.filter((statement) => statement.type === 'ExportNamedDeclaration')
+    .find(({ specifiers }) => specifiers.some(({ exported }) => nameOf(exported) === imported.name))
+  return passingOn?.source?.value ?? imported.from
 }
 
 /** The namespace with its dot, from `('cart')` or `({ locale, namespace: 'cart' })`. */
@@ -87,11 +116,14 @@ function requestsThrough(node: Node, script: Script, seen: Set<Node>): Request[]
   if (parent.type === 'VariableDeclarator') return throughName(parent.id)
   if (parent.type === 'TSTypeQuery') return []
   if (isCall(parent) && parent.callee === node) return [{ at: parent, key: parent.arguments[0] }]
+  if (isCall(parent) && nameOf(parent.callee) === 'use') return requestsThrough(parent, script, seen)
 
   const outer = script.parentOf(parent)
   if (isMember(parent) && isCall(outer) && outer.callee === parent) {
     const method = keyOf(parent) ?? ''
     if (['rich', 'markup', 'raw', 'has'].includes(method)) return [{ at: outer, key: outer.arguments[0], method }]
+    const [callback] = outer.arguments
+    if (method === 'then' && isFunction(callback)) return throughName(callback.params[0])
   }
   if (parent.type === 'ArrayExpression' && isCall(outer)) {
     const callee = nameOf(outer.callee) ?? ''

@@ -8,6 +8,9 @@ import { LIMITS } from '../../model/limits.ts'
 import type { Project } from '../../settings/project.ts'
 import { byCodeUnit } from '../../text/collections.ts'
 
+/** Other hidden folders hold code that people write, such as `.server` and `.storybook`. */
+const FOLDER_OF_A_TOOL = /^(node_modules|\.(git|hg|svn|jj|yarn|pnpm-store|cache|next|nuxt|svelte-kit|turbo|venv))$/
+
 /** Which of these absolute paths git ignores. That of a folder ends in a separator. */
 export type FindIgnored = (paths: string[]) => Promise<ReadonlySet<string>>
 
@@ -34,7 +37,7 @@ export function repositoryRoot(tree: FileTree, start: string): string {
 
 /**
  * The files below some folders that could name an id, nearest first, or undefined if there are too many to search.
- * Hidden and ignored folders are left out, and links to folders are not followed.
+ * Hidden files and ignored folders are left out, and links to folders are not followed.
  */
 export async function filesBelow(
   tree: FileTree,
@@ -51,9 +54,9 @@ export async function filesBelow(
       )
       for (const { name, kind } of entries) {
         const path = join(folder, name)
-        if (name.startsWith('.') || name === 'node_modules' || isSkipped(path)) continue
+        if (FOLDER_OF_A_TOOL.test(name) || isSkipped(path)) continue
         if (kind === 'directory') inner.push(path)
-        else if (mayBeWritten(name)) files.add(path)
+        else if (!name.startsWith('.') && mayBeWritten(name)) files.add(path)
       }
     }
     if (files.size > LIMITS.searchedFiles) return undefined

@@ -49,5 +49,19 @@ export function unquoted(text: string, wanted: ReadonlySet<string>): Word[] {
       BEFORE_A_VALUE.test(text.slice(Math.max(0, offset - 40), offset)) && AFTER_A_VALUE.test(text.slice(end, end + 40))
     if (isValue || LOOKS_LIKE_AN_ID.test(match)) found.push({ text: match, offset })
   }
+  return [...found, ...valuesOfSeveralWords(text, wanted)]
+}
+
+const VALUE_OF_A_LINE = /(?<=(?::|^[ \t]{0,100}-) )\S.{0,200}/gm
+
+/** An id such as `Save all` or `menu:quit`, as the value of a line of YAML. */
+function valuesOfSeveralWords(text: string, wanted: ReadonlySet<string>): Word[] {
+  const found: Word[] = []
+  for (const { 0: rest, index: offset } of text.matchAll(VALUE_OF_A_LINE)) {
+    // In `- label: Save all`, the value follows both marks.
+    for (const value of [rest.trimEnd(), rest.slice(rest.indexOf(': ') + 1).trim()]) {
+      if (wanted.has(value) && /[\s:]/.test(value)) found.push({ text: value, offset })
+    }
+  }
   return found
 }

@@ -1,15 +1,16 @@
-import type { Node } from '@babel/types'
+import type { DirectiveLiteral, JSXText, Node, StringLiteral } from '@babel/types'
 import { originalName } from '../../script/bindings.ts'
 import { constantString, evaluate } from '../../script/evaluate.ts'
 import { type Call, isCall, keyOf, nameOf, startOf, unwrap } from '../../script/nodes.ts'
 import { concatenate, exactText, isUnknown, type Pattern, toWildcard, UNKNOWN } from '../../script/patterns.ts'
-import { resolve } from '../../script/resolve.ts'
 import type { Script } from '../../script/script.ts'
 import type { Project } from '../../settings/project.ts'
 import type { IdUse } from '../finder.ts'
 import { type Destination, destinationsOf } from './destinations.ts'
 import { usesOfId } from './id-expression.ts'
-import { NAMESPACE, type Sign, type Sought } from './sign.ts'
+import { isTranslator } from './next-intl-uses.ts'
+import { quotedFinder } from './plain-text.ts'
+import { JOINING, NAMESPACE, type Sign, type Sought } from './sign.ts'
 import { usesIn } from './use-finders.ts'
 
 /** Projects wrap FormatJS in functions of their own, which can only be known by their names. */
@@ -20,11 +21,13 @@ const ID_PROPERTY = /^id$|Id$|ID$/
 /** Everything in a script that speaks for the use of an id. Comments never do. */
 export function scriptSigns(script: Script, project: Project, sought: Sought): Sign[] {
   const signs = usesIn(script, project).map(signOfUse)
+  const quotedIds = quotedFinder(sought.ids)
   for (const node of script.nodes()) {
     const found = [...textSigns(node, script, sought)]
-    if (node.type === 'StringLiteral' || node.type === 'DirectiveLiteral') found.push(...stringSigns(node.value, node))
-    if (node.type === 'JSXText')
-      found.push(...stringSigns(node.value.trim(), node).filter(({ text }) => /\W/.test(text)))
+    if (isOwnString(node, script)) found.push(...stringSigns(node.value, node))
+    if (node.type === 'JSXText') found.push(...childSigns(node, script))
+    // A string may hold code of another kind, such as HTML or a query, with strings of its own.
+    for (const { text } of quotedIds(contentOf(node))) found.push({ kind: 'literal', text, offset: startOf(node) })
     if (isCall(node)) found.push(...wrapperSigns(node, script))
     for (const pattern of builtBy(node, script)) found.push(...builtSigns(pattern, node, script))
     for (const sign of found) signs.push(sign)
@@ -41,7 +44,28 @@ function signOfUse({ id, start: offset, carriers }: IdUse): Sign {
 function stringSigns(text: string, node: Node): Sign[] {
   const offset = startOf(node)
   const literal: Sign = { kind: 'literal', text, offset }
-  return /^\S*\w[._:/-]$/.test(text) ? [literal, { kind: 'guess', text: `${text}*`, offset }] : [literal]
+  const start: Sign = { kind: 'guess', text: `${text}*`, offset }
+  if (/^\S*\w[._:/-]$/.test(text)) return [literal, start]
+  return /^[\w.-]{3,}$/.test(text) ? [literal, { ...start, carriers: [JOINING] }] : [literal]
+}
+
+/** The name of an imported package is no string of the app's. */
+function isOwnString(node: Node, script: Script): node is StringLiteral | DirectiveLiteral {
+  if (node.type === 'StringLiteral') return script.parentOf(node)?.type !== 'ImportDeclaration'
+  return node.type === 'DirectiveLiteral'
+}
+
+function contentOf(node: Node): string {
+  if (node.type === 'TemplateElement') return node.value.raw
+  return node.type === 'StringLiteral' ? node.value : ''
+}
+
+/** The text in a tag is prose if it is one plain word, unless the tag is of a component that takes an id. */
+function childSigns(node: JSXText, script: Script): Sign[] {
+  const text = node.value.trim()
+  if (/\W/.test(text)) return stringSigns(text, node)
+  const carriers = text === '' ? [] : destinationsOf(node, script).map(({ name }) => name)
+  return carriers.length > 0 ? [{ kind: 'guess', text, offset: startOf(node), carriers }] : []
 }
 
 function textSigns(node: Node, script: Script, { texts }: Sought): Sign[] {
@@ -61,19 +85,12 @@ function wrapperSigns({ callee, arguments: [first, second] }: Call, script: Scri
   const name = originalName(callee, script) ?? ''
   if (!first) return []
   if (TRANSLATING_FUNCTION.test(name) && unwrap(first).type !== 'ObjectExpression') {
-    return isNextIntls(callee, script) ? [] : usesOfId(first, script, false).map(signOfUse)
+    // The keys of next-intl's `t` are bounded by its namespace, and have been read with it.
+    return isTranslator(callee, script) ? [] : usesOfId(first, script, false).map(signOfUse)
   }
   const texts = second && unwrap(second)
   const prefix = /Messages$/.test(name) && texts?.type === 'ObjectExpression' && constantString(first, script)
   return prefix ? idsBelow(prefix, texts) : []
-}
-
-/** The keys of such a `t` are bounded by its namespace, and have been read with it. */
-function isNextIntls(callee: Node, script: Script): boolean {
-  return resolve(callee, script).some(
-    (made) =>
-      made && isCall(made.node) && /^(use|get)Translations$/.test(originalName(made.node.callee, made.script) ?? ''),
-  )
 }
 
 function idsBelow(id: string, value: Node): Sign[] {

@@ -9,7 +9,7 @@ import { groupBy } from '../../text/collections.ts'
 import type { ProjectMessages } from '../extract-project.ts'
 import type { FoundMessage } from '../finder.ts'
 import { catalogCopyTest } from './catalog-copies.ts'
-import { MARKUP, SCRIPT, type SignOnLine, signReader } from './file-signs.ts'
+import { SCRIPT, type SignOnLine, signReader } from './file-signs.ts'
 import { firstUnbounded, matchSigns, type PlacedSign } from './match-signs.ts'
 import { mentionFilter } from './may-mention.ts'
 import { type FindIgnored, filesBelow, repositoryRoot, sourceFolders, textOf } from './other-files.ts'
@@ -41,9 +41,8 @@ export async function findMentions(search: Search): Promise<Map<string, Mention>
   let isWhole = true
   for (const { project } of extractions) {
     const found = await inOtherFiles(search, project, await sourceFolders(tree, project), searched, (text, path) => {
-      if (!SCRIPT.test(path) && !MARKUP.test(path)) return read.inData(text)
-      const inCode = text.includes('Message') || mayMention(text) ? read.inCode(text, path, project) : []
-      return SCRIPT.test(path) ? inCode : [...inCode, ...read.inData(text)]
+      const isWorthReading = !SCRIPT.test(path) || text.includes('Message') || mayMention(text)
+      return isWorthReading ? read.inUnscanned(text, path, project) : []
     })
     isWhole &&= found !== undefined
     for (const sign of found ?? []) signs.push(sign)
@@ -124,12 +123,8 @@ async function inOtherFiles(
     if (characters > LIMITS.searchedBytes) return undefined
     const file = displayPath(tree, path)
     if (text === '' || storedPaths.has(tree.realPath(path)) || isCatalogCopy(file, text)) continue
-    const signs = signsIn(text, path)
-    if (signs.length > 0)
-      found.set(
-        path,
-        signs.map((sign) => ({ ...sign, file, isScanned: false })),
-      )
+    const signs = signsIn(text, path).map((sign) => ({ ...sign, file, isScanned: false }))
+    if (signs.length > 0) found.set(path, signs)
   }
   // Git is slow to answer for many files, so it is asked only about those that would count.
   const ignored = found.size > 0 ? await findIgnored?.([...found.keys()]) : undefined

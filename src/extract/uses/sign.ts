@@ -24,5 +24,8 @@ export interface Sign {
   carriers?: readonly string[]
 }
 
+/** The carrier of an id such as `group + value`, which any string of the code can be the start of. */
+export const JOINING = '+'
+
 /** A start such as `status.`, which is taken for part of an id wherever it stands. */
 export const NAMESPACE = /^[\w$\x80-\uffff-]{1,200}[._:/-]\S*$/

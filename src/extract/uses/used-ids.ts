@@ -4,6 +4,7 @@ import { importLoader, readerOf } from '../../script/imports.ts'
 import { exactText } from '../../script/patterns.ts'
 import type { Project } from '../../settings/project.ts'
 import { Lines } from '../../text/lines.ts'
+import { withoutMarkupComments } from '../templates/markup.ts'
 import { embeddedCode } from './embedded-code.ts'
 import { fromScript, SCRIPT } from './file-signs.ts'
 import { textOf } from './other-files.ts'
@@ -14,7 +15,7 @@ export function readUsedIds(tree: FileTree, project: Project, paths: readonly st
   const load = importLoader(readerOf(tree))
   return paths.flatMap((path) => {
     const text = textOf(tree, path) ?? ''
-    const code = SCRIPT.test(path) ? text : embeddedCode(text)
+    const code = SCRIPT.test(path) ? text : embeddedCode(withoutMarkupComments(text), project)
     const uses = fromScript(code, path, load, (script) => usesIn(script, project)) ?? []
     const lines = new Lines(code)
     return uses.flatMap((use) => {
