@@ -41,6 +41,8 @@ export async function bundle(outdir: string): Promise<void> {
     platform: 'node',
     plugins: [fastBuiltins],
     checks: { pluginTimings: false },
+    // @actions/core imports an HTTP client and a process runner for features that we do not use.
+    treeshake: { moduleSideEffects: [{ test: /[\\/]node_modules[\\/]@actions[\\/]/, sideEffects: false }] },
     transform: {
       target: 'node20.19',
       // content-tag looks for its WebAssembly beside itself.

@@ -5,7 +5,7 @@ import { treeAt } from '../git/tree-at.ts'
 import type { WorkspaceRepository } from '../git/workspace-repository.ts'
 import { mergeBase } from '../github/refs.ts'
 import { messageOf, UserError } from '../model/errors.ts'
-import type { SyncRequest } from '../sync/request.ts'
+import type { Since } from '../sync/request.ts'
 import { type Context, checkoutIn } from './context.ts'
 import { baseOfQueue, type Event } from './event.ts'
 import { asTestMerge } from './test-merge.ts'
@@ -64,7 +64,7 @@ export async function findSince(context: Context, setting: string | undefined, e
     const id = 'commit' in baseline ? baseline.commit : await forkPoint(context, repository, baseline, subject.commit)
     await repository.remote.fetch([id])
     const tree = await treeAt(await checkoutIn(context, repository), id)
-    return { tree, label: baseline.label } satisfies SyncRequest['since']
+    return { tree, label: baseline.label } satisfies Since
   } catch (error) {
     if (!(error instanceof UserError || error instanceof Refusal)) throw error
     return countAll(`${baseline.label} could not be fetched: ${messageOf(error)}`)

@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { confinedTree } from '../files/confined-tree.ts'
 import { diskTree } from '../files/disk-tree.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import { rememberingTree } from '../files/remembering-tree.ts'
 import { type Checkout, openCheckout } from '../git/tree-at.ts'
 import { openWorkspaceRepository, type WorkspaceRepository } from '../git/workspace-repository.ts'
 import type { Api } from '../github/api.ts'
@@ -24,7 +25,7 @@ export interface Context {
   cwd: string
   /** The top of the repository, else the workspace. */
   top: string
-  /** The workspace, with every way out of it closed. */
+  /** The workspace as the run found it, with every way out of it closed. */
   tree: FileTree
   scope: string
   /** A string says why there is none. */
@@ -36,7 +37,7 @@ export interface Context {
 
 export async function openContext(inputs: Inputs, event: Event, log: Log, folder: string): Promise<Context> {
   const workspace = diskTree(folder).realPath(folder)
-  const tree = confinedTree(diskTree(workspace), workspace)
+  const tree = confinedTree(rememberingTree(diskTree(workspace)), workspace)
   const cwd = tree.realPath(resolve(workspace, inputs.workingDirectory))
   if (tree.kind(cwd) !== 'directory') {
     throw new UserError(

@@ -1,3 +1,4 @@
+import { sharingScanners } from '../extract/scanner.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import { ignoredIn } from '../git/ignored.ts'
 import { mergeHistoryOf } from '../git/merge-history.ts'
@@ -47,16 +48,21 @@ export interface Syncer {
 export function createSyncer(context: Context): Syncer {
   const git = typeof context.repository === 'string' ? undefined : context.repository.git
   const exchanges = new Map<SourceName, Exchange | undefined>()
+  const scannerFor = sharingScanners()
   let latest: SyncResult | undefined
 
-  async function compute(computation: Computation, since: SyncRequest['since']): Promise<SyncResult> {
+  async function compute(
+    computation: Computation,
+    more: Pick<SyncRequest, 'since' | 'withoutRules'>,
+  ): Promise<SyncResult> {
     const { tree, against, onlyChecks, handEdits, versionsToMerge } = computation
     const request: SyncRequest = {
+      ...more,
       projects: context.projectsIn(tree),
       tree,
       against,
       versionsToMerge,
-      since,
+      scannerFor,
       linesAfterWrite: !onlyChecks,
       commandFor: (subcommand, words) => commandFor(context, [subcommand], words),
       findHistory: async () => git && mergeHistoryOf(git),
@@ -80,10 +86,14 @@ export function createSyncer(context: Context): Syncer {
   return {
     async compute(computation) {
       const setting = firstSet(context.projectsIn(computation.tree), 'since')
-      latest = await compute(computation, await findSince(context, setting, computation.examined))
+      // The baseline is fetched while the code is read. Neither may outlive a failure of the other.
+      const since = findSince(context, setting, computation.examined)
+      const result = compute(computation, { since })
+      await Promise.allSettled([since, result])
+      latest = await result
       return latest
     },
-    driftIn: async (tree) => (await compute({ tree, onlyChecks: true }, undefined)).files,
+    driftIn: async (tree) => (await compute({ tree, onlyChecks: true }, { withoutRules: true })).files,
     latest: () => latest,
     finish: (outcome) =>
       finishExchanges(

@@ -7,8 +7,9 @@ import { memoize } from '../text/collections.ts'
 import { checkTranslation, mayHaveFault } from './check-translation.ts'
 import type { CheckInput, Place, RatedObservation } from './rule.ts'
 
-/** Runs the rules that judge a text, over every source text and every translation. */
-export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): RatedObservation[] {
+/** Runs the rules that judge a text, over every source text and every translation, or those that are among `only`. */
+export function checkTexts(input: CheckInput, only?: ReadonlySet<string>): RatedObservation[] {
+  const { project, merged, catalogs, langDir } = input
   const found: RatedObservation[] = []
   const { syntax } = project
   const outlineOfSource = memoize((text: string) => outlineOf(text, syntax))
@@ -32,6 +33,7 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
     const { id, text } = message
     if (text === undefined || !hasSyntax(text, syntax)) continue
     withSyntax.add(id)
+    if (only && !only.has(text)) continue
     const problems = checkTranslation({ project, id, locale: project['source-locale'], source: undefined, text })
     for (const problem of problems) {
       // Which counts occur is for the author of a source text to know.
@@ -46,6 +48,7 @@ export function checkTexts({ project, merged, catalogs, langDir }: CheckInput): 
 
   for (const { withoutFills, name: locale, catalog, stale } of merged.locales) {
     for (const [id, text] of withoutFills) {
+      if (only && !only.has(text)) continue
       // Most texts are plain, like their source texts, and nothing can be wrong with those.
       if (!withSyntax.has(id) && !mayHaveFault(text, syntax)) continue
       const message = merged.messages.get(id)

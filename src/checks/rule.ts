@@ -68,7 +68,7 @@ export interface CheckInput {
   missingTexts: readonly UsedId[]
   unusedIds: readonly string[]
   catalogs: readonly Catalog[]
-  coverage: readonly Coverage[]
+  coverage(): Coverage[]
   /** As shown to the user. */
   langDir: string
   commandFor: CommandFor | undefined

@@ -41,9 +41,11 @@ const CATALOG_RULES: [RuleName, CatalogRule][] = [
 /** These compare the catalogs with the code, which has no say under `messages-from: catalog`. */
 const ONLY_FOR_CODE: readonly RuleName[] = ['source-mismatch', 'dynamic-id', 'kept-id']
 
-export function runChecks(input: CheckInput): RatedObservation[] {
-  const found = checkTexts(input)
+/** With `sought`, it looks only where one of those could be found again: at their texts, and with their rules. */
+export function runChecks(input: CheckInput, sought?: readonly RatedObservation[]): RatedObservation[] {
+  const found = checkTexts(input, sought && new Set(sought.flatMap((one) => one.translation ?? one.source ?? [])))
   for (const [rule, check] of CATALOG_RULES) {
+    if (sought?.every((one) => one.rule !== rule)) continue
     if (configuredLevel(input.project, rule) === 'off') continue
     if (input.project['messages-from'] === 'catalog' && ONLY_FOR_CODE.includes(rule)) continue
     for (const observation of check(input)) {

@@ -2,11 +2,10 @@ import type { FileTree } from '../files/file-tree.ts'
 import { messageOf, UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
 import { formatNumber, quote } from '../text/words.ts'
-import { sourceExtractor } from './extract-source.ts'
 import { findSources } from './find-sources.ts'
 import type { FoundInFile } from './finder.ts'
 import { loadCore } from './formatjs/core.ts'
-import { projectNames } from './formatjs/names.ts'
+import { type ScannerFor, scannerOf } from './scanner.ts'
 
 export interface ProjectMessages extends FoundInFile {
   project: Project
@@ -18,17 +17,15 @@ export interface ProjectMessages extends FoundInFile {
   withTranslators: Set<string>
 }
 
-const NEXT_INTL = /['"](?:next|use)-intl['"/]/
-
 export async function extractProject(
   tree: FileTree,
   project: Project,
   onProgress?: (step: string) => void,
+  scannerFor: ScannerFor = scannerOf,
 ): Promise<ProjectMessages> {
   const sources = await findSources(tree, project)
   await checkIdPattern(project)
-  const { mentioned } = projectNames(project)
-  const extract = sourceExtractor(tree, project)
+  const scan = scannerFor(tree, project)
   const all: ProjectMessages = {
     project,
     sources,
@@ -40,10 +37,10 @@ export async function extractProject(
   for (const [index, path] of sources.entries()) {
     if (index % 250 === 0)
       onProgress?.(`Reading source file ${formatNumber(index + 1)} of ${formatNumber(sources.length)}`)
-    const found = await extract(path, ({ searchable }) => {
-      if (NEXT_INTL.test(searchable)) all.withTranslators.add(path)
-      return project.throws || mentioned.test(searchable)
-    })
+    // Git may be fetching meanwhile, and takes its next step only when the event loop gets a turn.
+    if (index % 50 === 49) await new Promise(setImmediate)
+    const { found, hasTranslators } = await scan(path)
+    if (hasTranslators) all.withTranslators.add(path)
     if (!found) all.unparsed.add(path)
     for (const message of found?.messages ?? []) all.messages.push(message)
     for (const problem of found?.problems ?? []) all.problems.push(problem)

@@ -14,8 +14,8 @@ const isGarbled = ({ id, defaultMessage, description }: CodeMessage) =>
  * Gives a function that reads one file of a project and extracts it, if `isWanted` says so. A file that cannot be
  * processed comes back as a problem, never as a file without messages.
  */
-export function sourceExtractor(tree: FileTree, project: Project) {
-  const finderFor = findersOf(project, tree)
+export function sourceExtractor(tree: FileTree, project: Project, importTree = tree) {
+  const finderFor = findersOf(project, importTree)
 
   async function extract(path: string, raw: RawSource): Promise<FoundInFile> {
     const { text, textOnDisk, isUnicode } = raw.decode()

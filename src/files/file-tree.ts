@@ -28,7 +28,11 @@ export interface FileTree {
   list(path: string): DirectoryEntry[]
   /** With every link resolved, also where the file does not exist yet. */
   realPath(path: string): string
+  /** For a tree that lays files over another: the tree from which this path is really read. */
+  originOf?(path: string): FileTree
 }
+
+export const originOf = (tree: FileTree, path: string): FileTree => tree.originOf?.(path) ?? tree
 
 /** Whether two reads gave the same. An absent file differs from an empty one. */
 export const sameBytes = (left: Buffer | undefined, right: Buffer | undefined): boolean =>

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path'
-import type { FileKind, FileTree } from './file-tree.ts'
+import { type FileKind, type FileTree, originOf } from './file-tree.ts'
 
 /** Absolute real path to content; null for a file that is not there. */
 export type Overlay = ReadonlyMap<string, Buffer | null>
@@ -8,10 +8,14 @@ export type Overlay = ReadonlyMap<string, Buffer | null>
 export function overlayTree(inner: FileTree, overlay: Overlay): FileTree {
   if (overlay.size === 0) return inner
   const added = foldersOf(overlay)
-  return {
+  const tree: FileTree = {
     root: inner.root,
     isSparse: inner.isSparse,
     realPath: inner.realPath,
+    originOf(path) {
+      const real = inner.realPath(path)
+      return overlay.has(real) || added.has(real) ? tree : originOf(inner, path)
+    },
     read(path, scratch) {
       const content = overlay.get(inner.realPath(path))
       return content === undefined ? inner.read(path, scratch) : (content ?? undefined)
@@ -30,6 +34,7 @@ export function overlayTree(inner: FileTree, overlay: Overlay): FileTree {
       return [...inherited, ...[...own].map(([name, kind]) => ({ name, kind }))]
     },
   }
+  return tree
 }
 
 /** Every folder above the overlay's files, with what the overlay puts in it. */

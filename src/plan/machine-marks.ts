@@ -32,6 +32,7 @@ const stateFor = (entry: string | undefined, id: string, source: string | undefi
 
 /** Whether the last run knew this very text as a machine's. */
 export function wasMachineText(text: string, versions: readonly PreviousMessage[], locale: string): boolean {
+  if (!versions.some(hasMachineMarks)) return false
   // While branches are merged, one side may have accepted what the other still has marked.
   const isAccepted = versions.some(
     ({ record }) => record?.entries.get(locale) === text && !record.machineMarks?.has(locale),

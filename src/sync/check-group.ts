@@ -7,6 +7,7 @@ import { runChecks } from '../checks/run-checks.ts'
 import { splitByAge } from '../checks/since.ts'
 import type { FileChange } from '../model/changes.ts'
 import type { Coverage, Finding } from '../model/finding.ts'
+import { once } from '../text/collections.ts'
 import type { Snapshot } from './snapshot.ts'
 
 export interface Checked {
@@ -22,23 +23,17 @@ export function checkGroup(
   written: readonly FileChange[],
   wording: Pick<CheckInput, 'langDir' | 'commandFor'>,
 ): Checked {
-  function check({ input, merged }: Snapshot, baseline?: CheckInput['baseline']) {
-    const coverage = measureCoverage(merged, input.project, wording.langDir)
-    return {
-      coverage,
-      observations: runChecks({
-        ...input,
-        catalogs: allCatalogs(input.stored),
-        merged,
-        baseline,
-        coverage,
-        ...wording,
-      }),
-    }
-  }
-  const { coverage, observations } = check(now, earlier)
+  const inputOf = ({ input, merged }: Snapshot): CheckInput => ({
+    ...input,
+    catalogs: allCatalogs(input.stored),
+    merged,
+    coverage: once(() => measureCoverage(merged, input.project, wording.langDir)),
+    ...wording,
+  })
+  const current = { ...inputOf(now), baseline: earlier }
+  const observations = runChecks(current)
   const needsComparing = earlier && earlier.merged !== now.merged && observations.length > 0
-  const known = needsComparing ? check(earlier).observations : observations
+  const known = needsComparing ? runChecks(inputOf(earlier), observations) : observations
   const { fresh, preexisting } = splitByAge(observations, earlier ? known : [])
   const locate = findingLocator((file) => {
     const after = written.find(({ parsed }) => parsed === (file.section?.whole ?? file))?.after
@@ -47,6 +42,6 @@ export function checkGroup(
   return {
     findings: groupKeptIds(fresh, now.merged).map(locate),
     preexisting: groupKeptIds(preexisting, now.merged).map(locate),
-    coverage,
+    coverage: current.coverage(),
   }
 }

@@ -30,18 +30,18 @@ export interface GroupInput extends MergeInput, FilePlanInput, Pick<Uses, 'missi
 }
 
 export interface GroupReading
-  extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'findHistory' | 'findIgnored' | 'onProgress'> {
+  extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'findHistory' | 'findIgnored' | 'scannerFor' | 'onProgress'> {
   /** The tree with the extracted files that this run has planned so far. */
   libraryTree: FileTree
 }
 
 export async function readGroup(group: ProjectGroup, reading: GroupReading): Promise<GroupInput> {
-  const { tree, libraryTree, versionsToMerge, onProgress } = reading
+  const { tree, libraryTree, versionsToMerge, scannerFor, onProgress } = reading
   const project = group.shared
 
   // 1. The messages in use: those of the code, and those of libraries.
   const asExtracted: ProjectMessages[] = []
-  for (const member of group.members) asExtracted.push(await extractProject(tree, member, onProgress))
+  for (const member of group.members) asExtracted.push(await extractProject(tree, member, onProgress, scannerFor))
   const declared = combineUses(asExtracted.flatMap(({ messages }) => messages)).messages
   const ownFiles = group.members.flatMap((member) => extractedFilePath(member) ?? []).map((path) => tree.realPath(path))
   const extras = await readLibraries(libraryTree, project.extra, ownFiles)

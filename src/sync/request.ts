@@ -1,4 +1,5 @@
 import type { CommandFor } from '../checks/rule.ts'
+import type { ScannerFor } from '../extract/scanner.ts'
 import type { FileTree } from '../files/file-tree.ts'
 import type { Finding } from '../model/finding.ts'
 import type { IncomingTranslations } from '../model/incoming.ts'
@@ -6,11 +7,17 @@ import type { MergeHistory } from '../model/merge-history.ts'
 import type { AcceptSelection } from '../plan/accept.ts'
 import type { Project } from '../settings/project.ts'
 
+/** The tree of `since`, whose findings fail nothing. `label` names it in reports. */
+export interface Since {
+  tree: FileTree
+  label: string
+}
+
 export interface SyncRequest {
   projects: readonly Project[]
   tree: FileTree
-  /** The tree of `since`: findings that it already has fail nothing. `label` names it in reports. */
-  since?: { tree: FileTree; label: string }
+  /** It is not waited for until `tree` has been read. */
+  since?: Since | Promise<Since | undefined>
   /** Measure drift against this tree, not against `tree`, so that what an earlier step did to the catalogs counts. */
   against?: FileTree
   /** By `catalogKey`: texts that replace the locale files' own before the merge, in read-only files too. */
@@ -29,6 +36,10 @@ export interface SyncRequest {
   findIgnored?: (paths: string[]) => Promise<ReadonlySet<string>>
   /** Asked only where the files show signs of a merge. It gives undefined outside a repository. */
   findHistory?: () => Promise<MergeHistory | undefined>
+  /** Only the files are wanted: the result has no findings and no coverage. */
+  withoutRules?: boolean
+  /** Lets several syncs share what they extract. Without it, only the trees of this one do. */
+  scannerFor?: ScannerFor
   commandFor?: CommandFor
   onProgress?: (step: string) => void
 }

@@ -16,14 +16,14 @@ export type SnapshotReader = (tree: FileTree) => Promise<Snapshot | UserError>
 
 /** Reads each tree at most once. Another commit may be in any state, so a fault is returned, not thrown. */
 export function snapshotsOf(
-  { tree: own, versionsToMerge, findHistory, findIgnored, onProgress }: SyncRequest,
+  { tree: own, versionsToMerge, findHistory, findIgnored, scannerFor, onProgress }: SyncRequest,
   group: ProjectGroup,
   libraryTree: FileTree,
 ): SnapshotReader {
   return memoize(async (tree: FileTree): Promise<Snapshot | UserError> => {
     try {
       const reading = tree === own ? { libraryTree, versionsToMerge, findHistory } : { libraryTree: tree }
-      const input = await readGroup(group, { ...reading, tree, findIgnored, onProgress })
+      const input = await readGroup(group, { ...reading, tree, findIgnored, scannerFor, onProgress })
       return { input, merged: merge(input) }
     } catch (error) {
       if (error instanceof UserError) return error

@@ -42,12 +42,13 @@ export async function syncGroup(
   snapshotOf: SnapshotReader,
   moves: Moves | undefined,
 ): Promise<GroupResult> {
-  const { tree, since, against, accept, commandFor, onProgress } = request
+  const { tree, against, accept, commandFor, onProgress } = request
   const project = group.shared
   const langDir = displayPath(tree, project['lang-dir'])
   const current = await snapshotOf(tree)
   if (current instanceof UserError) throw current
 
+  const since = await request.since
   const atSince = since && (await snapshotOf(since.tree))
   const earlier = ifReadable(atSince)
   const merges = await readMerges(current, request)
@@ -90,7 +91,9 @@ export async function syncGroup(
     ...generated.filter(({ after }) => after),
   ]
   const baseline = since && earlier && { ...earlier, label: since.label }
-  const checked = checkGroup({ input, merged }, baseline, request.linesAfterWrite ? files : [], { langDir, commandFor })
+  const checked = request.withoutRules
+    ? { findings: [], preexisting: [], coverage: [] }
+    : checkGroup({ input, merged }, baseline, request.linesAfterWrite ? files : [], { langDir, commandFor })
 
   // An earlier step may have brought the files up to date; the messages still changed against the commit.
   const committed = ifReadable(against && (await snapshotOf(against)))?.merged

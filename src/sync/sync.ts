@@ -1,4 +1,5 @@
 import { byImportance } from '../checks/locate-findings.ts'
+import { sharingScanners } from '../extract/scanner.ts'
 import { overlayTree } from '../files/overlay-tree.ts'
 import { readableSource } from '../icu/source-version.ts'
 import type { FileChange } from '../model/changes.ts'
@@ -18,7 +19,8 @@ import { snapshotsOf } from './snapshot.ts'
 import { type GroupResult, syncGroup } from './sync-group.ts'
 
 /** Reads, plans and checks every project. It writes nothing: the result says what would have to be written. */
-export async function sync(request: SyncRequest): Promise<SyncResult> {
+export async function sync(given: SyncRequest): Promise<SyncResult> {
+  const request = { scannerFor: sharingScanners(), ...given }
   const { tree, against, extraFindings = [] } = request
   const groups: GroupResult[] = []
   const projectGroups = groupProjects(request.projects, tree)

@@ -8,7 +8,7 @@ export const coverage: CatalogRule = function* ({ project, merged, coverage: mea
   const minimums = [...(project['min-coverage'] ?? [])].sort(
     ([left], [right]) => Number(left.includes('*')) - Number(right.includes('*')) || right.length - left.length,
   )
-  for (const entry of measured) {
+  for (const entry of minimums.length > 0 ? measured() : []) {
     const { locale, total, translated } = entry
     const minimum = minimums.find(([pattern]) => matchesWildcard(pattern, locale))?.[1] ?? 0
     const catalog = merged.locales.find(({ name }) => name === locale)?.catalog

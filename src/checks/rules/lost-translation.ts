@@ -7,9 +7,13 @@ import { quote } from '../../text/words.ts'
 import type { CatalogRule } from '../rule.ts'
 
 export const lostTranslation: CatalogRule = function* ({ merged, baseline }) {
+  const hasRecords = [...merged.messages.values()].some(({ previous }) => previous.some(({ record }) => record))
   for (const locale of merged.locales) {
     if (locale.isSource || (!locale.isRecorded && !baseline)) continue
-    const translationAtBaseline = translationsIn(baseline?.merged, locale.name)
+    const earlier = baseline?.merged.locales.find(({ name }) => name === locale.name)
+    // Without records only the baseline can show a loss, and not if its file is the very same.
+    if (!hasRecords && (!earlier || earlier.catalog.texts === locale.texts)) continue
+    const translationAtBaseline = translationsIn(baseline?.merged, earlier)
     for (const message of merged.messages.values()) {
       const { id, text: source } = message
       const entry = locale.texts.get(id)
@@ -44,9 +48,8 @@ function recordedTranslation({ id, previous }: LiveMessage, locale: MergedLocale
 }
 
 /** Gives the translation that a locale's files hold for an id. */
-function translationsIn(merged: Merged | undefined, name: string): (id: string) => string | undefined {
-  const locale = merged?.locales.find((one) => one.name === name)
-  return (id) => {
+function translationsIn(merged: Merged | undefined, locale: MergedLocale | undefined) {
+  return (id: string): string | undefined => {
     const message = merged?.messages.get(id)
     const text = locale?.catalog.texts.get(id)
     if (!locale || !message || stateOf(text, id, message.text) !== 'translated') return undefined

@@ -18,11 +18,12 @@ export function isTreeOfKeys(json: JsonEntries, { ids, isSource, versionOf }: Ev
   if (json.others.length > 0) return true
   if (versionOf === 'objects' || !json.hasObjects) return false
   if (ids && parentOfAnId(json, ids) !== undefined) return true
-  const hasLiveId = [...json.texts.keys()].some((id) => ids?.has(id) && isRecord(json.values()[id]))
-  if (versionOf) return versionOf === 'tree' && !hasLiveId
+  // Asked last, since it has the whole file parsed.
+  const hasLiveId = () => [...json.texts.keys()].some((id) => ids?.has(id) && isRecord(json.values()[id]))
+  if (versionOf) return versionOf === 'tree' && !hasLiveId()
   if (ids && strangeEntry(json, ids) !== undefined) return true
   // The ids in use may come from the source catalog itself, and then say little about it.
-  return !hasLiveId && (!ids || !!isSource) && hasMixedEntries(json)
+  return (!ids || !!isSource) && !hasLiveId() && hasMixedEntries(json)
 }
 
 /** A tool that writes entries as objects writes them all alike. */

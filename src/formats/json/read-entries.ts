@@ -36,11 +36,17 @@ export const TEXTLESS_FIELDS = new Set([
   'col',
 ])
 
-export function readEntries(bytes: Buffer | undefined, path: string, ids?: ReadonlySet<string>): JsonEntries {
-  const decoded = decodeText(bytes ?? Buffer.alloc(0), path)
+/** A quick reading depends on the bytes alone, so the commits that share a file share its entries too. */
+const quickReadings = new WeakMap<Buffer, JsonEntries>()
+
+export function readEntries(content: Buffer | undefined, path: string, ids?: ReadonlySet<string>): JsonEntries {
+  const bytes = content ?? Buffer.alloc(0)
+  const known = quickReadings.get(bytes)
+  if (known) return known
+  const decoded = decodeText(bytes, path)
   const quick = readQuickly(decoded.text)
   if (!quick) return readInFull(decoded, path, ids)
-  return {
+  const entries: JsonEntries = {
     decoded,
     values: once(() => parseJsonFile(decoded, path).value),
     headers: [],
@@ -49,6 +55,8 @@ export function readEntries(bytes: Buffer | undefined, path: string, ids?: Reado
     hasObjects: !!quick.shape.textField,
     ...quick,
   }
+  quickReadings.set(bytes, entries)
+  return entries
 }
 
 export function readInFull(decoded: DecodedText, path: string, ids?: ReadonlySet<string>): JsonEntries {
