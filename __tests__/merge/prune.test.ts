@@ -120,6 +120,13 @@ describe('the guard against a mass removal', () => {
     expect(app.run('update src lang --prune all').stdout).toContain('29 removed (with 29 translations)')
   })
 
+  test.each([
+    [3, '1 removed (with 1 translation), which is retired'],
+    [2, '2 removed (with 2 translations), which are retired'],
+  ])('leaving %i of 4 messages says "%s"', (staying, tally) => {
+    expect(shrunk(4, staying).run('update src lang').stdout).toContain(tally)
+  })
+
   test('does not count copies of the source text', () => {
     const app = project({ 'src/a.ts': code(numbered(30, 'Text')), 'lang/de.json': '', 'lang/en.json': '' })
     app.run('update src lang')

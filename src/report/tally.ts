@@ -30,9 +30,9 @@ export function tallyMessages({ messages, retired }: Pick<SyncResult, 'messages'
     [renamed.length, 'renamed'],
     [removed.length, 'removed'],
   ])
-  return lost > 0
-    ? `${counts} (with ${count(lost, 'translation')})${retired.length > 0 ? ', which are retired' : ''}`
-    : counts
+  if (lost === 0) return counts
+  const fate = retired.length > 0 ? `, which ${lost === 1 ? 'is' : 'are'} retired` : ''
+  return `${counts} (with ${count(lost, 'translation')})${fate}`
 }
 
 export function tallyReturned({ returned }: Pick<SyncResult, 'returned'>): string {
