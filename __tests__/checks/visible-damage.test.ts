@@ -41,6 +41,22 @@ test.each([
   ['value-format', 'de', 'Hi {userName}', 'Hallo {userName, number}', '{userName, number}', ['text', 'Hallo NaN']],
   ['value-format', 'de', FILES, '{n, select, one {Datei} other {Dateien}}', '{n, select, one {Datei} other {Dateien}}', [1, 'Dateien']],
   ['value-format', 'de', FILES, '{n, selectordinal, one {# A} other {# B}}', '{n, selectordinal, one {# A} other {# B}}', [1, '1 B']],
+  ['empty-branch', 'de', FILES, '{n, plural, one {\u200b} other {# Dateien}}', 'one {\u200b}', [1, '\u200b']],
+  ['empty-branch', 'de', FILES.replaceAll('#', '<b>#</b>'), '{n, plural, one {<b></b>} other {<b>#</b> Dateien}}', 'one {<b></b>}', [1, '']],
+  ['empty-branch', 'de', 'Read the <a>terms</a>', 'Lies die <a></a>', '<a></a>', [undefined, 'Lies die ']],
+  ['wrong-count', 'de', '{n, number} files', '{n, number} # Dateien', '#', [undefined, '5 # Dateien']],
+  ['wrong-count', 'de', FILES, '{n} #Dateien', '#', [undefined, '5 #Dateien']],
+  ['unused-branch', 'de', FILES, '{n, plural, one {# Datei} few {ein paar} other {# Dateien}}', 'few {ein paar}', [3, '3 Dateien']],
+  ['stray-markup', 'de', 'Hi {name}', 'Hallo {name})', ')', [undefined, 'Hallo ‹name›)']],
+  ['stray-markup', 'de', 'Size', 'Grö&szlig;e', '&szlig;', [undefined, 'Grö&szlig;e']],
+  ['stray-markup', 'de', 'A &amp; B', 'A &amp;amp; C', '&amp;amp;', [undefined, 'A &amp;amp; C']],
+  ['stray-markup', 'de', 'Hi {name}', 'Hallo {name} %s', '%s', [undefined, 'Hallo ‹name› %s']],
+  ['unknown-style', 'de', '{n, number, ::compact-short}', '{n, number, ::kompakt}', '{n, number, ::kompakt}', [undefined, '5']],
+  ['unknown-style', 'de', '{d, date, ::yd}', '{d, date, ::yT}', '{d, date, ::yT}', [undefined, '2025']],
+  ['value-format', 'de', '{p, number, USD}', '{p, number} $', '{p, number}', [undefined, '5 $']],
+  ['value-format', 'de', '{n, number, ::scale/100}', '{n, number}', '{n, number}', [undefined, '5']],
+  ['value-format', 'de', 'In {homeCity}', 'In {homeCity, number}', '{homeCity, number}', ['text', 'In NaN']],
+  ['value-format', 'de', '{n, plural, =1 {File} other {Files}}', '{n, select, one {A} other {B}}', '{n, select, one {A} other {B}}', [1, 'B']],
   ['missing-value', 'de', 'Hi 😀 {name}', 'Hallo', '{name}', [undefined, 'Hallo']],
   ['unknown-value', 'de', 'Hi {name}', '😀 <b>{name}</b>', '<b>{name}</b>', undefined],
   ['invalid-icu', 'de', FILES, '😀 {n, Mehrzahl, other {x}}', 'Mehrzahl', undefined],
@@ -74,6 +90,15 @@ test.each([
   ['de', 'On {d, date, ours}', 'Am {d, date, ours} oder {d, date, long}'],
   ['de', '{n, select, 1 {a file} other {{n} files}}', '{n, plural, one {eine Datei} other {# Dateien}}'],
   ['de', DOLLARS, 'Zahle {p, number, ::currency/usd}'],
+  ['de', DOLLARS, 'Zahle {p, number, ::currency/USD .00 unit-width-narrow}'],
+  ['de', `Issue {id}: ${FILES}`, 'Ticket # {id} in C#: {n, plural, one {# Datei} other {# Dateien}}'],
+  ['de', FILES, '{n, plural, one {# Datei} few {# Dateien} many {# Dateien} other {# Dateien}}'],
+  ['fr', FILES, '{n, plural, one {# fichier} many {# de fichiers} other {# fichiers}}'],
+  ['de', 'First (optional)', '1) Zuerst (optional) :) oder :('],
+  ['de', `All (${FILES})`, 'Alle ({n, plural, one {# Datei)} other {# Dateien)}}'],
+  ['de', '<b>Save</b>, then open', '<b>Sichern</b> > Öffnen'],
+  ['de', '<icon></icon> Save', '<icon></icon> Sichern'],
+  ['de', '{numFile} left', '{numFile, number} übrig'],
   ['de', FILES, '{n, select, 1 {eine Datei} other {{n} Dateien}}'],
 ])('%s: %j as %j is fine', (locale, source, text) => {
   expect(check(locale, source, text)).toEqual([])
@@ -87,6 +112,9 @@ test('HTML that the source text lacks is stray where tags are text', () => {
 test.each([
   ['unknown-value', 'Hi {name}', 'می\u200cشود {name\u200b}', '\u200b', 'invisible character (U+200B)'],
   ['unknown-value', 'Hi {name}', '{ｎame}', 'ｎ', 'full-width ｎ (U+FF4E)'],
+  ['unknown-value', 'Hi {name}', '{name\ufe0f}', '\ufe0f', 'invisible character (U+FE0F)'],
+  ['invalid-icu', 'Hi {name}', '{name\u202f}', '\u202f', 'special space (U+202F)'],
+  ['invalid-icu', FILES, '{n، plural, other {#}}', '،', 'comma ، (U+060C)'],
   ['missing-value', 'Hi {name}', '你好，｛name｝', '｛', 'full-width ｛ (U+FF5B)'],
   ['invalid-icu', 'Hi {name}', '你好，{name｝！', '｝', 'full-width ｝ (U+FF5D)'],
   ['invalid-icu', FILES, '共，{n， plural, other {#个}}', '，', 'full-width ， (U+FF0C)'],
@@ -117,6 +145,17 @@ describe('a text that shows nothing', () => {
     const { after } = await syncInMemory(files)
     expect(JSON.parse(after['lang/sv.json'])).toEqual(expected)
     expect((await syncInMemory(after)).result.files).toEqual([])
+  })
+
+  test.each([
+    ['Save', ' '],
+    ['Save all', '\u200b'],
+    ['<b>Save</b>', '<b></b>'],
+    [`<b>${FILES}</b>`, `<b>${EMPTY}</b>`],
+    ['{n, plural, =0 {} other {more files}}', '{n, plural, =0 {} other {}}'],
+  ])('%j as %j is filled', async (source, text) => {
+    const { after } = await syncInMemory({ 'src/a.ts': code({ a: source }), 'lang/sv.json': { a: text } })
+    expect(JSON.parse(after['lang/sv.json'])).toEqual({ a: source })
   })
 
   test('is not counted or compiled, in a file that is only read', async () => {

@@ -1,11 +1,23 @@
 import type { TextFault } from './rule.ts'
 
-/** Invisible characters, and the full-width forms of ASCII that East Asian keyboards type. */
-const ODD = /[\p{Cf}\u00a0\u3000\uff01-\uff5e]/gu
+const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/u
+/** Arabic's and Japanese's own commas, which those keyboards type in place of the plain one. */
+const COMMAS = '\u060c\u3001'
+/** Invisible characters, special spaces, commas, and the full-width forms of ASCII that East Asian keyboards type. */
+const ODD = new RegExp(`${INVISIBLE.source}|(?! )\\p{Zs}|[${COMMAS}\uff01-\uff5e]`, 'gu')
 const MOST_TRIED = 40
 
+export const isInvisible = (character: string): boolean => INVISIBLE.test(character)
+
 function plainForm(character: string): string {
-  return /\p{Cf}/u.test(character) ? '' : character.normalize('NFKC')
+  if (isInvisible(character)) return ''
+  return COMMAS.includes(character) ? ',' : character.normalize('NFKC')
+}
+
+function nameOf(character: string): string {
+  if (isInvisible(character)) return 'invisible character'
+  if (COMMAS.includes(character)) return `comma ${character}`
+  return plainForm(character) === ' ' ? 'special space' : `full-width ${character}`
 }
 
 export const codePointOf = (character: string): string =>
@@ -26,9 +38,8 @@ export function blameOddCharacter(text: string, hasFault: (text: string) => bool
   if (!culprit) return undefined
   const [character] = culprit
   const plain = plainForm(character)
-  const name = plain === '' ? 'invisible character' : plain === ' ' ? 'special space' : `full-width ${character}`
   return {
-    message: `The cause is the ${name} (${codePointOf(character)}).`,
+    message: `The cause is the ${nameOf(character)} (${codePointOf(character)}).`,
     fix:
       plain === ''
         ? 'Delete that character, or type the placeholder anew.'

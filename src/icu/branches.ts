@@ -38,7 +38,3 @@ export function partsFor(ast: MessageFormatElement[], name: string, count: numbe
     })
   return partsOf(ast, '')
 }
-
-/** Whether these elements, which may be a branch or a whole message, are nothing but white space. */
-export const isEmpty = (ast: MessageFormatElement[]): boolean =>
-  ast.every((element) => element.type === TYPE.literal && element.value.trim() === '')

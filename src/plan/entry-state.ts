@@ -1,5 +1,4 @@
-import { type MessageFormatElement, TYPE } from '@formatjs/icu-messageformat-parser'
-import { branchesOf, parseIcu } from '../icu/parse.ts'
+import { mayBeLeftOut, showsNothing } from '../icu/empty.ts'
 import { hashOf, isExactly, saysTheSame } from '../icu/source-version.ts'
 import type { MessageRecord, SourceVersion } from '../model/record.ts'
 import type { Locale } from './locale.ts'
@@ -24,31 +23,12 @@ export function stateOf(entry: string | undefined, id: string, source: string | 
 }
 
 /**
- * Absent, empty, the id in place of a text, or a plural that shows nothing. The last takes the source text to tell,
- * because a word's ending, `{n, plural, one {} other {s}}`, is rightly empty in some languages. A lone space is not
- * blank: that is how translators leave out a word that their language does without.
+ * Absent, empty, the id in place of a text, or a text that shows nothing. The last takes the source text to tell,
+ * because a space or an empty plural is how translators leave out a small word or an ending.
  */
 export function isBlank(entry: string | undefined, id: string, source?: string): entry is undefined | '' {
   if (!entry || entry === id) return true
-  return source !== undefined && EMPTY_BRANCH.test(entry) && showsNothing(entry) && !mayShowNothing(source)
-}
-
-const EMPTY_BRANCH = /\{\s*\}/
-
-/** Only white space, or a plural or select that keeps its frame and nothing else: `{n, plural, one {} other {}}`. */
-export const showsNothing = (text: string): boolean => isEmptyIn('every', text)
-
-const mayShowNothing = (text: string): boolean => !text.includes('#') && isEmptyIn('some', text)
-
-function isEmptyIn(branches: 'every' | 'some', text: string): boolean {
-  if (!text.includes('{')) return text.trim() === ''
-  const isEmpty = (ast: MessageFormatElement[]): boolean =>
-    ast.every((element) => {
-      if (element.type === TYPE.literal) return element.value.trim() === ''
-      return (element.type === TYPE.plural || element.type === TYPE.select) && branchesOf(element)[branches](isEmpty)
-    })
-  const { ast } = parseIcu(text)
-  return ast !== undefined && isEmpty(ast)
+  return source !== undefined && showsNothing(entry) && !mayBeLeftOut(source)
 }
 
 const withoutSpacing = (text: string) => text.replace(/ ?([{},]) ?/g, '$1')

@@ -1,4 +1,4 @@
-import { codePointOf } from '../checks/odd-character.ts'
+import { codePointOf, isInvisible } from '../checks/odd-character.ts'
 import type { Finding, Span } from '../model/finding.ts'
 import { truncate } from '../text/words.ts'
 
@@ -41,7 +41,8 @@ function excerpt(label: string, text: string, mark: Span | undefined): EvidenceL
 }
 
 /** A mark around nothing but an invisible character would look like a mistake. */
-const visible = (marked: string) => (/^[\p{Cf}\s]$/u.test(marked) ? `<${codePointOf(marked)}>` : marked)
+const visible = (marked: string) =>
+  /^\s$/.test(marked) || (marked.length === 1 && isInvisible(marked)) ? `<${codePointOf(marked)}>` : marked
 
 /** For places that have no styles. */
 export const bracketed = (marked: string): string => marked && `⟦${marked}⟧`

@@ -4,11 +4,11 @@ import {
   type SelectElement,
   TYPE,
 } from '@formatjs/icu-messageformat-parser'
-import { countsBySelector, isEmpty, selectorFor } from '../../icu/branches.ts'
+import { countsBySelector, selectorFor } from '../../icu/branches.ts'
+import { hasOnlyWords, isEmpty, isEnding } from '../../icu/empty.ts'
 import { astOf, type Outline, spanOf, spanOfBranch } from '../../icu/outline.ts'
-import { branchesOf } from '../../icu/parse.ts'
 import { quote } from '../../text/words.ts'
-import type { TextRule } from '../rule.ts'
+import type { JudgedText, TextFault, TextRule } from '../rule.ts'
 
 type Choice = PluralElement | SelectElement
 
@@ -27,13 +27,6 @@ function branchFor(choice: Choice, value: string | number, locale: string): Mess
 
 const ENDS_IN_LETTER = /[\p{L}\p{M}]$/u
 
-const hasOnlyWords = (choice: Choice) =>
-  branchesOf(choice).every((branch) => branch.every(({ type }) => type === TYPE.literal))
-
-/** As in `{n, plural, one {} other {s}}`. Another language may need no ending, or one for other counts. */
-const isEnding = (choice: Choice) =>
-  choice.options.one !== undefined && isEmpty(choice.options.one.value) && hasOnlyWords(choice)
-
 /** Whether a translator may well have emptied branches on purpose. */
 function mayBeEmpty(choice: Choice, outline: Outline): boolean {
   const { start, end } = spanOf(choice)
@@ -41,12 +34,12 @@ function mayBeEmpty(choice: Choice, outline: Outline): boolean {
   const hasWordsAround = outline.literals.some(
     (one) => (one.end <= start || one.start >= end) && /\p{L}/u.test(one.value),
   )
-  if (hasWordsAround && branchesOf(choice).every(isEmpty)) return true
+  if (hasWordsAround && isEmpty([choice])) return true
   // It is the ending of a word: `Datei{n, plural, one {} other {en}}`.
   return hasOnlyWords(choice) && ENDS_IN_LETTER.test(outline.text.slice(0, start))
 }
 
-export const emptyBranch: TextRule = ({ text, source, locale, sourceLocale }) => {
+function emptyChoice({ text, source, locale, sourceLocale }: JudgedText): TextFault | undefined {
   if (!source) return undefined
   for (const choice of text.uses.filter(isChoice)) {
     const empty = Object.entries(choice.options).filter(([, branch]) => isEmpty(branch.value))
@@ -69,3 +62,21 @@ export const emptyBranch: TextRule = ({ text, source, locale, sourceLocale }) =>
   }
   return undefined
 }
+
+/** As in `Read the <a></a>`, a link that nobody can click. */
+function emptyTag({ text, source }: JudgedText): TextFault | undefined {
+  const tagsOf = (outline?: Outline) => outline?.uses.filter((use) => use.type === TYPE.tag) ?? []
+  for (const { value: name, children } of tagsOf(source)) {
+    const same = tagsOf(text).filter(({ value }) => value === name)
+    if (!same[0] || isEmpty(children) || !isEmpty(same)) continue
+    return {
+      message: `The tag <${name}> is empty, so the app shows nothing where the source text has words.`,
+      fix: 'Put the words that it marks inside it.',
+      at: spanOf(same[0]),
+      example: {},
+    }
+  }
+  return undefined
+}
+
+export const emptyBranch: TextRule = (judged) => emptyChoice(judged) ?? emptyTag(judged)

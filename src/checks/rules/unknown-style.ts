@@ -1,6 +1,7 @@
 import { TYPE } from '@formatjs/icu-messageformat-parser'
 import { IntlMessageFormat } from 'intl-messageformat'
 import { type Outline, spanOf, type ValueUse } from '../../icu/outline.ts'
+import { parseIcu } from '../../icu/parse.ts'
 import { listOf, quote } from '../../text/words.ts'
 import type { TextFault, TextRule } from '../rule.ts'
 
@@ -46,9 +47,36 @@ function refusedSkeleton(use: ValueUse): TextFault | undefined {
   }
 }
 
+/** The letters that stand for a part of a date. The parser passes over any other. */
+const DATE_SYMBOLS = /[GyYuUrQqMLwWdDFgEecabBhHKkjJCmsSAzZOvVXx]/g
+
+/** The parts of a skeleton that have no effect, as happens when someone translates them. */
+function ignoredParts(use: ValueUse): string[] {
+  const style = 'style' in use ? use.style : undefined
+  if (!style || typeof style === 'string') return []
+  if ('pattern' in style) return style.pattern.replace(DATE_SYMBOLS, '').match(/\p{L}+/gu) ?? []
+  const parts = style.tokens.map(({ stem, options }) => [stem, ...options].join('/'))
+  return parts.filter((part) => {
+    const [alone] = parseIcu(`{n, number, ::${part}}`).ast ?? []
+    const skeleton = alone?.type === TYPE.number && typeof alone.style === 'object' ? alone.style : undefined
+    return skeleton && Object.keys(skeleton.parsedOptions).length === 0
+  })
+}
+
+function ignoredSkeleton(use: ValueUse, source: Outline): TextFault | undefined {
+  const part = ignoredParts(use).find((one) => !source.uses.flatMap(ignoredParts).includes(one))
+  if (part === undefined) return undefined
+  return {
+    message: `The app does not know ${quote(part)} in the style of {${use.value}}, and passes over it.`,
+    fix: 'Copy the style from the source text, untranslated.',
+    at: spanOf(use),
+    example: {},
+  }
+}
+
 export const unknownStyle: TextRule = ({ text, source }) => {
   for (const use of text.uses) {
-    const problem = refusedSkeleton(use) ?? (source && unknownName(use, source))
+    const problem = refusedSkeleton(use) ?? (source && (unknownName(use, source) ?? ignoredSkeleton(use, source)))
     if (problem) return problem
   }
   return undefined

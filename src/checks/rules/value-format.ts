@@ -1,4 +1,4 @@
-import { TYPE } from '@formatjs/icu-messageformat-parser'
+import { type PluralElement, TYPE } from '@formatjs/icu-messageformat-parser'
 import { type Outline, plurals, spanOf, type ValueUse } from '../../icu/outline.ts'
 import { groupBy } from '../../text/collections.ts'
 import { listOf } from '../../text/words.ts'
@@ -89,13 +89,39 @@ function changedUnit(text: Outline, source: Outline): TextFault | undefined {
   return undefined
 }
 
+const MONEY_STYLE = /^[A-Z]{3}$|[Cc]urrency|[Mm]oney|[Pp]rice/
+
+/** What a number's style does that another one cannot stand in for: it multiplies, or is the app's own for money. */
+function effectOf(use: ValueUse): string | undefined {
+  if (use.type !== TYPE.number || !use.style) return undefined
+  if (typeof use.style === 'string') return MONEY_STYLE.test(use.style) ? `the style ${use.style}` : undefined
+  const { scale = 1 } = use.style.parsedOptions
+  return scale === 1 ? undefined : `a scale of ${scale}`
+}
+
+function lostEffect(text: Outline, source: Outline): TextFault | undefined {
+  for (const original of source.uses) {
+    const effect = effectOf(original)
+    const uses = text.uses.filter(({ value }) => value === original.value)
+    if (!effect || !uses[0] || uses.some((use) => effectOf(use) === effect)) continue
+    return {
+      message: `It shows {${original.value}} without ${effect}, which the source text has.`,
+      fix: `Copy the type and style of {${original.value}} from the source text.`,
+      at: spanOf(uses[0]),
+      example: {},
+    }
+  }
+  return undefined
+}
+
 /** Undefined also for a choice among exact numbers and `other`, where every kind picks the same branch. */
 function choiceKind(use: ValueUse): string | undefined {
   if (use.type !== TYPE.plural && use.type !== TYPE.select) return undefined
   if (Object.keys(use.options).every((key) => key === 'other' || /^=?\d+$/.test(key))) return undefined
-  if (use.type === TYPE.select) return 'select'
-  return use.pluralType === 'ordinal' ? 'selectordinal' : 'plural'
+  return use.type === TYPE.select ? 'select' : pluralKind(use)
 }
+
+const pluralKind = ({ pluralType }: PluralElement) => (pluralType === 'ordinal' ? 'selectordinal' : 'plural')
 
 /** A select on a number picks no category, and a plural on a word always picks `other`. */
 function changedKind(text: Outline, source: Outline): TextFault | undefined {
@@ -104,7 +130,8 @@ function changedKind(text: Outline, source: Outline): TextFault | undefined {
   for (const use of text.uses) {
     const kind = choiceKind(use)
     if (!kind) continue
-    const expected = kindsOf(source, use.value)
+    const originals = plurals(source).filter(({ value }) => value === use.value)
+    const expected = [...kindsOf(source, use.value), ...originals.map(pluralKind)]
     if (!expected[0] || kindsOf(text, use.value).some((one) => expected.includes(one))) continue
     return {
       message: `It has a ${kind} on {${use.value}}, where the source text has a ${expected[0]}, so the app picks the wrong branch.`,
@@ -116,15 +143,29 @@ function changedKind(text: Outline, source: Outline): TextFault | undefined {
   return undefined
 }
 
-/** Of a plain value only the name tells whether it is a number. */
-const NAME_OF_A_TEXT =
-  /(?:^|_)(?:name|title|label|email|url)$|[a-z](?:Name|Title|Label|Email|Url)$|^(?:user|username|author)$/
+/** Of a plain value only the name tells whether it is a number. These are the last words of names that hold text. */
+const TEXT_WORDS = new Set(
+  `name username filename nickname title label email url link path address text message description subject reason error
+  query keyword user author owner sender recipient who city country place language company team file folder`.split(
+    /\s+/,
+  ),
+)
+
+function holdsText(name: string, source: Outline): boolean {
+  const uses = source.uses.filter(({ value }) => value === name)
+  if (uses.flatMap(formatOf).some((format) => format !== PLAIN)) return false
+  const words = name.split(/_|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase())
+  // `numFile` and `totalUser` are counts, whatever their last word.
+  const isCount = words.some((word) => /^(n|num|number|count|total|max|min)$/.test(word))
+  const isChosenByWord = uses.some((use) => use.type === TYPE.select && choiceKind(use) && !use.options.one)
+  return isChosenByWord || (TEXT_WORDS.has(words.at(-1) ?? '') && !isCount)
+}
 
 function formattedText(text: Outline, source: Outline): TextFault | undefined {
   for (const use of text.uses) {
     const [format = PLAIN] = formatOf(use)
     if (format === PLAIN || (use.type === TYPE.plural && !text.counting.includes(use))) continue
-    if (!NAME_OF_A_TEXT.test(use.value) || formatsOf(source, use.value).some((one) => one !== PLAIN)) continue
+    if (!holdsText(use.value, source)) continue
     return {
       message: `It shows {${use.value}} as ${format}, where the source text shows it as plain text.`,
       fix: `Write {${use.value}}.`,
@@ -138,7 +179,7 @@ function formattedText(text: Outline, source: Outline): TextFault | undefined {
 export const valueFormat: TextRule = ({ text, source }) => {
   const isPlain = ({ uses }: Outline) => uses.every(({ type }) => type === TYPE.argument || type === TYPE.tag)
   if (!source || (isPlain(source) && isPlain(text))) return undefined
-  for (const check of [changedFormat, changedOffset, changedUnit, changedKind, formattedText]) {
+  for (const check of [changedFormat, changedOffset, changedUnit, lostEffect, changedKind, formattedText]) {
     const fault = check(text, source)
     if (fault) return fault
   }

@@ -10,11 +10,17 @@ const showsValue = (parts: MessageFormatElement[], name: string) =>
 const saysOne = (parts: MessageFormatElement[]) =>
   parts.some((part) => part.type === TYPE.literal && /(?<![\d.,])1(?![.,]?\d)/.test(part.value))
 
+/** Before a value or a digit, as in #{id}, it is a number sign. After a letter it is part of a name, such as C#. */
+const POUND = /(?<![A-Z&])#(?! ?[{\d])/
+/** Where the source text has no plural, only this place shows that a count is meant. */
+const POUND_AFTER_VALUE = /(?<=\} ?)#(?! ?[{\d])/
+
 function plainPound({ text, source }: JudgedText): TextFault | undefined {
-  const [counted] = source?.counting ?? []
-  if (!source || !counted || findInLiterals(source, /#/)) return undefined
-  // Before a value or a word, as in #{id}, it is a number sign.
-  const at = findInLiterals(text, /#(?![\w{])/)
+  if (!source || findInLiterals(source, /#/)) return undefined
+  const [plural] = [...source.counting, ...plurals(text)]
+  const counted = plural ?? source.uses.find(({ type }) => type !== TYPE.tag)
+  if (!counted) return undefined
+  const at = findInLiterals(text, plural ? POUND : POUND_AFTER_VALUE)
   if (!at) return undefined
   return {
     message: '# stands for the count only directly inside a plural. Here the app shows the sign itself.',

@@ -1,7 +1,8 @@
 import { checkTranslation } from '../../checks/check-translation.ts'
 import type { Problem } from '../../checks/rule.ts'
+import { showsNothing } from '../../icu/empty.ts'
 import type { RuleName } from '../../model/rule-names.ts'
-import { isBlank, showsNothing } from '../../plan/entry-state.ts'
+import { isBlank } from '../../plan/entry-state.ts'
 import type { Project } from '../../settings/project.ts'
 import type { Answer, Gap } from './translator.ts'
 
