@@ -97,7 +97,9 @@ test('escapes, lines and duplicates are read', async () => {
 })
 
 test.each([
-  [po(entry('a', 'Say "A"')), /^7: .*not escaped/],
+  [po('msgid "a"\nmsgstr "Say "A" now\n'), /^7: .*not escaped/],
+  [po('msgid "a"\nmsgstr "Say "A\\"\n'), /^7: .*not escaped/],
+  [po('msgid "a"\nmsgstr "A" # or "B"\n'), /^7: .*not escaped/],
   [po('msgid "a"\nmsgstr "A\n'), /^7: .*no closing quotation mark/],
   [po('msgid "a"\n', entry('b', 'B')), /^6: .*has no msgstr/],
   [po('msgstr "A"\n'), /^6: .*has no msgid/],
@@ -107,4 +109,13 @@ test.each([
   [Buffer.from(header('KOI8-R') + entry('a', 'Ä'), 'latin1'), /^4: This file is in KOI8-R/],
 ])('bad input is refused: %#', async (content, cause) => {
   expect(await refusalOf('de.po', content)).toMatch(cause)
+})
+
+test('quotation marks that a tool left unescaped are read, and stay as they are', async () => {
+  const id = 'Editing "{name}" failed'
+  const file = po(entry(id, '"{name}" ist\\tkaputt'), entry('b', 'Say "#" or "B"'), entry('c', 'C" "D'))
+  expect(await textsOf('de.po', file)).toEqual({ [id]: '"{name}" ist\tkaputt', b: 'Say "#" or "B"', c: 'CD' })
+  expect(await edited('de.po', file, { [id]: 'Neu "x"', c: null })).toBe(
+    po(entry(id, 'Neu \\"x\\"'), entry('b', 'Say "#" or "B"')),
+  )
 })

@@ -19,6 +19,9 @@ const ESCAPES: Record<string, string> = {
   '\\': '\\\\',
 }
 const STRING = /"([^"\\]*(?:\\.[^"\\]*)*)"\s*/gsy
+const WHOLE_LINE = /^"([^\\]*(?:\\.[^\\]*)*)"$/s
+/** What follows a closing quotation mark is a comment, or the next keyword. */
+const MORE_THAN_A_TEXT = /"\s+(#|msgid|msgstr)/
 const ESCAPE = /((?:\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}))+)|\\(.)/gs
 
 /** What the quoted strings on one line say, or why they cannot be read. */
@@ -26,8 +29,12 @@ export function readString(line: string): { value: string } | { fault: string } 
   const strings = [...line.matchAll(STRING)]
   const rest = line.slice(strings.reduce((length, [found]) => length + found.length, 0))
   if (strings.length === 0) return { fault: 'a text has no closing quotation mark on its line' }
-  if (rest !== '' && !/^#[^"]*$/.test(rest)) return { fault: 'a quotation mark inside a text is not escaped' }
-  return { value: strings.map(([, written = '']) => unescaped(written)).join('') }
+  if (/^(#[^"]*)?$/.test(rest)) return { value: strings.map(([, written = '']) => unescaped(written)).join('') }
+
+  // Some tools leave the quotation marks inside a text unescaped. The text then ends where the line does.
+  const inside = WHOLE_LINE.exec(line)?.[1]
+  if (inside !== undefined && !MORE_THAN_A_TEXT.test(line)) return { value: unescaped(inside) }
+  return { fault: 'a quotation mark inside a text is not escaped' }
 }
 
 /** A backslash that starts no escape stays, as the backslashes of react-intl 2's `\{` must. */
