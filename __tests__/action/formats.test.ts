@@ -69,3 +69,25 @@ describe.concurrent.each(LAYOUTS)('%s', (pattern, path, holding, more) => {
     expect(german(hub, BOT_BRANCH)).toBe(holding({ cart: 'Korb', more: 'Rat', pay: 'Zahlen' }).trim())
   })
 })
+
+test("a translator's edit of a list on the pull request is kept, unless the base has changed a list too", async () => {
+  const german = (texts, step) => `${yaml(texts)}  steps:\n    - ${step}\n`
+  const hub = await startGitHub(
+    upToDate({
+      'g11n-sync.json': { 'lang-dir': 'lang', 'locale-pattern': '{locale}.yml' },
+      'src/shop.ts': declaring({ cart: 'Cart' }),
+      'lang/de.yml': german({ cart: 'Korb' }, 'One'),
+    }),
+  )
+  hub.push('main', { 'src/shop.ts': declaring({ cart: 'Cart', pay: 'Pay' }) })
+  await runAction(hub, { mode: 'pr' })
+  hub.push(BOT_BRANCH, { 'lang/de.yml': german({ cart: 'Korb', pay: 'Pay' }, 'Eins') }, { author: 'translator' })
+  hub.push('main', { 'lang/de.yml': german({ cart: 'Wagen' }, 'One') })
+  await runAction(hub, { mode: 'pr' })
+  const onBranch = () => `${hub.git(['show', `${BOT_BRANCH}:lang/de.yml`])}`.trim()
+  expect(onBranch()).toBe(german({ cart: 'Wagen', pay: 'Pay' }, 'Eins').trim())
+
+  hub.push('main', { 'lang/de.yml': german({ cart: 'Wagen' }, 'Erstens') })
+  expect((await runAction(hub, { mode: 'pr' }, { status: 2 })).log).toContain('cannot be merged by message')
+  expect(onBranch()).toContain('Eins')
+})

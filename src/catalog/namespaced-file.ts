@@ -1,4 +1,4 @@
-import type { CatalogEdits, CatalogFile, DuplicateKey, EditedFile, EntryEdit } from '../model/catalog.ts'
+import type { CatalogEdits, CatalogFile, DuplicateKey, EditedFile, EntryEdit, FixedPart } from '../model/catalog.ts'
 import { UserError } from '../model/errors.ts'
 import type { Description, Texts } from '../model/message.ts'
 import { quote } from '../text/words.ts'
@@ -43,6 +43,10 @@ export class NamespacedFile implements CatalogFile {
   fieldsOf(id: string): Readonly<Record<string, unknown>> {
     const key = keyIn(this.namespace, id)
     return key === undefined ? {} : this.#file.fieldsOf(key)
+  }
+
+  fixedParts(): FixedPart[] {
+    return this.#file.fixedParts()
   }
 
   isLoadableAsIs(): boolean {

@@ -65,6 +65,10 @@ export function mergeHistoryOf(git: Git): MergeHistory {
 
   return {
     mergesSince,
+    async commitsBeingMerged() {
+      const [other] = await linesOf(['rev-list', '--no-walk=unsorted', '--ignore-missing', ...UNDER_WAY, '--'])
+      return other ? ['HEAD', other] : []
+    },
     commitsChanging: (path) =>
       linesOf([
         'rev-list',

@@ -39,6 +39,8 @@ export interface CatalogFile extends StoredFile {
   descriptionOf(id: string): Description | undefined
   /** What an entry holds beside its text, such as a translator's note. The names are the format's own. */
   fieldsOf(id: string): Readonly<Record<string, unknown>>
+  /** What the file holds that no edit can change, such as a list. Comments and dates of editing are not among it. */
+  fixedParts(): FixedPart[]
   /** Whether an app can import the file and hand it to react-intl. An empty file answers as `siblings` would make it. */
   isLoadableAsIs(siblings?: readonly CatalogFile[]): boolean
   /**
@@ -68,6 +70,13 @@ export function entriesOfSection<T>({ section }: CatalogFile, entries: Iterable<
     const { locale, id } = splitSectionId(wholeId)
     return locale === section.locale ? [[id, value]] : []
   })
+}
+
+export interface FixedPart {
+  /** The keys that lead to it, as far as it has any. */
+  key: string
+  /** As the file has it. */
+  content: string
 }
 
 export interface DuplicateKey {

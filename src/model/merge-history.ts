@@ -13,6 +13,8 @@ export interface MergeHistory {
    * and the merges since this file last changed. Those whose two commits agree on the file are left out.
    */
   mergesSince(path: string): Promise<[string, string][]>
+  /** The two commits of the merge, rebase or cherry-pick that is under way. There are none at other times. */
+  commitsBeingMerged(): Promise<string[]>
   /** The latest commits that changed this file, also on a branch that is being merged. */
   commitsChanging(path: string): Promise<string[]>
   /** Undefined for a file that the commit lacks. */

@@ -4,13 +4,15 @@ import {
   parseConflict,
   readMarkers,
   unreadableConflict,
+  versionOf,
 } from '../catalog/conflicted-file.ts'
 import { allCatalogs, extractedFilePath, type StoredFiles } from '../catalog/read-stored.ts'
 import { retiredFilePath } from '../catalog/retired-file.ts'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
 import { overlayTree } from '../files/overlay-tree.ts'
+import type { CatalogFile } from '../model/catalog.ts'
 import { UserError } from '../model/errors.ts'
-import type { Stages } from '../model/merge-history.ts'
+import type { MergeHistory, Stages } from '../model/merge-history.ts'
 import type { CodeMessage } from '../model/message.ts'
 import { resolveConflicts } from '../plan/branches/resolve-conflicts.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
@@ -79,7 +81,31 @@ export async function readResolved(
     if (!markers || conflicts.has(file.realPath)) continue
     conflicts.set(file.realPath, parseConflict(file.section?.whole ?? file, markers, stages.get(file.realPath)))
   }
-  const resolved = resolveConflicts({ project: group.shared, code, stored, conflicts })
-  const conflicted = new Map([...marked].map(([path, { bytes }]) => [path, bytes]))
+  const split = allCatalogs(stored).filter(
+    ({ files }) => files.length > 1 && files.some(({ realPath }) => conflicts.has(realPath)),
+  )
+  const newIds = await readNewIds(
+    split.flatMap(({ files }) => files),
+    await findHistory?.(),
+  )
+  const resolved = resolveConflicts({ project: group.shared, code, stored, conflicts, newIds })
+  // A file with no markers is among them if a translation has followed its message there.
+  const touched = [...new Set([...marked.keys(), ...resolved.keys()])]
+  const conflicted = new Map(touched.map((path) => [path, tree.read(path) as Buffer]))
   return { stored: await read(overlayTree(tree, resolved)), conflicted }
+}
+
+/** For each file, the ids that only one of the commits being merged has in it. */
+async function readNewIds(files: readonly CatalogFile[], history: MergeHistory | undefined) {
+  const newIds = new Map<CatalogFile, Set<string>>()
+  if (!history || files.length === 0) return newIds
+  const paths = files.map(({ realPath }) => realPath)
+  const commits = await history.commitsBeingMerged()
+  const contents = await Promise.all(commits.map((commit) => history.filesAt(commit, paths)))
+  for (const [index, file] of files.entries()) {
+    const [ours, theirs] = contents.map((ofCommit) => versionOf(file, ofCommit[index])?.texts)
+    if (!ours || !theirs) continue
+    newIds.set(file, new Set([...ours.keys(), ...theirs.keys()].filter((id) => ours.has(id) !== theirs.has(id))))
+  }
+  return newIds
 }

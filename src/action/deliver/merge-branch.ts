@@ -94,7 +94,11 @@ function mergeFile(
 
   // Judged once the base is up to date, where a copy of an older source text has become a copy of today's.
   const updated = textsIn(file, onBase?.after)
-  const { file: merged, rivals } = mergeVersions({
+  const {
+    file: merged,
+    rivals,
+    clash,
+  } = mergeVersions({
     fork: versionOrEmpty(file.parsed, forkBytes),
     base: file.parsed.withBytes(baseBytes),
     branch: file.parsed.withBytes(file.after),
@@ -102,6 +106,10 @@ function mergeFile(
     renames,
     isTranslation: (id, text) => text !== undefined && (!onBase || onBase.isWritten(id, updated.get(id))),
   })
+  if (clash !== undefined) {
+    const cause = `both it and the base changed parts of ${file.path} that cannot be merged by message, such as ${quote(clash)}`
+    throw leftAlone(branch, cause, MERGE_BY_HAND)
+  }
   if (rivals.length === 0) return merged.bytes
   throw twoTexts(
     branch,

@@ -1,8 +1,9 @@
 import { keyLines } from '../../json/scan.ts'
-import type { CatalogEdits, CatalogFile, DuplicateKey, EditedFile, StoredFile } from '../../model/catalog.ts'
+import type { CatalogEdits, CatalogFile, DuplicateKey, EditedFile, FixedPart, StoredFile } from '../../model/catalog.ts'
 import type { Description, Texts } from '../../model/message.ts'
 import { isRecord, own } from '../../text/json.ts'
 import type { CatalogFormat, ParseContext } from '../format.ts'
+import { fixedPartsOf } from '../keys/fixed-parts.ts'
 import { partsOf } from '../keys/index-tree.ts'
 import { KeyedFile, siblingsNest } from '../keys/keyed-file.ts'
 import { editEntries } from './edit-entries.ts'
@@ -75,6 +76,12 @@ class JsonCatalogFile implements CatalogFile {
     if (!isRecord(entry)) return {}
     const textField = textFieldOf(entry, this.#json.shape)
     return Object.fromEntries(Object.entries(entry).filter(([field]) => field !== textField))
+  }
+
+  fixedParts(): FixedPart[] {
+    if (this.#json.headers.length === 0) return []
+    const parts = fixedPartsOf(readJsonTree(this.#json, this.path).root)
+    return parts.filter(({ key }) => this.#json.headers.includes(key))
   }
 
   isLoadableAsIs(siblings: readonly CatalogFile[] = []): boolean {

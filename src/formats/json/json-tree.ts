@@ -18,7 +18,10 @@ export function readJsonTree(json: JsonEntries, file: string, liveIds?: Readonly
 
   function readMember({ key, start, valueStart, end }: JsonMember, prefix: string): Member {
     const id = prefix + key
-    if (prefix === '' && json.headers.includes(key)) return { key, start, kind: 'other' }
+    if (prefix === '' && json.headers.includes(key)) {
+      // Of two dates of editing, either will do.
+      return { key, start, kind: 'other', content: key === '@@last_modified' ? '' : text.slice(valueStart, end) }
+    }
     if (text[valueStart] === '{') return { key, start, kind: 'group', group: readGroup(valueStart, `${id}.`) }
     const source = text.slice(valueStart, end)
     if (source[0] === '"' || source === 'null') return { key, start, kind: 'text', text: JSON.parse(source) ?? '' }
@@ -28,7 +31,7 @@ export function readJsonTree(json: JsonEntries, file: string, liveIds?: Readonly
       const where = { file, line: lineAt(text, start) }
       throw new UserError(`${quote(id)} holds ${found}, not a text.`, 'Write it as one string in double quotes.', where)
     }
-    return { key, start, kind: 'other' }
+    return { key, start, kind: 'other', content: source }
   }
   const readGroup = (open: number | undefined, prefix: string): Group => ({
     members: scanObject(text, open).members.map((member) => readMember(member, prefix)),

@@ -5,6 +5,7 @@ import type {
   DuplicateKey,
   EditedFile,
   EntryEdit,
+  FixedPart,
   IdChanges,
   StoredFile,
 } from '../../model/catalog.ts'
@@ -14,6 +15,7 @@ import { Lines } from '../../text/lines.ts'
 import { quote } from '../../text/words.ts'
 import type { CatalogFormat, ParseContext } from '../format.ts'
 import { TEXT_FIELDS } from '../json/shapes.ts'
+import { fixedPartsOf } from './fixed-parts.ts'
 import { duplicatesIn, indexTree, partsOf, type TreeIndex } from './index-tree.ts'
 import { planPatch } from './plan-patch.ts'
 import { refuseDamage } from './refuse-damage.ts'
@@ -32,9 +34,11 @@ export function keyedFormat(read: (file: StoredFile, context: ParseContext) => K
 /** A text that cannot be removed is no entry once its id is gone, or every run would set out to prune it. */
 function hideUnusedFixedTexts({ members }: Group, prefix: string, ids: ReadonlySet<string>): void {
   for (const [index, member] of members.entries()) {
-    const { key, start } = member
+    const { key, start, isFallback } = member
     if (member.kind === 'group') hideUnusedFixedTexts(member.group, `${prefix}${key}.`, ids)
-    else if (member.isFixed && !ids.has(prefix + key)) members[index] = { kind: 'other', key, start }
+    else if (member.kind === 'text' && member.isFixed && !ids.has(prefix + key)) {
+      members[index] = { kind: 'other', key, start, isFallback, content: member.text }
+    }
   }
 }
 
@@ -85,6 +89,10 @@ export class KeyedFile implements CatalogFile {
 
   fieldsOf(id: string): Record<string, unknown> {
     return this.#entry(id)?.fields ?? {}
+  }
+
+  fixedParts(): FixedPart[] {
+    return fixedPartsOf(this.document.root)
   }
 
   isLoadableAsIs(): boolean {

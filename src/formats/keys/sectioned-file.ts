@@ -3,6 +3,7 @@ import {
   type CatalogFile,
   type EditedFile,
   type EntryEdit,
+  type FixedPart,
   type IdChanges,
   idInSection,
   type StoredFile,
@@ -15,6 +16,7 @@ import { lineAt } from '../../text/lines.ts'
 import { quote } from '../../text/words.ts'
 import type { CatalogFormat, ParseContext } from '../format.ts'
 import { membersByKey } from './draft.ts'
+import { fixedPartsOf } from './fixed-parts.ts'
 import { KeyedFile } from './keyed-file.ts'
 import { refuseDamage } from './refuse-damage.ts'
 import { emptyPatch, type GroupPatch, type KeyDocument } from './tree.ts'
@@ -94,6 +96,10 @@ export class SectionedFile implements CatalogFile {
 
   fieldsOf(): Record<string, unknown> {
     return {}
+  }
+
+  fixedParts(): FixedPart[] {
+    return fixedPartsOf(this.#document.root)
   }
 
   isLoadableAsIs(): boolean {

@@ -17,7 +17,7 @@ export type Member = {
   | { kind: 'text'; text: string; description?: string; fields?: Record<string, unknown> }
   | { kind: 'group'; group: Group }
   // No message, such as a list or a function call. It is left as it is.
-  | { kind: 'other' }
+  | { kind: 'other'; content: string }
 )
 
 export type TextMember = Extract<Member, { kind: 'text' }>

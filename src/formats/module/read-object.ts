@@ -1,7 +1,7 @@
 import type * as t from '@babel/types'
 import { LIMITS } from '../../model/limits.ts'
 import { bindingOf, referencesTo } from '../../script/bindings.ts'
-import { keyOf, startOf, unwrap } from '../../script/nodes.ts'
+import { endOf, keyOf, startOf, unwrap } from '../../script/nodes.ts'
 import type { Script } from '../../script/script.ts'
 import { lineAt } from '../../text/lines.ts'
 import { tooDeep } from '../keys/read-text.ts'
@@ -31,6 +31,13 @@ export function readObject(
   const seen = new Set<t.Node>([root])
   const isNewObject = (node: t.Node): node is t.ObjectExpression =>
     node.type === 'ObjectExpression' && !seen.has(node) && !!seen.add(node)
+
+  const other = (property: Property): Member => ({
+    kind: 'other',
+    key: keyOfProperty(property),
+    start: startOf(property),
+    content: script.text.slice(startOf(property), endOf(property)),
+  })
 
   function readGroup(object: t.ObjectExpression, depth: number, isFixed: boolean): Group {
     if (depth > LIMITS.jsonDepth) throw tooDeep(script.path, lineAt(script.text, startOf(object)))
@@ -68,12 +75,6 @@ export function readObject(
 
   return { root: readGroup(root, 1, false), constants }
 }
-
-const other = (property: Property): Member => ({
-  kind: 'other',
-  key: keyOfProperty(property),
-  start: startOf(property),
-})
 
 /** Whether no other object of the file takes this constant in. Types may be made from it. */
 function isOnlyUse(node: t.Node, script: Script): boolean {

@@ -43,8 +43,10 @@ class PoDocument implements KeyDocument {
     const plurals = this.#entries.filter(({ isPlural, isObsolete, key }) => isPlural && !isObsolete && !ids.has(key))
     // The empty msgid is the header's.
     const taken = new Map([['', 0], ...plurals.map(({ key, idStart }) => [key, idStart] as const)])
-    const others = [...taken].map(([key, start]): Member => ({ kind: 'other', key, start }))
-    this.root = { members: [...others, ...messages.map((entry) => this.#asMember(entry))] }
+    const others = [...taken].map(([key, start]): Member => ({ kind: 'other', key, start, content: '' }))
+    this.root = {
+      members: [...others, ...this.#entriesBeside(messages), ...messages.map((entry) => this.#asMember(entry))],
+    }
   }
 
   needsDescription({ description }: TextMember, wanted: Description): boolean {
@@ -81,6 +83,15 @@ class PoDocument implements KeyDocument {
       description: commentOf(comments, 'description'),
       fields: { comment: commentOf(comments, 'translator'), fuzzy: isFuzzy(comments) || undefined },
     }
+  }
+
+  /** The entries that are another program's, under keys that no id has. */
+  #entriesBeside(messages: readonly PoEntry[]): Member[] {
+    const own = new Set(messages)
+    const others = this.#entries.filter((entry) => entry.key !== '' && !entry.isObsolete && !own.has(entry))
+    return others.map(({ bodyStart: start, end }) => {
+      return { kind: 'other', key: `\0${start}`, start, content: this.text.slice(start, end) }
+    })
   }
 
   #hasSourceComments = once(() => this.#entries.some(({ comments }) => sourceTextIn(comments) !== undefined))

@@ -95,15 +95,19 @@ export function readGroup(root: YamlMap, { document, text, file, ids }: YamlSour
     const key = keyOf(pair)
     const node = targets.get(pair.value) ?? pair.value
     const place = { key, start: pair.key?.range[0] ?? 0, isFixed: isInFixed || shared.has(node) }
-    if (isMerge(pair) || !isScalar(pair.key) || (node?.tag && node.tag !== STRING_TAG))
-      return { ...place, kind: 'other' }
+    const other = (): Member => ({
+      ...place,
+      kind: 'other',
+      content: text.slice(place.start, pair.value?.range[1] ?? 0),
+    })
+    if (isMerge(pair) || !isScalar(pair.key) || (node?.tag && node.tag !== STRING_TAG)) return other()
     if (isNothing(node)) return { ...place, kind: 'text', text: '' }
     if (isScalar(node)) {
       // A translator who types `2024` or `true` means a text.
-      if (typeof node.value !== 'string' && !ids?.has(prefix + key)) return { ...place, kind: 'other' }
+      if (typeof node.value !== 'string' && !ids?.has(prefix + key)) return other()
       return { ...place, kind: 'text', text: typeof node.value === 'string' ? node.value : node.source }
     }
-    if (!isMap(node)) return { ...place, kind: 'other' }
+    if (!isMap(node)) return other()
     // `a: {name}` is valid YAML, but not the text that its author meant.
     if (node.flow && node.items.length > 0 && node.items.every(({ value }) => value === null)) {
       const cause = `${quote(prefix + key)} starts with a brace, which makes it a set of keys and not a text.`

@@ -1,7 +1,7 @@
 import type { Conflict } from '../../catalog/conflicted-file.ts'
 import { allSourceCatalogs, type StoredFiles } from '../../catalog/read-stored.ts'
 import { isExactly } from '../../icu/source-version.ts'
-import { type Catalog, entriesOfSection, splitSectionId } from '../../model/catalog.ts'
+import { type Catalog, type CatalogFile, entriesOfSection, splitSectionId } from '../../model/catalog.ts'
 import type { CodeMessage } from '../../model/message.ts'
 import type { SourceVersion } from '../../model/record.ts'
 import type { Project } from '../../settings/project.ts'
@@ -16,6 +16,8 @@ export interface ConflictInput {
   stored: StoredFiles
   /** By real path. */
   conflicts: ReadonlyMap<string, Conflict>
+  /** For each file of a catalog that has several, and a conflict: the ids that only one of the two branches has there. */
+  newIds: ReadonlyMap<CatalogFile, ReadonlySet<string>>
 }
 
 /** What is known of the entries of one catalog. */

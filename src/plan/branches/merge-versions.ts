@@ -1,7 +1,7 @@
 import type { CatalogFile, EntryEdit } from '../../model/catalog.ts'
 import { sameJson } from '../../text/json.ts'
 import type { Rename } from '../renames.ts'
-import { type EntryMerge, followRenames, mergeEntries } from './merge-entries.ts'
+import { changedIds, type EntryMerge, followRenames, mergeEntries } from './merge-entries.ts'
 
 export interface VersionMerge extends Pick<EntryMerge, 'handEdits' | 'isTranslation'> {
   fork: CatalogFile
@@ -20,8 +20,38 @@ export interface Rivals {
   onBranch: string
 }
 
-/** Merges a catalog file message by message. The result has the base's layout, and holds only if there are no rivals. */
-export function mergeVersions(versions: VersionMerge): { file: CatalogFile; rivals: Rivals[] } {
+export interface MergedVersions {
+  /** It holds only if nothing is left to a person. */
+  file: CatalogFile
+  rivals: Rivals[]
+  /** Set if both sides have changed parts that no edit can merge. It shows one that the branch changed. */
+  clash?: string
+}
+
+/** Merges a catalog file message by message. The result has the base's layout, unless only the branch's will do. */
+export function mergeVersions(versions: VersionMerge): MergedVersions {
+  const { fork, base, branch } = versions
+  const { file, rivals } = mergeMessages(versions)
+  const [changedOnBranch] = fixedPartsChanged(branch, fork, base)
+  if (changedOnBranch === undefined) return { file, rivals }
+  if (fixedPartsChanged(base, fork, branch).length > 0) return { file, rivals, clash: changedOnBranch }
+
+  // A list or a function cannot be copied into the base's file, so the messages go into the branch's.
+  const withTexts = branch.withBytes(copyEntries(file, changedIds(branch.texts, file.texts), branch))
+  return { file: branch.withBytes(copyOtherFields(branch, file, withTexts)), rivals }
+}
+
+/** Each on one line, the parts that `side` has added or removed since `fork`, and `other` has not. An edit is one of each. */
+function fixedPartsChanged(side: CatalogFile, fork: CatalogFile, other: CatalogFile): string[] {
+  const partsOf = (file: CatalogFile) =>
+    new Map(file.fixedParts().map(({ key, content }) => [`${key}\0${content.trim()}`, content]))
+  const [own, before, others] = [partsOf(side), partsOf(fork), partsOf(other)]
+  const added = [...own].filter(([name]) => !before.has(name) && !others.has(name))
+  const removed = [...others].filter(([name]) => before.has(name) && !own.has(name))
+  return [...added, ...removed].map(([, content]) => content.trim().replace(/\s+/g, ' '))
+}
+
+function mergeMessages(versions: VersionMerge): MergedVersions {
   const { fork, base, branch } = versions
   const entries = { ...versions, fork: fork.texts, base: base.texts, branch: branch.texts }
   const inPlace = mergeEntries(entries)

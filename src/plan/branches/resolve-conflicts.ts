@@ -2,14 +2,14 @@ import type { Conflict } from '../../catalog/conflicted-file.ts'
 import { isExactly } from '../../icu/source-version.ts'
 import type { CatalogFile } from '../../model/catalog.ts'
 import { UserError } from '../../model/errors.ts'
-import type { Texts } from '../../model/message.ts'
 import { listOf, quote, quoteBoth } from '../../text/words.ts'
-import { isBlank } from '../entry-state.ts'
 import { withSettings } from '../locale.ts'
-import { findRenames, type Rename, unambiguous } from '../renames.ts'
+import type { Rename } from '../renames.ts'
 import { type ConflictInput, type Knowledge, knowledgeOf, knowledgeOfSections } from './knowledge.ts'
 import { changedIds } from './merge-entries.ts'
 import { copyEntries, mergeVersions, type Rivals } from './merge-versions.ts'
+import { followIntoOtherFiles, type Settled } from './other-files.ts'
+import { renamesAgainst } from './renames-against.ts'
 
 /** The content of each conflicted file, by real path. Throws if a person has to choose. */
 export function resolveConflicts(input: ConflictInput): Map<string, Buffer> {
@@ -22,59 +22,49 @@ export function resolveConflicts(input: ConflictInput): Map<string, Buffer> {
   const resolved = new Map<string, Buffer>()
   const undecided: Undecided[] = []
   for (const { catalog, locale } of catalogs) {
-    for (const { path, realPath, section } of catalog.files) {
-      const conflict = conflicts.get(realPath)
-      if (!conflict) continue
-      if (locale && !locale.writable) throw readOnlyConflict(path, conflict)
-      if (resolved.has(realPath)) continue
-      const knowledge = section ? knowledgeOfSections(locales, input) : knowledgeOf(locale, input)
-      const { bytes, rivals } = resolve(conflict, knowledge)
-      resolved.set(realPath, bytes)
-      if (rivals.length > 0) undecided.push({ file: path, line: conflict.line, rivals })
+    const open = catalog.files.filter(({ realPath }) => conflicts.has(realPath))
+    if (open.length === 0) continue
+    const knowledge = catalog.files[0].section ? knowledgeOfSections(locales, input) : knowledgeOf(locale, input)
+    const settled: Settled[] = []
+    for (const file of open) {
+      const conflict = conflicts.get(file.realPath) as Conflict
+      if (locale && !locale.writable) throw readOnlyConflict(file.path, conflict)
+      if (!resolved.has(file.realPath)) settled.push({ file, conflict, ...resolve(file.path, conflict, knowledge) })
+    }
+    const moves = followIntoOtherFiles(settled, input.newIds, catalog, knowledge)
+    for (const [{ realPath }, bytes] of moves.contents) resolved.set(realPath, bytes)
+    for (const { file, conflict, rivals: inFile } of settled) {
+      const rivals = [...inFile, ...(moves.rivals.get(file) ?? [])]
+      if (rivals.length > 0) undecided.push({ file: file.path, line: conflict.line, rivals })
     }
   }
   refuseRivals(undecided)
   return resolved
 }
 
-function resolve(conflict: Conflict, knowledge: Knowledge): { bytes: Buffer; rivals: Rivals[] } {
+function resolve(path: string, conflict: Conflict, knowledge: Knowledge): Pick<Settled, 'merged' | 'rivals'> {
   const { fork, ours, theirs } = conflict
   const { isWork, sourcesOf } = knowledge
   const disputed = changedIds(ours.texts, theirs.texts)
-  const { file, rivals } = mergeVersions({
+  function renamesOn(side: CatalogFile, other: CatalogFile): Rename[] {
+    const added = new Map([...side.texts].filter(([id]) => !fork.texts.has(id)))
+    return renamesAgainst({ fork, side, other }, added, knowledge)
+  }
+  const { file, rivals, clash } = mergeVersions({
     fork,
     base: ours,
     branch: theirs,
     handEdits: new Set(disputed.filter((id) => isWork(id, theirs.texts.get(id)))),
     isTranslation: isWork,
-    renames: [...renamesOn(ours, theirs, fork, knowledge), ...renamesOn(theirs, ours, fork, knowledge)],
+    renames: [...renamesOn(ours, theirs), ...renamesOn(theirs, ours)],
   })
+  if (clash !== undefined) throw clashOfFixedParts(path, conflict, clash)
   // Of two fills, an update may recognise only the one that has today's source text.
   const outdated = disputed.filter(
     (id) =>
       file.texts.has(id) && !isWork(id, file.texts.get(id)) && isExactly(sourcesOf(id)[0], theirs.texts.get(id) ?? ''),
   )
-  return { bytes: copyEntries(theirs, outdated, file), rivals }
-}
-
-/** The ids that `side` renamed while `other` translated them. */
-function renamesOn(side: CatalogFile, other: CatalogFile, fork: CatalogFile, knowledge: Knowledge): Rename[] {
-  const dropped = [...fork.texts.keys()].filter((id) => !side.texts.has(id))
-  const added = [...side.texts.keys()].filter((id) => !fork.texts.has(id))
-  const textsOf = (ids: string[], textOf: (id: string) => string | undefined): Texts =>
-    new Map(ids.map((id) => [id, textOf(id) ?? ''] as const).filter(([id, text]) => !isBlank(text, id)))
-
-  const sourceOf = (id: string) => knowledge.sourcesOf(id)[0]
-  const bySource = findRenames(textsOf(dropped, sourceOf), textsOf(added, sourceOf))
-  // Git may have merged away every record of the old id. Its entry then tells, since a rename takes that along.
-  const unknown = dropped.filter((id) => sourceOf(id) === undefined)
-  const byEntry = findRenames(
-    textsOf(unknown, (id) => fork.texts.get(id)),
-    textsOf(added, (id) => side.texts.get(id)),
-  )
-  const isWithinSection = ({ from, to }: Rename) => knowledge.sectionOf?.(from) === knowledge.sectionOf?.(to)
-  const renames = [...bySource.filter(isWithinSection), ...unambiguous(byEntry.filter(isWithinSection))]
-  return renames.filter(({ from }) => knowledge.isWork(from, other.texts.get(from)))
+  return { merged: file.withBytes(copyEntries(theirs, outdated, file)), rivals }
 }
 
 interface Undecided {
@@ -94,6 +84,13 @@ function refuseRivals([first, ...others]: readonly Undecided[]): void {
     first,
   )
 }
+
+const clashOfFixedParts = (file: string, { line }: Conflict, part: string) =>
+  new UserError(
+    `Both sides of this merge conflict change parts that cannot be merged by message, such as ${quote(part)}.`,
+    'Make those parts the same on both sides of the markers. Then run `g11n-sync update`, which resolves the rest.',
+    { file, line },
+  )
 
 const readOnlyConflict = (file: string, { line }: Conflict) =>
   new UserError(
