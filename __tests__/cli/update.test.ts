@@ -122,7 +122,10 @@ describe('check', () => {
     expect(app.report('check src lang --extracted-file-name none', { status: 1 })).toMatchObject({
       status: 1,
       changed: true,
-      files: [{ path: 'lang/de.json', added: ['b'], removed: ['gone'], updated: ['a'] }],
+      files: [
+        { path: 'lang/.retired.json', added: ['gone'], removed: [], updated: [] },
+        { path: 'lang/de.json', added: ['b'], removed: ['gone'], updated: ['a'] },
+      ],
       findings: [],
       locales: [{ locale: 'de', total: 2, translated: 0, stale: 0 }],
       removedTranslations: 1,
