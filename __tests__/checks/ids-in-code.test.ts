@@ -33,6 +33,7 @@ describe('missing-text', () => {
     ["formatMessage({ id: on ? 'ok' : 'no' })", ['no']],
     ["const ID = 'no'; formatMessage({ id: ID })", ['no']],
     ["defineMessages({ one: { id: 'no' } })", ['no']],
+    ["const { formatMessage: f } = useIntl(); f({ id: 'no' })", ['no']],
     ["formatMessage({ id: 'same.as.id' })", ['same.as.id']],
     ["formatMessage({ id: 'no', defaultMessage: text })", []],
     ['<FormattedMessage id="no" {...rest} />', []],
@@ -83,6 +84,15 @@ describe('unused-id', () => {
   ])('is silent %s', async (_, given, settings) => {
     expect(idsOf((await syncInMemory(given, settings)).result, 'unused-id')).toEqual([])
   })
+})
+
+test("a useTranslations that the project's own module passes on from next-intl is checked", async () => {
+  const files = {
+    'src/i18n.ts': "export { useTranslations } from 'next-intl'",
+    'src/a.ts': "import { useTranslations } from './i18n'\nuseTranslations('cart')('no')",
+    'lang/en.json': { cart: { title: 'Cart' } },
+  }
+  expect(idsOf((await syncInMemory(files, FROM_CATALOG)).result, 'missing-text')).toEqual(['cart.no'])
 })
 
 describe('next-intl', () => {

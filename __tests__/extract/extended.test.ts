@@ -56,6 +56,35 @@ describe.each([
     "const p = 'p'\ndefineMessages(p, { a: { id: m('ID'), description: m<V>('D') }, b: { defaultMessage: 'B' } })",
     { 'p.a.id': 'ID', 'p.a.description': 'D', 'p.b': 'B' },
   ],
+  [
+    'an id from a function',
+    "const key = (name) => `p.${name}`\n$t({ id: key('a'), defaultMessage: 'A' })",
+    { 'p.a': 'A' },
+  ],
+  ['a descriptor from a function', "const one = (id, text) => ({ id, defaultMessage: text })\n$t(one('a', 'A'))", A],
+  ['a number in a text', "const MOST = 5\n$t({ id: 'a', defaultMessage: 'Up to ' + MOST })", { a: 'Up to 5' }],
+  ['descriptors in a loop', "const all = [{ id: 'a', defaultMessage: 'A' }]\nall.map((one) => $t(one))", A],
+  ['a copy of a descriptor', "const one = { id: 'a', defaultMessage: 'A' }\n$t({ ...one })", A],
+  ['a group of entries', "defineMessages({ group: { a: { id: 'a', defaultMessage: 'A' } } })", A],
+  ['createElement', "React.createElement(FormattedMessage, { id: 'a', defaultMessage: 'A' })", A],
+  ['a bound function', "const f = intl.formatMessage.bind(intl)\nf({ id: 'a', defaultMessage: 'A' })", A],
+  ['a name before a comment', "const { formatMessage: f /* short */ } = intl\nf({ id: 'a', defaultMessage: 'A' })", A],
+  [
+    'an imported tree of texts',
+    {
+      'src/a.ts': "import { texts } from './texts'\ndefineMessages('p', texts)",
+      'src/texts.ts': "const m = (text) => ({ text })\nexport const texts = { a: 'A', b: m('B') }",
+    },
+    { 'p.a': 'A', 'p.b': 'B' },
+  ],
+  [
+    'a tag in a Vue template',
+    {
+      'src/a.vue': `<template><!-- <FormattedMessage id="b" defaultMessage="B" /> -->
+        <formatted-message v-if="n > 1" :id="'a'" default-message="A" @click="go" /></template>`,
+    },
+    A,
+  ],
   ['a branch in a constant', "const group = { a: 'A' }\ndefineMessages('p', { group })", { 'p.group.a': 'A' }],
   ['Flow', { 'src/a.js': 'type P = {| a: ?string |}\n;(p: P) => <FormattedMessage id="a" defaultMessage="A" />' }, A],
   ['TypeScript in .js', { 'src/a.js': "const x = y satisfies Z\n$t({ id: 'a', defaultMessage: 'A' })" }, A],
@@ -112,6 +141,20 @@ test.each([
 ])('an id without a text is found behind %s', async (_, source) => {
   expect(Object.keys(JSON.parse((await extract(source, EXTENDED)).records ?? '{}'))).toEqual(['a'])
 })
+
+test.each(['$t(labels.a)', '<FormattedMessage values={{ n }} {...labels[key]} />'])(
+  'a plain descriptor is followed into the file that it is imported from: %s',
+  async (use) => {
+    const files = {
+      'src/a.tsx': `import { labels } from '../shared/labels'\n${use}`,
+      'shared/labels.ts': `${'\n'.repeat(99)}export const labels = { a: { id: 'a', defaultMessage: 'A' } }
+        export const unused = { id: 'b', defaultMessage: 'B' }`,
+    }
+    const { texts, findings } = await extract(files, { ...EXTENDED, rules: 'missing-description=warning' })
+    expect(texts).toEqual(A)
+    expect(findings).toMatchObject([{ id: 'a', file: 'src/a.tsx', line: 2 }])
+  },
+)
 
 test('a name that is given in one function means nothing in another', async () => {
   const source = `function a() { const { formatMessage: f } = intl; f({ id: 'a', defaultMessage: 'A' }) }

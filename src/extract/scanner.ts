@@ -22,11 +22,13 @@ const NEXT_INTL = /-intl['"/](?<=['"](?:next|use)-intl.)/
 /** Reads the source files of a project one by one. What they import is read from `importTree`. */
 export function scannerOf(tree: FileTree, project: Project, importTree = tree): Scanner {
   const { mentioned } = projectNames(project)
+  // Only then is it worth looking for a `useTranslations` that one of the project's own modules passes on.
+  const isFromCatalog = project['messages-from'] === 'catalog'
   const extract = sourceExtractor(tree, project, importTree)
   return async (path) => {
     let hasTranslators = false
     const found = await extract(path, ({ searchable }) => {
-      hasTranslators = NEXT_INTL.test(searchable)
+      hasTranslators = NEXT_INTL.test(searchable) || (isFromCatalog && searchable.includes('Translations('))
       return project.throws || mentioned.test(searchable)
     })
     return { found, hasTranslators }

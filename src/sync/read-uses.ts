@@ -76,7 +76,6 @@ async function mentionsOf(ids: string[], known: Known, reading: Reading): Promis
     ...allCatalogs(stored).flatMap(({ files }) => files),
     ...stored.extractedFiles.map(({ file }) => file),
     ...(stored.retiredFile ? [stored.retiredFile] : []),
-    ...(stored.retiredFile ? [stored.retiredFile] : []),
   ]
 
   reading.onProgress?.('Looking for other uses of the ids that no descriptor declares')
@@ -107,7 +106,10 @@ async function findMissingTexts(known: Known, { tree }: Reading): Promise<UsedId
   const uses: UsedId[][] = []
   for (const { project: member, sources, messages, problems, withTranslators } of extractions) {
     // An extractor cannot tell an absent default message from a computed one, so the parser has the last word.
-    const computed = project['messages-from'] === 'catalog' ? problems.filter(({ kind }) => kind === 'id') : []
+    const computed =
+      project['messages-from'] === 'catalog'
+        ? problems.filter(({ kind }) => kind === 'id' || kind === 'descriptor')
+        : []
     const doubtful = new Set([...messages.filter(lacksText), ...computed].map(({ file }) => file))
     if (doubtful.size + withTranslators.size === 0) continue
     const paths = sources.filter((path) => withTranslators.has(path) || doubtful.has(displayPath(tree, path)))

@@ -2,9 +2,9 @@ import type * as t from '@babel/types'
 import { LIMITS } from '../../model/limits.ts'
 import { constantString } from '../../script/evaluate.ts'
 import { type Call, isCall, keyOf, startOf, unwrap } from '../../script/nodes.ts'
-import type { Script } from '../../script/script.ts'
+import type { Located, Script } from '../../script/script.ts'
 import { fieldsOfObject, joinReadings, NOTHING, type Reading, readDescriptor, stringsOf } from './descriptor.ts'
-import { descriptorsIn, objectsIn } from './objects.ts'
+import { type LocatedObject, objectsIn, placedAt, readObjects } from './objects.ts'
 
 /**
  * Reads `defineMessages({ key: descriptor })` and `defineMessages('prefix', tree)`. With `isOwn`, the function is one
@@ -13,50 +13,70 @@ import { descriptorsIn, objectsIn } from './objects.ts'
 export function readCollection(call: Call, script: Script, isOwn: boolean): Reading {
   const [first, second] = call.arguments
   if (!first) return NOTHING
-  const objects = objectsIn(first, script)
-  const trees = objects.length === 0 && second ? objectsIn(second, script) : []
+  const use = { node: call, script }
+  const objects = objectsIn({ node: first, script })
+  const trees = objects.length === 0 && second ? objectsIn({ node: second, script }) : []
   if (trees.length === 0) {
-    return joinReadings(objects.map((object) => (isOwn ? readTree(object, '', script) : readEntries(object, script))))
+    return joinReadings(objects.map((object) => (isOwn ? readTree(object, '', use) : readEntries(object, use))))
   }
   const prefix = constantString(first, script)
   if (prefix === undefined) return computedId(first)
   const head = prefix === '' || prefix.endsWith('.') ? prefix : `${prefix}.`
-  return joinReadings(trees.map((tree) => readTree(tree, head, script)))
+  return joinReadings(trees.map((tree) => readTree(tree, head, use)))
 }
 
+type LocatedProperty = Located & { node: t.ObjectProperty }
+
+const valueOfProperty = ({ node, script }: LocatedProperty): Located => ({ node: node.value, script })
+
 /** The properties of an object and of those that are spread into it. */
-function propertiesOf(object: t.ObjectExpression, script: Script, seen = new Set([object])): t.ObjectProperty[] {
-  return object.properties.flatMap((property) => {
-    if (property.type !== 'SpreadElement') return property.type === 'ObjectProperty' ? [property] : []
-    const spread = objectsIn(property.argument, script).filter((other) => !seen.has(other))
-    return spread.flatMap((other) => propertiesOf(other, script, seen.add(other)))
+function propertiesOf({ node, script }: LocatedObject, seen = new Set<t.Node>([node])): LocatedProperty[] {
+  return node.properties.flatMap((property) => {
+    if (property.type !== 'SpreadElement') return property.type === 'ObjectProperty' ? [{ node: property, script }] : []
+    const spread = objectsIn({ node: property.argument, script }).filter((other) => !seen.has(other.node))
+    return spread.flatMap((other) => propertiesOf(other, seen.add(other.node)))
   })
 }
 
-function readEntries(collection: t.ObjectExpression, script: Script): Reading {
-  const descriptors = propertiesOf(collection, script).flatMap(({ value }) => descriptorsIn(value, script))
-  return joinReadings(descriptors.map((descriptor) => readDescriptor(fieldsOfObject(descriptor), script)))
+/** An entry is a descriptor, or a group of further entries. */
+function readEntries(collection: LocatedObject, use: Located): Reading {
+  const readings: Reading[] = []
+  const groups = new Map([[collection.node, collection]])
+  // The loop also visits the groups that it adds.
+  for (const group of groups.values()) {
+    for (const entry of propertiesOf(group).map(valueOfProperty)) {
+      readings.push(readObjects(entry, use))
+      for (const object of objectsIn(entry).filter(isGroup)) groups.set(object.node, object)
+    }
+  }
+  return joinReadings(readings)
 }
 
+const isGroup = ({ node }: LocatedObject): boolean => Object.keys(fieldsOfObject(node)).length === 0
+
 /** The id of a text is `rootHead` and then the keys on the way to it, joined by dots. */
-function readTree(root: t.ObjectExpression, rootHead: string, script: Script): Reading {
+function readTree(root: LocatedObject, rootHead: string, use: Located): Reading {
   const hasPrefix = rootHead !== ''
   const readings: Reading[] = []
+  const add = (source: Located, reading: Reading) => readings.push(placedAt(use, source, reading))
   // The loop also visits the branches that it adds.
   const branches = [{ branch: root, head: rootHead, depth: 0 }]
   for (const { branch, head, depth } of branches) {
-    if (depth > LIMITS.jsonDepth || branches.length + readings.length > LIMITS.treeEntries) return computedId(root)
-    for (const property of propertiesOf(branch, script)) {
-      const key = keyOf(property) ?? constantString(property.key, script)
+    const isTooLarge = depth > LIMITS.jsonDepth || branches.length + readings.length > LIMITS.treeEntries
+    if (isTooLarge) return placedAt(use, root, computedId(root.node))
+    for (const property of propertiesOf(branch)) {
+      const { node, script } = property
+      const key = keyOf(node) ?? constantString(node.key, script)
       const id = key === undefined ? undefined : head + key
-      const objects = objectsIn(property.value, script)
+      // A call such as `m('text')` marks a text, whatever object the project's `m` makes of it.
+      const objects = wrappedText(unwrap(node.value), script) ? [] : objectsIn(valueOfProperty(property))
       for (const object of objects) {
-        if (isDescriptor(object, hasPrefix, script)) {
-          readings.push(readDescriptor(fieldsOfObject(object), script, hasPrefix ? id : undefined))
-        } else if (id === undefined) readings.push(computedId(property))
+        if (isDescriptor(object, hasPrefix)) {
+          add(object, readDescriptor(fieldsOfObject(object.node), object.script, hasPrefix ? id : undefined))
+        } else if (id === undefined) add(property, computedId(node))
         else branches.push({ branch: object, head: `${id}.`, depth: depth + 1 })
       }
-      if (objects.length === 0) readings.push(id === undefined ? computedId(property) : readLeaf(property, id, script))
+      if (objects.length === 0) add(property, id === undefined ? computedId(node) : readLeaf(node, id, script))
     }
   }
   return joinReadings(readings)
@@ -65,8 +85,8 @@ function readTree(root: t.ObjectExpression, rootHead: string, script: Script): R
 const computedId = (node: t.Node): Reading => ({ declarations: [], skipped: [{ kind: 'id', offset: startOf(node) }] })
 
 /** Below a prefix, `{ id: 'ID', name: 'Name' }` is two texts. So is `{ id: m('ID') }` anywhere. */
-function isDescriptor(object: t.ObjectExpression, hasPrefix: boolean, script: Script): boolean {
-  const { id, defaultMessage } = fieldsOfObject(object)
+function isDescriptor({ node, script }: LocatedObject, hasPrefix: boolean): boolean {
+  const { id, defaultMessage } = fieldsOfObject(node)
   const telling = defaultMessage ?? (hasPrefix ? undefined : id)
   return telling !== undefined && telling.value.type !== 'ObjectExpression' && !wrappedText(telling.value, script)
 }

@@ -26,7 +26,7 @@ export function extractParsed(script: Script, context: ScriptContext): ParsedMes
   const found: ParsedMessages = { messages: [], skipped: [] }
   for (const use of findUses(script, context.names)) {
     const [start, end] = [startOf(use.node), endOf(use.node)]
-    const { declarations, skipped } = readUse(use, script, context.project['additional-collection-names'])
+    const { declarations, skipped } = readUse(use, script, context)
     for (const one of skipped) found.skipped.push(one)
     for (const declaration of declarations) {
       const { offsets } = declaration

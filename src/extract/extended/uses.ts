@@ -4,11 +4,12 @@ import { type Call, isCall, nameOf } from '../../script/nodes.ts'
 import type { Script } from '../../script/script.ts'
 import { walk } from '../../script/walk.ts'
 import type { MessageNames, NameKind } from '../formatjs/names.ts'
+import type { ScriptContext } from '../formatjs/run-core.ts'
 import { readCollection } from './collection.ts'
-import { fieldsOfObject, fieldsOfTag, joinReadings, NOTHING, type Reading, readDescriptor } from './descriptor.ts'
-import { descriptorsIn } from './objects.ts'
+import { fieldsOfTag, joinReadings, NOTHING, type Reading, readDescriptor } from './descriptor.ts'
+import { isImported, readObjects } from './objects.ts'
 
-/** A call of a message function, or the opening tag of a message component. */
+/** A call of a message function, or the opening tag or `createElement` call of a message component. */
 export interface Use {
   node: Call | t.JSXOpeningElement
   kind: NameKind
@@ -22,7 +23,7 @@ export function findUses(script: Script, names: MessageNames): Use[] {
   const mayRename = names.renamed.test(script.text)
   walk(script.program, (node) => {
     if (!isCall(node) && node.type !== 'JSXOpeningElement') return
-    const [named, place] = isCall(node) ? [node.callee, 'call' as const] : [node.name, 'tag' as const]
+    const { named, place } = whatIsUsed(node)
     for (const name of [nameOf(named), mayRename ? originalName(named, script) : undefined]) {
       const kind = names.kindOf(name, place)
       if (!kind || !name) continue
@@ -31,6 +32,12 @@ export function findUses(script: Script, names: MessageNames): Use[] {
     }
   })
   return uses
+}
+
+function whatIsUsed(node: Call | t.JSXOpeningElement): { named: t.Node; place: 'call' | 'tag' } {
+  if (!isCall(node)) return { named: node.name, place: 'tag' }
+  const [component] = nameOf(node.callee) === 'createElement' ? node.arguments : []
+  return component ? { named: component, place: 'tag' } : { named: node.callee, place: 'call' }
 }
 
 /** The names that the top of a script gives to message functions and components, or only its imports do. */
@@ -42,16 +49,21 @@ export function aliasesOf(script: Script, names: MessageNames, onlyImports: bool
   })
 }
 
-export function readUse({ node, kind, name }: Use, script: Script, ownCollections: readonly string[]): Reading {
-  const readObjects = (expression: t.Node) =>
-    joinReadings(descriptorsIn(expression, script).map((object) => readDescriptor(fieldsOfObject(object), script)))
+export function readUse({ node, kind, name }: Use, script: Script, context: ScriptContext): Reading {
+  // Most imported descriptors are declared in their own file, which then need not be parsed.
+  const read = (expression: t.Node | undefined) =>
+    expression && (context.importsDescriptors || !isImported(expression, script))
+      ? readObjects({ node: expression, script })
+      : NOTHING
 
   if (node.type === 'JSXOpeningElement') {
     const fields = fieldsOfTag(node, script)
     if (fields.id || fields.defaultMessage) return readDescriptor(fields, script)
     const spreads = node.attributes.filter((attribute) => attribute.type === 'JSXSpreadAttribute')
-    return joinReadings(spreads.map(({ argument }) => readObjects(argument)))
+    return joinReadings(spreads.map(({ argument }) => read(argument)))
   }
-  if (kind === 'collections') return readCollection(node, script, ownCollections.includes(name))
-  return node.arguments[0] ? readObjects(node.arguments[0]) : NOTHING
+  if (kind === 'collections') {
+    return readCollection(node, script, context.project['additional-collection-names'].includes(name))
+  }
+  return read(node.arguments[kind === 'components' ? 1 : 0])
 }

@@ -51,7 +51,7 @@ function withPatterns({ components, functions, collections }: AdditionalNames): 
   const renamings = [
     String.raw`\s+as\s`,
     // As in `{ formatMessage: f }`.
-    String.raw`['"]?\s*:\s*[\w$\x80-\uffff]+\s*[,}=]`,
+    String.raw`['"]?\s*:\s*[\w$\x80-\uffff]+\s*[,}=/]`,
     // As in `const f = intl.formatMessage`.
     String.raw`(?![\w$]|\s*[(<])(?<=[^=!]=\s*[\w$.?!()]{1,200})`,
   ]

@@ -11,6 +11,7 @@ export async function readScript(
   context: ScriptContext,
   found = extractScript(script, context),
 ): Promise<ScriptMessages> {
-  if (!hasOwnNames(script, context.names) && !mayHoldMore(script, found, context.names)) return found
+  const { names, importsDescriptors } = context
+  if (!importsDescriptors && !hasOwnNames(script, names) && !mayHoldMore(script, found, names)) return found
   return (await loadParser()).parseAndRead(script, found, context)
 }

@@ -12,6 +12,8 @@ export interface ScriptContext {
   filename: string
   /** Loads the parser, and gives what follows the imports of a script. */
   importLoader(): Promise<ImportLoader>
+  /** Set if the script uses a descriptor of a file that never hands it to FormatJS itself. */
+  importsDescriptors?: boolean
 }
 
 /** A message before it is flattened or given a generated id. */

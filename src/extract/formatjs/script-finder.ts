@@ -1,5 +1,7 @@
+import { join } from 'node:path'
 import type { FileTree } from '../../files/file-tree.ts'
 import type { SourceProblem } from '../../model/message.ts'
+import { readerOf } from '../../script/import-paths.ts'
 import type { Project } from '../../settings/project.ts'
 import { once } from '../../text/collections.ts'
 import { truncate } from '../../text/words.ts'
@@ -8,15 +10,20 @@ import { loadCore } from './core.ts'
 import type { ScriptMessages, Skipped } from './extract-script.ts'
 import { locationOf } from './locate.ts'
 import { projectNames } from './names.ts'
+import { plainDescriptorTest } from './plain-descriptors.ts'
 import { readScript } from './read-script.ts'
 import type { ScriptContext } from './run-core.ts'
 
 /** JavaScript and TypeScript, read by FormatJS's own extractor and, where that is not enough, by the extended one. */
 export function scriptFinder(project: Project, tree: FileTree): MessageFinder {
   const contextOf = scriptContexts(project, tree)
+  const usesPlainDescriptors = plainDescriptorTest(projectNames(project), readerOf(tree))
   return {
     async find(file) {
-      return placeInFile(file, [{ found: await readScript(file.text, await contextOf(file)) }])
+      const importsDescriptors =
+        project.extractor === 'extended' && usesPlainDescriptors(file.text, join(project.root, file.storedPath))
+      const context = { ...(await contextOf(file)), importsDescriptors }
+      return placeInFile(file, [{ found: await readScript(file.text, context) }])
     },
   }
 }
@@ -24,10 +31,7 @@ export function scriptFinder(project: Project, tree: FileTree): MessageFinder {
 /** Gives the context for each file of a project. They share the files that they import. */
 export function scriptContexts(project: Project, tree: FileTree): (file: SourceFile) => Promise<ScriptContext> {
   const names = projectNames(project)
-  const importLoader = once(async () => {
-    const imports = await import('../../script/imports.ts')
-    return imports.importLoader(imports.readerOf(tree))
-  })
+  const importLoader = once(async () => (await import('../../script/imports.ts')).importLoader(readerOf(tree)))
   return async (file) => ({ core: await loadCore(file.text), project, names, filename: file.storedPath, importLoader })
 }
 

@@ -6,13 +6,11 @@ import type { MessageFinder } from '../finder.ts'
 import type { MessageNames } from '../formatjs/names.ts'
 import { readScript } from '../formatjs/read-script.ts'
 import { placeInFile, scriptContexts } from '../formatjs/script-finder.ts'
+import { withoutMarkupComments } from './markup.ts'
 import { blankOut } from './parts.ts'
 import { namesGivenIn } from './template-finder.ts'
 
 const FRONT_MATTER = /^(\s*---)([\s\S]*?\n)[ \t]*---/
-const HTML_COMMENT = /<!--[\s\S]*?(?:-->|$)/g
-/** In markup, where no lexer can tell code from prose. */
-const SCRIPT_COMMENT = /\{\s*\/\*[\s\S]*?(?:\*\/|$)|^[ \t]*\/\/.*/gm
 
 /**
  * An Astro file becomes one script: its front matter, and the message calls and tags of its markup.
@@ -25,7 +23,7 @@ export function astroFinder(project: Project, tree: FileTree): MessageFinder {
       const [whole = '', fence = '', code = ''] = FRONT_MATTER.exec(file.text) ?? []
       const frontMatter = (blankOut(fence) + code).padEnd(whole.length)
       const context = { ...(await contextOf(file)), filename: `${file.storedPath}.tsx` }
-      const markup = file.text.slice(whole.length).replace(HTML_COMMENT, blankOut).replace(SCRIPT_COMMENT, blankOut)
+      const markup = withoutMarkupComments(file.text.slice(whole.length))
       const uses = usesIn(markup, await namesGivenIn([frontMatter], context))
 
       let script = frontMatter

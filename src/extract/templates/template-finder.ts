@@ -1,13 +1,14 @@
 import type { FileTree } from '../../files/file-tree.ts'
 import type { Project } from '../../settings/project.ts'
 import type { MessageFinder } from '../finder.ts'
-import { extractScript, type ScriptMessages } from '../formatjs/extract-script.ts'
+import { extractScript, type ScriptMessages, type Skipped } from '../formatjs/extract-script.ts'
 import type { MessageNames } from '../formatjs/names.ts'
 import { loadParser, readScript } from '../formatjs/read-script.ts'
 import { generateId, type ScriptContext } from '../formatjs/run-core.ts'
 import { placeInFile, type ScriptInFile, scriptContexts } from '../formatjs/script-finder.ts'
 import type { HelperCall, ScriptPart } from './parts.ts'
 import { splitTemplateFile } from './split-file.ts'
+import { messageTagsIn } from './vue-tags.ts'
 
 /** Vue, Svelte, Handlebars and Glimmer: each file is split into its scripts and its calls of the message helper. */
 export function templateFinder(project: Project, tree: FileTree): MessageFinder {
@@ -24,6 +25,9 @@ export function templateFinder(project: Project, tree: FileTree): MessageFinder 
         if (script.isExpression && !context.names.mentioned.test(script.source)) continue
         const inFile = (offset: number) => Math.max(0, script.offset + offset)
         parts.push({ found: await readEmbedded(script, context), inFile })
+      }
+      for (const tag of file.storedPath.endsWith('.vue') ? messageTagsIn(file.text, context.names) : []) {
+        parts.push({ found: await readVueTag(tag, context), inFile: (offset) => tag.offset + offset })
       }
       return placeInFile(file, [...parts, { found: extractHelpers(helpers, ofFile) }])
     },
@@ -46,6 +50,17 @@ async function readEmbedded({ source, isExpression }: ScriptPart, context: Scrip
   if (accepted) return readScript(accepted, asTypeScript)
   const mayHoldDescriptor = !isExpression || /\b(id|defaultMessage)['"]?\s*:/.test(source)
   return mayHoldDescriptor ? readScript(source, context, first) : { descriptors: [], skipped: [] }
+}
+
+/** `formatjs extract` does not read these tags, so the default extractor only reports them. */
+async function readVueTag({ source }: ScriptPart, context: ScriptContext): Promise<ScriptMessages> {
+  const found = await readScript(source, { ...context, project: { ...context.project, extractor: 'extended' } })
+  if (found.failure) return { descriptors: [], skipped: [{ kind: 'descriptor', offset: 0 }] }
+  if (context.project.extractor === 'extended') return found
+  const leftOut = found.descriptors.map(
+    ({ id }): Skipped => ({ kind: 'descriptor', offset: 0, extendedReadsIt: true, leftOutIds: [id] }),
+  )
+  return { descriptors: [], skipped: [...leftOut, ...found.skipped] }
 }
 
 function extractHelpers(calls: HelperCall[], context: ScriptContext): ScriptMessages {

@@ -1,6 +1,7 @@
 import { displayPath, type FileTree } from '../../files/file-tree.ts'
 import type { UsedId } from '../../model/message.ts'
-import { importLoader, readerOf } from '../../script/imports.ts'
+import { readerOf } from '../../script/import-paths.ts'
+import { importLoader } from '../../script/imports.ts'
 import { exactText } from '../../script/patterns.ts'
 import type { Project } from '../../settings/project.ts'
 import { Lines } from '../../text/lines.ts'
