@@ -79,6 +79,13 @@ it('passes over lists of names, and the files of another library', () => {
   expect(app.json('g11n-sync.json')['lang-dir']).toBe('intl/messages')
 })
 
+it('takes the English file that has the texts, not one with a few other spellings', () => {
+  const british = many(9, (n) => `Colour ${n} of {name}`)
+  const app = project({ ...NEXT, 'lang/en-GB.json': british, 'lang/en-US.json': { m0: 'Color 0 of {name}' } })
+  app.run('init')
+  expect(app.json('g11n-sync.json')['source-locale']).toBe('en-GB')
+})
+
 it('leaves the texts to the catalog where the code has only drafts', () => {
   const english = many(30, (n) => `Text ${n}`)
   const { config, output } = initialised({

@@ -68,8 +68,22 @@ it('names a source file that cannot be read', () => {
   expect(app.run('init').output).toContain('what cannot be read: src/broken.js.')
 })
 
-it('names a locale file that stops every run', () => {
+it('leaves out a locale file that would stop every run, and names its fault', () => {
+  const app = project({ ...APP, 'lang/fr.json': { pay: 'Payer' }, 'lang/de.json': '{\n  "pay": oops\n}' })
+  expect(app.run('init').output).toContain(
+    'locales: en, fr (this leaves out what cannot be read: de, as at lang/de.json:2',
+  )
+  expect(app.report('check').locales).toMatchObject([{ locale: 'fr' }])
+})
+
+it('writes nothing if that leaves no translation to check', () => {
   const app = project({ ...APP, 'lang/de.json': '{\n  "pay": oops\n}' })
+  expect(app.run('init', { status: 2 }).output).toContain('lang/de.json:2')
+  expect(app.exists('g11n-sync.json')).toBe(false)
+})
+
+it('says so if the config that is there stops every run', () => {
+  const app = project({ ...APP, 'g11n-sync.json': { 'lang-dir': 'lang' }, 'lang/de.json': '{\n  "pay": oops\n}' })
   expect(app.run('init').output).toMatch(/`g11n-sync check` stops:\n {2}lang\/de\.json:2/)
 })
 

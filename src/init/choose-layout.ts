@@ -1,3 +1,4 @@
+import { causeWithPlace } from '../model/errors.ts'
 import { parseSetting } from '../settings/parse-setting.ts'
 import { SETTINGS } from '../settings/table.ts'
 import { count, listOf } from '../text/words.ts'
@@ -34,11 +35,7 @@ export function chooseLayout(evidence: LayoutEvidence): Choices {
   const found =
     names.length > 0 ? `it has ${count(names.length, 'locale')}: ${listOf(names, 4)}` : 'no locale file is there yet'
   const choices: Choices = { 'lang-dir': { value: set.folder, why: found } }
-  const compiled = set.refused.filter(({ error }) => isCompiled(error)).map(({ name }) => name)
-  if (compiled.length > 0) {
-    const value = [...names, ...set.refused.map(({ name }) => name).filter((name) => !compiled.includes(name))]
-    choices.locales = { value, why: `this leaves out what is compiled: ${listOf(compiled, 3)}` }
-  }
+  Object.assign(choices, withoutRefused(set, sourceLocale))
   if (sourceLocale.value !== 'en') choices['source-locale'] = sourceLocale
   if (sourceCatalog) choices['source-catalog'] = { value: sourceCatalog.catalog.path, why: sourceCatalog.why }
   if (sourceCatalog && followsCode && !hasExtractedFile) {
@@ -50,6 +47,28 @@ export function chooseLayout(evidence: LayoutEvidence): Choices {
     choices['extracted-file-name'] = NO_EXTRACTED_FILE
   }
   return { ...choices, ...ownership, ...chooseTransifex(entry) }
+}
+
+/** A file that cannot be read would stop every run, so it is left out until someone has looked at it. */
+function withoutRefused({ locales, refused }: LocaleSet, sourceLocale: Choice): Choices {
+  // Without the source locale's texts the rest may be of no use, so its fault is left to stop the run.
+  const leftOut = refused.filter(({ name, error }) => isCompiled(error) || name !== sourceLocale.value)
+  const isListed = ({ name }: { name: string }) => !leftOut.some((one) => one.name === name)
+  const namesOf = (members: readonly { name: string }[]) => [...new Set(members.map(({ name }) => name))]
+  const compiled = leftOut.filter(({ error }) => isCompiled(error))
+  const broken = leftOut.filter(({ error }) => !isCompiled(error))
+  const reasons = [
+    compiled[0] && `what is compiled: ${listOf(namesOf(compiled), 3)}`,
+    broken[0] &&
+      `what cannot be read: ${listOf(namesOf(broken), 3)}, as at ${causeWithPlace(broken[0].error).replace(/\.$/, '')}`,
+  ].filter(Boolean)
+  if (reasons.length === 0) return {}
+  return {
+    locales: {
+      value: namesOf([...locales, ...refused].filter(isListed)),
+      why: `this leaves out ${reasons.join('; and ')}`,
+    },
+  }
 }
 
 function chooseOwnership(evidence: LayoutEvidence): Choices {

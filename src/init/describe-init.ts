@@ -8,13 +8,17 @@ import type { Choice, Choices } from './choices.ts'
 import type { InitPlan } from './plan-init.ts'
 import { PLACEHOLDER_ACTION } from './workflow.ts'
 
+const MOST_NOTES = 5
+
 /** What init chose and why, what it wrote, and what to do next. */
 export function describeInit(plan: InitPlan, dryRun: boolean): string {
   const { projects, notes, writes, existing, trial } = plan
   const placeholder = writes.find(({ after }) => after?.includes(PLACEHOLDER_ACTION))
   const paragraphs = [
     ...projects.map(describeProject),
-    notes,
+    notes.length > MOST_NOTES + 1
+      ? [...notes.slice(0, MOST_NOTES), `Passed over ${notes.length - MOST_NOTES} more.`]
+      : notes,
     ...(dryRun ? writes.map(({ path, after }) => [`Would write ${path}:`, ...indented(String(after))]) : []),
     [
       ...existing.map((path) => `${path} is there already, and was left as it is.`),
@@ -55,7 +59,7 @@ function describeProject(project: Choices): string[] {
 }
 
 function shown(value: Choice['value']): string {
-  if (Array.isArray(value)) return value.length > 12 ? listOf(value, 4) : value.join(', ')
+  if (Array.isArray(value)) return value.length > 6 ? listOf(value, 4) : value.join(', ') || 'none'
   return typeof value === 'object' ? shown(Object.entries(value).map((pair) => pair.join('='))) : String(value)
 }
 

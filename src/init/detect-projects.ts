@@ -10,8 +10,8 @@ import { emptySet, findLocaleSets, findOtherFormats, isCompiled, joinParts, type
 import { codeOfPackage, codeOfScript, sourcesOf } from './locate-code.ts'
 import { type Clues, type Match, NO_REFERENCE } from './match.ts'
 import { matchByCatalog, whyNotMessages } from './match-catalog.ts'
-import { belongsTo, byLikelihood, englishIn, idsOf, ownFolder, referenceOf, sourceMember } from './match-sets.ts'
-import { countPlaceholders } from './placeholders.ts'
+import { belongsTo, byLikelihood, englishIn, idsOf, ownFolder, referenceOf } from './match-sets.ts'
+import { hasOtherSyntax, placeholdersOf } from './placeholders.ts'
 import { findPlatformEntries } from './platforms.ts'
 import type { Proposal } from './propose-project.ts'
 import { agreeingWith, proposeProject } from './propose-project.ts'
@@ -38,7 +38,7 @@ export async function detectProjects(repository: Repository, onProgress: (step: 
   }
   onProgress('Looking for locale files')
   const compiled = compiledFolders(calls)
-  const sets = (await findLocaleSets(repository)).filter(({ folder }) => !compiled.includes(folder))
+  const sets = withoutExamples(await findLocaleSets(repository)).filter(({ folder }) => !compiled.includes(folder))
   const readable = sets.filter(({ locales }) => locales.length > 0)
   const ranked = [...joinParts(readable), ...readable].sort(byLikelihood(repository, clues.entries))
   const scripts = readExtractScripts(calls)
@@ -51,13 +51,16 @@ export async function detectProjects(repository: Repository, onProgress: (step: 
   for (const script of scripts) add(await matchScript(clues, script, ranked, matches))
   if (matches.length === 0 && !ranked.some(({ locales }) => locales.length > 1))
     add(await matchSourceFiles(clues, ranked))
-  for (const set of ranked) if (isFree(set)) add(await matchSet(clues, set, ranked, matches))
+  // The parts of a set are looked at together with it.
+  const whole = ranked.filter((set) => !ranked.some(({ parts }) => parts?.includes(set)))
+  for (const set of whole) if (isFree(set) && !hasOtherSyntax(set)) add(await matchSet(clues, set, ranked, matches))
   // A catalog whose texts have values is surely an app's messages, so it comes before one that may be a list of names.
   for (const set of ranked.toSorted(byValues)) if (isFree(set)) add(await matchByCatalog(clues, set, matches))
 
   const passedOver = sets.filter((set) => isFree(set) && isNamedForLocales(set) && !isCode(set))
   const notes = passedOver.map((set) => `Passed over ${setPath(set)}. ${whyPassedOver(clues, set)}`)
   if (matches.length === 0) matches.push(await firstCatalog(clues, scripts, passedOver))
+  refuseIfNoTranslationIsRead(matches)
   matches.sort((left, right) => byCodeUnit(setPath(left.set), setPath(right.set)))
 
   const groups: Proposal[][] = []
@@ -72,11 +75,17 @@ export async function detectProjects(repository: Repository, onProgress: (step: 
   return { groups, notes }
 }
 
+/** The catalogs of a sample app count only where the product has none. */
+function withoutExamples(sets: LocaleSet[]): LocaleSet[] {
+  const own = sets.filter(({ folder }) => !/(^|\/)(examples?|samples?)(\/|$)/.test(folder))
+  return own.some((set) => set.locales.length > 1 && isNamedForLocales(set)) ? own : sets
+}
+
 /** Scripts whose names happen to be languages, as in `features/my/l10n/ids.ts`. */
 const isCode = ({ pattern, locales }: LocaleSet) => locales.length === 0 && /\.[cm]?[jt]sx?$/.test(pattern)
 
 function byValues(left: LocaleSet, right: LocaleSet): number {
-  const hasValues = (set: LocaleSet) => countPlaceholders(sourceMember(set)?.catalog.texts.values() ?? []).icu > 0
+  const hasValues = (set: LocaleSet) => placeholdersOf(set).icu > 0
   return Number(hasValues(right)) - Number(hasValues(left))
 }
 
@@ -136,7 +145,8 @@ async function matchSet(clues: Clues, set: LocaleSet, sets: LocaleSet[], taken: 
     if (ids.size === 0 || !belongsTo(set, ids)) continue
     // Several files are one catalog only if the code's ids are spread over them.
     const usedParts = set.parts?.filter((part) => [...idsOf(part)].some((id) => ids.has(id)))
-    if (usedParts && usedParts.length < 2) return undefined
+    const [onlyPart, ...otherParts] = usedParts ?? []
+    if (onlyPart && otherParts.length === 0) return matchSet(clues, onlyPart, sets, taken)
     const siblings = sets.filter(
       (other) =>
         other !== set &&
@@ -216,6 +226,13 @@ function refuseUnreadableCatalogs(clues: Clues, passedOver: readonly LocaleSet[]
       { file: setPath(foreign) },
     )
   }
+}
+
+/** With every translation left out, the check would pass whatever happened to them. */
+function refuseIfNoTranslationIsRead(matches: readonly Match[]): void {
+  const readsOne = ({ set }: Match) => set.locales.some((locale) => locale !== englishIn(set))
+  const broken = matches.flatMap(({ set }) => set.refused).find(({ error }) => !isCompiled(error))
+  if (broken && !matches.some(readsOne)) throw broken.error
 }
 
 function whyPassedOver(clues: Clues, set: LocaleSet): string {

@@ -49,8 +49,10 @@ export function findWrappers(repository: Repository, sources: readonly string[],
 
   function isWrapper(same: readonly Use[]): boolean {
     const found = same.filter(isFound)
-    if (found.some((use) => use.defaultMessage !== undefined)) return true
-    const strangers = same.filter((use) => !isFound(use) && !reference.ids.has(use.id ?? ''))
+    const strangers = same.filter(
+      (use) => !isFound(use) && !reference.ids.has(use.id ?? '') && use.defaultMessage === undefined,
+    )
+    if (found.some((use) => use.defaultMessage !== undefined)) return found.length >= strangers.length
     const least = same[0]?.setting === 'additional-collection-names' ? 1 : LEAST_BARE_IDS
     return found.length >= least && found.length > 2 * strangers.length
   }

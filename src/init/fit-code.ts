@@ -46,20 +46,27 @@ export async function fitForms(
   const extended = (why: string): Choices => ({ extractor: { value: 'extended', why } })
   const forCatalog = extended(`FormatJS's own extractor misses messages that ${reference.path} has`)
 
-  for (const wrapper of findWrappers(repository, sources, start, reference)) {
-    await fit.attempt({ ...fit.code.choices, ...wrapper })
-    if (wrapper['additional-collection-names']) await fit.attempt({ ...fit.code.choices, ...wrapper, ...forCatalog })
-  }
+  const wrappers = findWrappers(repository, sources, start, reference)
+  const isCollection = (wrapper: Choices) => wrapper['additional-collection-names'] !== undefined
+
+  for (const wrapper of wrappers) await fit.attempt({ ...fit.code.choices, ...wrapper })
 
   const leftOut = fit.code.problems.filter(({ extendedReadsIt }) => extendedReadsIt)
-  const unreadable = leftOut.find(({ kind }) => kind === 'unreadable')
-  if (fit.code.choices.extractor) return fit.code
-  if (reference.ids.size === 0 && leftOut[0]) {
-    return read({ ...fit.code.choices, ...extended(`FormatJS's own extractor misses messages in ${leftOut[0].file}`) })
+  const hasOnlyIds = fit.code.messages.size > 0 && !hasMostlyDefaults(fit.code)
+  if (reference.ids.size === 0) {
+    const [first] = hasOnlyIds ? [] : leftOut
+    return first
+      ? read({ ...fit.code.choices, ...extended(`FormatJS's own extractor misses messages in ${first.file}`) })
+      : fit.code
   }
   // Where the code has only ids, the catalog says which messages exist, and finding a few more ids changes nothing.
-  const hasOnlyIds = fit.code.messages.size > reference.ids.size / 2 && !hasMostlyDefaults(fit.code)
-  if (reference.ids.size > 0 && !hasOnlyIds) await fit.attempt({ ...fit.code.choices, ...forCatalog })
+  if (!hasOnlyIds || fit.code.messages.size < reference.ids.size / 10)
+    await fit.attempt({ ...fit.code.choices, ...forCatalog })
+  // Most collections are read by the extended extractor alone.
+  for (const wrapper of wrappers.filter(isCollection))
+    await fit.attempt({ ...fit.code.choices, ...wrapper, ...forCatalog })
+
+  const unreadable = leftOut.find(({ kind }) => kind === 'unreadable')
   if (unreadable && !fit.code.choices.extractor) {
     const choices = { ...fit.code.choices, ...extended(`FormatJS's own extractor cannot read ${unreadable.file}`) }
     await fit.attempt(choices, { orAsNear: true })

@@ -13,7 +13,7 @@ export interface Origin {
 /** The tag that the release workflow gives to this version. */
 export const RELEASE_TAG = `v${manifest.version}`
 
-const GITHUB_URL = /github\.com[:/]([\w.-]+\/[\w.-]+?)(?:\.git)?(?:#([\da-f]+))?$/
+const GITHUB_URL = /(?:^|[/@])github\.com[:/]([\w.-]+\/[\w.-]+?)(?:\.git)?(?:#([\da-f]+))?$/
 
 /**
  * Where on GitHub the running program came from, and which commit it is: by npm's record of it, or by its clone. A

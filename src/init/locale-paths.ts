@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { isLanguageTag } from '../locales/names.ts'
+import { isLanguageTag, languageOf, mayBeLanguageTag } from '../locales/names.ts'
 import { groupBy } from '../text/collections.ts'
 
 /** Where files that differ only in a language are. */
@@ -30,16 +30,22 @@ export function groupByLanguage(paths: readonly string[]): NamedPaths[] {
   const size = (reading: Reading) => groups.get(setPath(reading))?.length ?? 0
   // `ui/de.json` is German in `ui`, not the file `de.json` of a language `ui`: the reading with more files wins.
   const chosen = readings.flatMap((ways) => ways.toSorted((left, right) => size(right) - size(left)).slice(0, 1))
-  return [...groupBy(chosen, (reading) => setPath(reading)).values()].map((members) => ({
-    folder: members[0].folder,
-    pattern: members[0].pattern,
-    names: members.map(({ name }) => name),
-  }))
+  const sets = [...groupBy(chosen, (reading) => setPath(reading)).values()]
+  return sets
+    .filter((members) => members.some(({ name }) => isLanguageTag(name)))
+    .map((members) => ({
+      folder: members[0].folder,
+      pattern: members[0].pattern,
+      names: members.map(({ name }) => name),
+    }))
 }
 
 interface Reading extends LocalePaths {
   name: string
 }
+
+/** Projects do write `jp` and `cz`. Such a file only joins a set, and the sync judges it by its content. */
+const mayNameLocale = (name: string) => isLanguageTag(name) || (mayBeLanguageTag(name) && languageOf(name).length === 2)
 
 /** Every way to find a language in a path, the likeliest first. */
 function readingsOf(path: string): Reading[] {
@@ -52,12 +58,12 @@ function readingsOf(path: string): Reading[] {
   for (const start of starts) {
     const [name = ''] = stem.slice(start).split('.')
     const pattern = `${stem.slice(0, start)}{locale}${stem.slice(start + name.length)}${extension}`
-    if (isLanguageTag(name)) readings.push({ folder, pattern, name })
+    if (mayNameLocale(name)) readings.push({ folder, pattern, name })
   }
   for (let index = segments.length - 1; index >= Math.max(0, segments.length - 2); index--) {
     const name = segments[index] ?? ''
     const pattern = ['{locale}', ...segments.slice(index + 1), stem + extension].join('/')
-    if (isLanguageTag(name)) readings.push({ folder: segments.slice(0, index).join('/') || '.', pattern, name })
+    if (mayNameLocale(name)) readings.push({ folder: segments.slice(0, index).join('/') || '.', pattern, name })
   }
   return readings
 }

@@ -62,7 +62,17 @@ async function readSet(repository: Repository, { folder, pattern, names }: Named
     if (catalog instanceof UserError) set.refused.push({ name, error: catalog })
     else set.locales.push({ name, catalog })
   }
-  return set
+  // `cc.json`, a list of countries, shares no id with the locales beside it.
+  const known = new Set(
+    set.locales.flatMap(({ name, catalog }) => (isLanguageTag(name) ? [...catalog.texts.keys()] : [])),
+  )
+  const isLocale = ({ name, catalog }: SetMember) =>
+    isLanguageTag(name) || [...catalog.texts.keys()].some((id) => known.has(id))
+  return {
+    ...set,
+    locales: set.locales.filter(isLocale),
+    refused: set.refused.filter(({ name }) => isLanguageTag(name)),
+  }
 }
 
 const mayHoldAllLocales = (path: string) =>

@@ -5,7 +5,7 @@ import type { LocaleSet } from './locale-sets.ts'
 import { isDistinctive, scanning, sourcesOf } from './locate-code.ts'
 import type { Clues, Match } from './match.ts'
 import { belongsTo, idsOf, sourceMember } from './match-sets.ts'
-import { countPlaceholders } from './placeholders.ts'
+import { hasOtherSyntax, placeholdersOf } from './placeholders.ts'
 import type { Repository } from './repository.ts'
 import { packagesAround } from './repository.ts'
 import { findRuntime } from './runtime.ts'
@@ -14,9 +14,10 @@ import { filesQuoting } from './source-clues.ts'
 /** Why files that no descriptor in the code refers to cannot be checked. Undefined if they are ICU messages. */
 export function whyNotMessages({ repository }: Clues, set: LocaleSet): string | undefined {
   const texts = sourceMember(set)?.catalog.texts ?? new Map<string, string>()
-  const { icu, other, example = '' } = countPlaceholders(texts.values())
   if (texts.size === 0) return 'It has no texts.'
-  if (other > icu) return `Its texts are not ICU messages: they have values such as ${quote(example, 30)}.`
+  if (hasOtherSyntax(set)) {
+    return `Its texts are not ICU messages: they have values such as ${quote(placeholdersOf(set).example ?? '', 30)}.`
+  }
   if (
     !findRuntime(repository, set.folder) &&
     ![...texts.values()].some((text) => /,\s*(plural|select)\s*,/.test(text))
@@ -36,8 +37,7 @@ export async function matchByCatalog(
   taken: readonly Match[],
 ): Promise<Match | undefined> {
   const { repository, read } = clues
-  const texts = sourceMember(set)?.catalog.texts
-  if (!texts || whyNotMessages(clues, set) !== undefined) return undefined
+  if (whyNotMessages(clues, set) !== undefined) return undefined
 
   const ids = idsOf(set)
   const homes = packagesAround(repository, set.folder)
@@ -45,7 +45,7 @@ export async function matchByCatalog(
   const others = taken.filter(({ home }) => home === own)
   // Beside an app's catalog lie its compiled copies, and lists such as the names of countries.
   const isCopy = taken.some((match) => belongsTo(set, idsOf(match.set)))
-  const hasValues = countPlaceholders(texts.values()).icu > 0
+  const hasValues = placeholdersOf(set).icu > 0
   if (isCopy || (!hasValues && (taken.length > 0 || !isNamedForLocales(set)))) return undefined
 
   const users = homes.map((home) => filesThatUse(repository, home, set, ids)).find((files) => files.length > 0) ?? []

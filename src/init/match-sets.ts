@@ -32,8 +32,11 @@ export function ownFolder(set: LocaleSet, code: Code, siblings: LocaleSet[], tak
 /** `en`, else `en-US`, else the fullest other English file: the likeliest to have the default messages. */
 export function englishIn(set: LocaleSet): SetMember | undefined {
   const rank = ({ name }: SetMember) => ['en-US', 'en'].indexOf(toBcp47(name))
-  return set.locales
-    .filter(({ name }) => /^en\b/.test(toBcp47(name)))
+  const english = set.locales.filter(({ name }) => /^en\b/.test(toBcp47(name)))
+  const most = Math.max(...english.map(({ catalog }) => catalog.texts.size))
+  // Where the texts are written in `en-GB`, an `en-US` file has only the few that differ.
+  return english
+    .filter(({ catalog }) => catalog.texts.size >= most / 2 || catalog.texts.size === 0)
     .sort((left, right) => rank(right) - rank(left) || right.catalog.texts.size - left.catalog.texts.size)[0]
 }
 
