@@ -23,7 +23,7 @@ export function pullRequestJobs(setup: ActionSetup): Job[] {
   const { dist, project, scratch, settings } = setup
   const origin = join(scratch, 'origin')
   for (const folder of [settings['source-dir'], settings['lang-dir']]) {
-    cpSync(resolve(project, folder), join(origin, folder), { recursive: true })
+    cpSync(resolve(project, folder), join(origin, folder), { recursive: true, verbatimSymlinks: true })
   }
   const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`)
   const updateArgs = [resolve(dist, 'cli.js'), 'update', ...flags, '--fail-on=never']

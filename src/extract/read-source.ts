@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer'
 import { decodeText, utf16Encoding } from '../files/decode.ts'
-import type { FileTree } from '../files/file-tree.ts'
+import { type FileTree, SCRATCH } from '../files/file-tree.ts'
 import { UnreadableFile } from '../model/errors.ts'
 import { inMegabytes, LIMITS } from '../model/limits.ts'
 import { UnreadableSource } from './finder.ts'
@@ -25,10 +25,8 @@ const decoded = (textOnDisk: string, isUnicode: boolean): DecodedSource => ({
   isUnicode,
 })
 
-const scratch = Buffer.allocUnsafeSlow(256 * 1024)
-
 export function readSource(tree: FileTree, path: string): RawSource {
-  const bytes = orUnreadable(() => tree.read(path, scratch))
+  const bytes = orUnreadable(() => tree.read(path, SCRATCH))
   if (!bytes) throw new UnreadableSource('it is a link to a file that does not exist')
   if (bytes.length > LIMITS.sourceFileBytes) {
     throw new UnreadableSource(`it is over the limit of ${inMegabytes(LIMITS.sourceFileBytes)}`)

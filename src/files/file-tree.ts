@@ -32,6 +32,9 @@ export interface FileTree {
   originOf?(path: string): FileTree
 }
 
+/** For `read`, where the bytes are decoded before the next file is read. */
+export const SCRATCH = Buffer.allocUnsafeSlow(256 * 1024)
+
 export const originOf = (tree: FileTree, path: string): FileTree => tree.originOf?.(path) ?? tree
 
 /** Whether two reads gave the same. An absent file differs from an empty one. */

@@ -4,10 +4,12 @@ import { isInside, relativePath } from '../files/file-tree.ts'
 import { memoize } from '../text/collections.ts'
 import { findRepository, type Git, splitAtNul } from './git.ts'
 
+const repositoryOf = memoize(findRepository)
+
 /** Which of these absolute paths git ignores. Without git or a repository, the .gitignore files decide. */
 export async function findIgnored(cwd: string, paths: string[]): Promise<ReadonlySet<string>> {
   if (paths.length === 0) return new Set()
-  const git = await findRepository(cwd)
+  const git = await repositoryOf(cwd)
   return ignoredIn(typeof git === 'string' ? undefined : git, paths)
 }
 

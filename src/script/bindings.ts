@@ -20,6 +20,7 @@ export interface Binding {
 type Scope = Map<string, Binding>
 
 const scopes = new WeakMap<t.Node, Scope>()
+const NO_NAMES: Scope = new Map()
 
 /** The declaration that a name stands for at its place. A global has none. */
 export function bindingOf(name: Name, script: Script): Binding | undefined {
@@ -71,6 +72,7 @@ function isReference(name: Name, script: Script): boolean {
 
 /** The names that are declared directly in a node. Most nodes declare none. */
 export function scopeOf(node: t.Node): ReadonlyMap<string, Binding> {
+  if (!isFunction(node) && node.type !== 'CatchClause' && statementsOf(node).length === 0) return NO_NAMES
   let scope = scopes.get(node)
   if (!scope) {
     scope = new Map()

@@ -14,7 +14,7 @@ export interface Script {
   program: Program
   comments: Comment[]
   /** All of them, parents first. This is quicker than a walk once anything has been looked up. */
-  nodes(): Iterable<Node>
+  nodes(): readonly Node[]
   parentOf(node: Node): Node | undefined
   /** Every identifier with this spelling, whatever it stands for. */
   spelled(name: string): readonly Name[]
@@ -47,11 +47,11 @@ export function scriptOf(parsed: Pick<Script, 'path' | 'text' | 'program' | 'com
       parents.set(node, parent)
       if (node.type === 'Identifier' || node.type === 'JSXIdentifier') append(names, node.name, node)
     })
-    return { parents, names }
+    return { nodes: [...parents.keys()], parents, names }
   })
   return {
     ...parsed,
-    nodes: () => index().parents.keys(),
+    nodes: () => index().nodes,
     parentOf: (node) => index().parents.get(node),
     spelled: (name) => index().names.get(name) ?? [],
     imported: (specifier) => load?.(specifier, parsed.path),

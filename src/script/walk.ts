@@ -18,12 +18,17 @@ export function walk(root: Node, visit: (node: Node, parent: Node | undefined) =
   }
 }
 
+const byStart = (left: Node, right: Node): number => (left.start ?? 0) - (right.start ?? 0)
+
 /** In the order of the text. */
 function childrenOf(node: Node): Node[] {
   const children: Node[] = []
   for (const value of Object.values(node)) {
+    if (typeof value !== 'object') continue
     if (isNode(value)) children.push(value)
     else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item)
   }
-  return children.length < 2 ? children : children.sort((left, right) => (left.start ?? 0) - (right.start ?? 0))
+  // They nearly always are in order, and sorting would cost more than the rest of the walk.
+  const isInOrder = children.every((child, index) => index === 0 || byStart(children[index - 1] as Node, child) <= 0)
+  return isInOrder ? children : children.sort(byStart)
 }

@@ -22,20 +22,20 @@ export function catalogCopyTest(locales: readonly string[], ids: ReadonlySet<str
     return [folder, stem, ...stem.split(/[.-]/).slice(-2)].some((part) => names.has(part))
   }
 
-  function idsAsKeys(text: string): number {
+  function hasMoreIdsAsKeys(text: string, than: number): boolean {
     const keys = new Set<string>()
-    for (const [, key = ''] of text.matchAll(KEY)) if (ids.has(key)) keys.add(key)
-    return keys.size
+    for (const [, key = ''] of text.matchAll(KEY)) if (ids.has(key) && keys.add(key).size > than) return true
+    return false
   }
 
   return (path: string, text: string): boolean => {
     if (text.startsWith(GENERATED_MARK) || ONLY_FOR_TRANSLATIONS.test(path) || RETIRED_FILE.test(path)) return true
     if (!MAY_BE_A_CATALOG.test(path)) return false
     if (text.includes('"__id__":')) return true
-    const keys = idsAsKeys(text)
     // `user-id.ts` may have nothing to do with Indonesian, and `en/menu.json` may use ids rather than translate them.
-    const listsTexts = keys > 0 || (TEXT_FIELD.test(text) && !/[jt]s$/.test(path)) || /\.(xml|csv)$/.test(path)
-    if (listsTexts && isNamedAfterALocale(path)) return true
-    return keys > Math.max(1, ids.size / 2)
+    const listsTexts = () =>
+      hasMoreIdsAsKeys(text, 0) || (TEXT_FIELD.test(text) && !/[jt]s$/.test(path)) || /\.(xml|csv)$/.test(path)
+    if (isNamedAfterALocale(path) && listsTexts()) return true
+    return hasMoreIdsAsKeys(text, Math.max(1, ids.size / 2))
   }
 }

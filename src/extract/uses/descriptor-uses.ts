@@ -40,12 +40,16 @@ export function descriptorUses(script: Script, project: Project): IdUse[] {
     return takesDescriptor && second ? usesInDescriptor(second, script) : []
   }
 
-  return [...script.nodes()].flatMap((node) => {
+  function usesAt(node: Node): IdUse[] {
     if (isCall(node)) return usesInCall(node)
     if (node.type === 'JSXOpeningElement') return kindOf(node.name, 'tag') ? usesInElement(node, script) : []
     const readsCatalog = isMember(node) && node.computed && isCatalogOfIntl(node.object, script)
     return readsCatalog ? usesOfId(node.property, script, false) : []
-  })
+  }
+
+  const uses: IdUse[] = []
+  for (const node of script.nodes()) for (const use of usesAt(node)) uses.push(use)
+  return uses
 }
 
 /** As in `intl.messages`, or `const { messages } = useIntl()`. */

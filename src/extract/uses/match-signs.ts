@@ -1,6 +1,7 @@
 import { isTestFile } from '../../files/file-kinds.ts'
 import type { Mention } from '../../model/message.ts'
-import { matchesWildcard } from '../../text/wildcard.ts'
+import { groupBy } from '../../text/collections.ts'
+import { wildcardMatcher } from '../../text/wildcard.ts'
 import type { Sign, Sought } from './sign.ts'
 
 export type PlacedSign = Omit<Sign, 'offset'> & { file: string; line: number; isScanned: boolean }
@@ -27,10 +28,18 @@ export function matchSigns(found: readonly PlacedSign[], sought: Sought): Map<st
   for (const sign of signs) {
     if (sign.kind === 'text') for (const id of sought.texts.get(sign.text) ?? []) note(id, 'text', sign)
   }
-  const patterns = patternsThatCount(signs)
+  // There may be thousands of patterns and of ids, but a pattern fits only ids that start as it does.
+  const idsByInitial = groupBy(sought.ids, (id) => id[0])
+  const fitting = new Map<string, PlacedSign>()
+  for (const sign of patternsThatCount(signs)) {
+    const fits = wildcardMatcher(sign.text)
+    for (const id of sign.text[0] === '*' ? sought.ids : (idsByInitial.get(sign.text[0]) ?? [])) {
+      if (fits(id) && !fitting.has(id)) fitting.set(id, sign)
+    }
+  }
   for (const id of sought.ids) {
-    const fitting = mentions.has(id) ? undefined : patterns.find(({ text }) => matchesWildcard(text, id))
-    if (fitting) note(id, 'computed', fitting)
+    const sign = fitting.get(id)
+    if (sign) note(id, 'computed', sign)
   }
   return mentions
 }

@@ -3,6 +3,8 @@ export interface Word {
   offset: number
 }
 
+const QUOTES = ["'", '"', '`']
+
 /**
  * Those of `wanted` that stand in quotes in a file of any kind. Every quote is taken for the start of a string: where
  * the syntax is not known, finding too much is the safe mistake.
@@ -11,7 +13,7 @@ export function quotedFinder(wanted: ReadonlySet<string>): (text: string) => Wor
   const lengths = new Set([...wanted].map(({ length }) => length))
   return (text) => {
     const found: Word[] = []
-    for (const quote of '\'"`') {
+    for (const quote of QUOTES) {
       let offset = text.indexOf(quote)
       let isEscaped = false
       for (let end = text.indexOf(quote, offset + 1); offset >= 0 && end >= 0; end = text.indexOf(quote, end + 1)) {

@@ -23,6 +23,8 @@ export function scriptSigns(script: Script, project: Project, sought: Sought): S
   const signs = usesIn(script, project).map(signOfUse)
   const quotedIds = quotedFinder(sought.ids)
   for (const node of script.nodes()) {
+    // Half of all nodes are names, and a name alone is never a sign.
+    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') continue
     const found = [...textSigns(node, script, sought)]
     if (isOwnString(node, script)) found.push(...stringSigns(node.value, node))
     if (node.type === 'JSXText') found.push(...childSigns(node, script))
