@@ -21,10 +21,12 @@ export async function findMergeHistory(cwd: string): Promise<MergeHistory | unde
 
 /** What a clone lacks, such as the parents at the edge of a shallow one, is taken not to exist. */
 export function mergeHistoryOf(git: Git): MergeHistory {
+  const nameOf = (path: string) => relativePath(git.root, path).replace(/[\r\n]/g, '_')
+
   /** Each place is a commit or a stage, and a real path. */
   async function blobIds(places: [string, string][]): Promise<(string | undefined)[]> {
     if (places.length === 0) return []
-    const names = places.map(([version, path]) => `${version}:${relativePath(git.root, path).replace(/[\r\n]/g, '_')}`)
+    const names = places.map(([version, path]) => `${version}:${nameOf(path)}`)
     const { stdout } = await git.attempt(['cat-file', '--batch-check'], { input: `${names.join('\n')}\n`, env })
     const answers = stdout.toString().split('\n')
     return places.map((_, index) => /^([\da-f]+) blob \d+$/.exec(answers[index] ?? '')?.[1])
@@ -40,8 +42,8 @@ export function mergeHistoryOf(git: Git): MergeHistory {
     return ids.map((id) => (id ? contents.shift() : undefined))
   }
 
-  async function linesOf(args: string[]): Promise<string[]> {
-    const { stdout } = await git.attempt(args, { env })
+  async function linesOf(args: string[], input?: string): Promise<string[]> {
+    const { stdout } = await git.attempt(args, { env, input })
     return stdout.toString().split('\n').filter(Boolean)
   }
 
@@ -69,16 +71,11 @@ export function mergeHistoryOf(git: Git): MergeHistory {
       const [other] = await linesOf(['rev-list', '--no-walk=unsorted', '--ignore-missing', ...UNDER_WAY, '--'])
       return other ? ['HEAD', other] : []
     },
-    commitsChanging: (path) =>
-      linesOf([
-        'rev-list',
-        `-${MOST_COMMITS}`,
-        '--ignore-missing',
-        'HEAD',
-        ...UNDER_WAY,
-        '--',
-        relativePath(git.root, path),
-      ]),
+    commitsChanging(paths) {
+      // There may be more paths than a command line holds.
+      const input = ['--', ...paths.map(nameOf), ''].join('\n')
+      return linesOf(['rev-list', `-${MOST_COMMITS}`, '--ignore-missing', 'HEAD', ...UNDER_WAY, '--stdin'], input)
+    },
     filesAt: (commit, paths) => read(paths.map((path) => [commit, path])),
     async stagesOf(path) {
       const [fork, ours, theirs] = await read([':1', ':2', ':3'].map((stage) => [stage, path]))

@@ -15,8 +15,8 @@ export interface MergeHistory {
   mergesSince(path: string): Promise<[string, string][]>
   /** The two commits of the merge, rebase or cherry-pick that is under way. There are none at other times. */
   commitsBeingMerged(): Promise<string[]>
-  /** The latest commits that changed this file, also on a branch that is being merged. */
-  commitsChanging(path: string): Promise<string[]>
+  /** The latest commits that changed one of these files, also on a branch that is being merged. */
+  commitsChanging(paths: readonly string[]): Promise<string[]>
   /** Undefined for a file that the commit lacks. */
   filesAt(commit: string, paths: readonly string[]): Promise<(Buffer | undefined)[]>
 }

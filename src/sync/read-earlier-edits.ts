@@ -65,7 +65,7 @@ async function textsBeforeRewording(
 ): Promise<Map<string, string>> {
   const found = new Map<string, string>()
   const paths = [...new Set(rewordings.map(({ path }) => path))]
-  for (const commit of await history.commitsChanging(file.realPath)) {
+  for (const commit of await history.commitsChanging([file.realPath])) {
     const [bytes, ...sources] = await history.filesAt(commit, [file.realPath, ...paths])
     const texts = versionOf(file, bytes)?.texts
     const held = rewordings.filter(({ id }) => texts?.get(id) === file.texts.get(id))

@@ -17,6 +17,7 @@ import { catalogKey, type ProjectGroup } from '../settings/project-groups.ts'
 import { count } from '../text/words.ts'
 import { type Checked, checkGroup } from './check-group.ts'
 import { newMachineTranslations } from './machine-translations.ts'
+import { withGoneFromHistory } from './read-gone-texts.ts'
 import type { GroupInput } from './read-group.ts'
 import { readMerges } from './read-merges.ts'
 import { refuseUnsafeMerge } from './refuse.ts'
@@ -34,6 +35,9 @@ export interface GroupResult extends Checked, Pick<SyncResult, 'retired' | 'retu
   machineTranslations: MachineTranslation[]
   notes: string[]
 }
+
+const NOTHING_RECORDS_ACCEPTANCE =
+  'With extracted-file-name set to none, nothing records what is stale or accepted. Remove that setting to have both kept.'
 
 /** Read, plan and check for the projects that share one set of locale files. */
 export async function syncGroup(
@@ -53,6 +57,7 @@ export async function syncGroup(
   const earlier = ifReadable(atSince)
   const merges = await readMerges(current, request)
   let input = earlier ? withPreviousFrom(earlier.merged, current.input) : current.input
+  input = await withGoneFromHistory(input, current.merged.removed, request)
   input = withGoneFromSides(moves ? { ...input, moves } : input, merges)
   const incoming = request.incoming?.get(catalogKey(project))
   let merged = incoming || input !== current.input ? merge(input, incoming) : current.merged
@@ -78,6 +83,7 @@ export async function syncGroup(
     merged = accepted
     const ofMachines = cleared.machine > 0 ? ` and ${count(cleared.machine, 'machine translation')}` : ''
     notes.push(`Accepted ${count(cleared.stale, 'stale translation')}${ofMachines} in ${langDir}.`)
+    if (input.stored.extractedFiles.length === 0) notes.push(NOTHING_RECORDS_ACCEPTANCE)
   }
 
   onProgress?.('Checking the translations')
