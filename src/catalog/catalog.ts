@@ -30,7 +30,8 @@ export async function readCatalogFile(tree: FileTree, place: FilePlace, context:
   const format = await formatFor(path)
   if (namespace === undefined) return format.parse(readStoredFile(tree, path), context)
   const ids = context.ids && keysIn(namespace, context.ids)
-  return new NamespacedFile(format.parse(readStoredFile(tree, path), { ...context, ids }), namespace)
+  const formerIds = context.formerIds && keysIn(namespace, context.formerIds)
+  return new NamespacedFile(format.parse(readStoredFile(tree, path), { ...context, ids, formerIds }), namespace)
 }
 
 function keysIn(namespace: string, ids: ReadonlySet<string>): Set<string> {
@@ -82,7 +83,7 @@ export function catalogOf(files: Catalog['files'], guide: Guide = { placeNew: ne
 
   const holdersOf = (id: string) => holders.get(id)?.filter((file) => !rivals.get(id)?.includes(file)) ?? []
   function homesOf(id: string): readonly CatalogFile[] {
-    const homes = guide.homesOf?.(id) ?? []
+    const homes = guide.homesOf?.(id).filter((file) => file.texts.has(id) || file.canEdit(id)) ?? []
     if (homes.length > 0) return homes
     return holders.has(id) ? holdersOf(id) : [guide.placeNew(id)]
   }

@@ -45,6 +45,12 @@ export class NamespacedFile implements CatalogFile {
     return key === undefined ? {} : this.#file.fieldsOf(key)
   }
 
+  canEdit(id: string): boolean {
+    const key = keyIn(this.namespace, id)
+    // An id of another namespace is for `edit` to refuse.
+    return key === undefined || this.#file.canEdit(key)
+  }
+
   fixedParts(): FixedPart[] {
     return this.#file.fixedParts()
   }

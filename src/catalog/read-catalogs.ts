@@ -31,8 +31,22 @@ export async function readCatalogs(
   const files = await findLocaleFiles(tree, group.shared, (path) =>
     isWrittenByUs(path, { tree, group, extractedFiles }),
   )
-  const reading = { ...inUse, tree, group, extractedFiles, files, sourceName: sourceLocaleName(group.shared, files) }
-  const source = await readSource(reading)
+  const sourceName = sourceLocaleName(group.shared, files)
+  const recorded = extractedFiles.map(({ records }) => records)
+  const ofSourceFiles = {
+    ...inUse,
+    tree,
+    group,
+    extractedFiles,
+    files,
+    sourceName,
+    formerIds: idsBeyond(inUse.ids, recorded),
+  }
+  const source = await readSource(ofSourceFiles)
+  const sourceTexts = [...source.localeFiles, ...source.separate.map(({ catalog }) => catalog)].map(
+    ({ texts }) => texts,
+  )
+  const reading = { ...ofSourceFiles, formerIds: idsBeyond(source.ids, [...recorded, ...sourceTexts]) }
   const read = fileReader(reading, source.ids, source.localeFiles)
 
   // 1. Which names are locales, and which files each may have.
@@ -98,6 +112,11 @@ export async function readCatalogs(
     return { ...locale, catalog, isSourceCatalog, writable: locale.writable || isSourceCatalog }
   })
   return { locales, sourceCatalogs: source.separate, notes }
+}
+
+/** The ids that these lists have beside those in use. */
+function idsBeyond(inUse: ReadonlySet<string>, lists: readonly ReadonlyMap<string, unknown>[]): Set<string> {
+  return new Set(lists.flatMap((list) => [...list.keys()].filter((id) => !inUse.has(id))))
 }
 
 function refuseUnusableLocale(name: string, files: Catalog['files'], source: Source): void {

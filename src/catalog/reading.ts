@@ -26,6 +26,8 @@ export interface Reading extends MessagesInUse {
   extractedFiles: readonly ExtractedFile[]
   files: LocaleFiles
   sourceName: string
+  /** As in `ParseContext`. */
+  formerIds: ReadonlySet<string>
 }
 
 export type ReadFile = (locale: string, part: Part) => Promise<CatalogFile>
@@ -59,8 +61,11 @@ export async function spreadFiles(
   return withSpreads(main, { tree, context: contextFor(reading, locale, ids), isOwn })
 }
 
-export function contextFor({ group, sourceName }: Reading, locale: string, ids: ReadonlySet<string>): ParseContext {
-  return { entryFormat: group.shared.format, ids, locale, isSource: locale === sourceName }
+export function contextFor(reading: Reading, locale: string, ids: ReadonlySet<string>): ParseContext {
+  const { group, sourceName, formerIds } = reading
+  const isSource = locale === sourceName
+  const declaresIds = isSource && group.shared['messages-from'] === 'catalog'
+  return { entryFormat: group.shared.format, ids, formerIds, declaresIds, locale, isSource }
 }
 
 type OwnFiles = Pick<Reading, 'tree' | 'group' | 'extractedFiles'>

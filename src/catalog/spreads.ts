@@ -17,6 +17,8 @@ export interface SpreadReading {
   context: ParseContext
   /** Whether the file at this real path belongs to the same catalog. */
   isOwn(path: string): boolean
+  /** The files are wanted in the order in which they override one another, so each comes after those that it spreads. */
+  isInherited?: boolean
 }
 
 /** A locale owns the files that are named after it, as `de/menu.ts` is. Others may be a fallback, or shared. */
@@ -44,6 +46,8 @@ export async function withSpreads(file: CatalogFile, reading: SpreadReading, see
       if (files) inherited.set(spread.name, files)
     }
   }
+  const [firstPart, ...otherParts] = parts
+  if (reading.isInherited && firstPart) return [firstPart, ...otherParts, file]
   return [inherited.size > 0 ? format.parse(file, { ...reading.context, inherited }) : file, ...parts]
 }
 
@@ -57,7 +61,7 @@ async function readSpread(path: string, { exportName }: Spread, reading: SpreadR
 /** Undefined for a module that is no catalog, which is left alone like anything else that is not a literal. */
 async function readForeign(path: string, spread: Spread, reading: SpreadReading, seen: ReadonlySet<string>) {
   try {
-    return await readSpread(path, spread, { ...reading, isOwn: () => true }, new Set(seen))
+    return await readSpread(path, spread, { ...reading, isOwn: () => true, isInherited: true }, new Set(seen))
   } catch (error) {
     if (error instanceof UserError) return undefined
     throw error

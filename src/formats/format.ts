@@ -8,6 +8,10 @@ export interface ParseContext {
   entryFormat?: Settings['format']
   /** The ids of the messages in use, for a file that could be read in two ways. */
   ids?: ReadonlySet<string>
+  /** Those that were in use at the last run, whose entries have to be found to be carried over or retired. */
+  formerIds?: ReadonlySet<string>
+  /** The file says which ids there are, so `ids` may lack some of its own. */
+  declaresIds?: boolean
   /** The locale whose texts the file holds. */
   locale?: string
   /** The file holds the source texts. */
@@ -19,6 +23,9 @@ export interface ParseContext {
   /** The outermost keys are locales. */
   hasSections?: boolean
 }
+
+export const isOrWasInUse = (id: string, { ids, formerIds }: ParseContext): boolean =>
+  !!ids?.has(id) || !!formerIds?.has(id)
 
 /** A way to store a catalog in a file. */
 export interface CatalogFormat {

@@ -35,10 +35,14 @@ export interface CatalogFile extends StoredFile {
   duplicates: readonly DuplicateKey[]
   /** Set if this is one locale's section of a file that holds them all. `whole` has the ids that `idInSection` gives. */
   section?: { locale: string; whole: CatalogFile }
+  /** Set if the file spreads files of another catalog into its own. Of two that have an id, the later one counts. */
+  inherited?: { realPaths: readonly string[]; isOverridden(id: string): boolean }
   lineOf(id: string): number | undefined
   descriptionOf(id: string): Description | undefined
   /** What an entry holds beside its text, such as a translator's note. The names are the format's own. */
   fieldsOf(id: string): Readonly<Record<string, unknown>>
+  /** False for an id whose key is one of the `fixedParts`, or lies within one. `edit` passes over such an id. */
+  canEdit(id: string): boolean
   /** What the file holds that no edit can change, such as a list. Comments and dates of editing are not among it. */
   fixedParts(): FixedPart[]
   /** Whether an app can import the file and hand it to react-intl. An empty file answers as `siblings` would make it. */

@@ -61,7 +61,10 @@ export function mergeLocale({ locale, messages, removed, incoming, bothSides }: 
     const entry = entryOf(id)
     const carriedText = carriedFor(message, entry)
     const arrived = incoming?.get(id)
-    const merged = withIncoming(mergeEntry(message, entry, locale, carriedText), arrived, message)
+    const wanted = withIncoming(mergeEntry(message, entry, locale, carriedText), arrived, message)
+    // An entry that its file does not let us edit is as good as read-only, so what was meant for it is retired.
+    const isBarred = wanted.text !== stored.get(id) && !locale.catalog.fileOf(id).canEdit(id)
+    const merged = isBarred ? mergeEntry(message, stored.get(id), { ...locale, writable: false }, undefined) : wanted
     const { text } = merged
     if (merged.staleSince !== undefined) stale.set(id, merged.staleSince)
     if (merged.fromLibrary !== undefined) fromLibrary.set(id, merged.fromLibrary)

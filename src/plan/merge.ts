@@ -5,6 +5,7 @@ import type { CodeMessage, Mention, Texts } from '../model/message.ts'
 import type { Project } from '../settings/project.ts'
 import type { CatalogMessage } from './catalog-messages.ts'
 import { isBlank } from './entry-state.ts'
+import { withInheritedTexts } from './inherited-texts.ts'
 import { liveMessages } from './live-messages.ts'
 import { withSettings } from './locale.ts'
 import { mergeLocale } from './merge-locale.ts'
@@ -87,7 +88,10 @@ export function merge(input: MergeInput, incoming?: IncomingTranslations): Merge
 
   // 4. Which translations are retired, and which come back.
   const catalogs = { messages, locales, previous, gone, removed, kept, losses, recordsMessages }
-  return retireAndReturn(catalogs, project, stored.retiredFile?.translations ?? [], input.moves)
+  const merged = retireAndReturn(catalogs, project, stored.retiredFile?.translations ?? [], input.moves)
+
+  // 5. What the locales that spread another's file get from it.
+  return { ...merged, locales: withInheritedTexts(merged.locales, merged.messages) }
 }
 
 export const isMergingBranches = ({ extractedFiles }: StoredFiles): boolean =>

@@ -30,6 +30,7 @@ export function admit(source: TranslationSource, group: SyncedGroup, locale: Syn
 
   function isTranslation(candidate: Candidate): boolean {
     const { id, text, isChosen, isMachine } = candidate
+    if (!locale.catalog.fileOf(id).canEdit(id)) return false
     if (isMachine) return messages.has(id) && isOpenToMachine(id, sourceTextOf(candidate), locale)
     if (isBlank(text, id) || showsNothing(text)) return false
     // A translator may choose the source text, but that never replaces an entry.

@@ -20,7 +20,7 @@ export const jsonFormat: CatalogFormat = {
 }
 
 function parseJsonCatalog(file: StoredFile, context: ParseContext, versionOf?: Evidence['versionOf']): CatalogFile {
-  const json = readEntries(file.bytes, file.path, context.ids)
+  const json = readEntries(file.bytes, file.path, context)
   if (!context.hasSections && !isTreeOfKeys(json, { ...context, versionOf }))
     return new JsonCatalogFile(file, context, json, versionOf)
   return asTree(file, context, json, versionOf ? undefined : context.ids)
@@ -76,6 +76,10 @@ class JsonCatalogFile implements CatalogFile {
     if (!isRecord(entry)) return {}
     const textField = textFieldOf(entry, this.#json.shape)
     return Object.fromEntries(Object.entries(entry).filter(([field]) => field !== textField))
+  }
+
+  canEdit(): boolean {
+    return true
   }
 
   fixedParts(): FixedPart[] {

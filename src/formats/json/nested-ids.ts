@@ -8,13 +8,14 @@ import { TEXT_FIELDS } from './shapes.ts'
 export interface Evidence {
   /** The ids in use. */
   ids?: ReadonlySet<string>
-  isSource?: boolean
+  /** Those that were in use at the last run. */
+  formerIds?: ReadonlySet<string>
   /** This is another version of a file, which may belong to other code. */
   versionOf?: 'tree' | 'objects' | 'strings'
 }
 
 /** `{ "error": { "message": "..." } }` may be Crowdin's format or the nested id `error.message`. */
-export function isTreeOfKeys(json: JsonEntries, { ids, isSource, versionOf }: Evidence): boolean {
+export function isTreeOfKeys(json: JsonEntries, { ids, formerIds, versionOf }: Evidence): boolean {
   if (json.others.length > 0) return true
   if (versionOf === 'objects' || !json.hasObjects) return false
   if (ids && parentOfAnId(json, ids) !== undefined) return true
@@ -22,8 +23,9 @@ export function isTreeOfKeys(json: JsonEntries, { ids, isSource, versionOf }: Ev
   const hasLiveId = () => [...json.texts.keys()].some((id) => ids?.has(id) && isRecord(json.values()[id]))
   if (versionOf) return versionOf === 'tree' && !hasLiveId()
   if (ids && strangeEntry(json, ids) !== undefined) return true
-  // The ids in use may come from the source catalog itself, and then say little about it.
-  return (!ids || !!isSource) && !hasLiveId() && hasMixedEntries(json)
+  // A group may have just lost its ids, or the ids in use may come from this very file.
+  if (formerIds && parentOfAnId(json, formerIds) !== undefined) return !hasLiveId()
+  return !json.isUniform && !hasLiveId() && hasMixedEntries(json)
 }
 
 /** A tool that writes entries as objects writes them all alike. */

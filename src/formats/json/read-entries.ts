@@ -5,6 +5,7 @@ import type { DuplicateKey } from '../../model/catalog.ts'
 import { groupBy, once } from '../../text/collections.ts'
 import { isRecord } from '../../text/json.ts'
 import { Lines } from '../../text/lines.ts'
+import type { ParseContext } from '../format.ts'
 import { readQuickly } from './read-quickly.ts'
 import { DESCRIPTION_FIELDS, isHeader, type Shape, TEXT_FIELDS } from './shapes.ts'
 
@@ -23,6 +24,8 @@ export interface JsonEntries {
   others: string[]
   /** Some entry is an object. */
   hasObjects: boolean
+  /** Set if all entries are known to be written alike. */
+  isUniform?: boolean
 }
 
 /** What FormatJS and the platforms put in an entry that has no text yet. */
@@ -39,13 +42,13 @@ export const TEXTLESS_FIELDS = new Set([
 /** A quick reading depends on the bytes alone, so the commits that share a file share its entries too. */
 const quickReadings = new WeakMap<Buffer, JsonEntries>()
 
-export function readEntries(content: Buffer | undefined, path: string, ids?: ReadonlySet<string>): JsonEntries {
+export function readEntries(content: Buffer | undefined, path: string, context: ParseContext = {}): JsonEntries {
   const bytes = content ?? Buffer.alloc(0)
   const known = quickReadings.get(bytes)
   if (known) return known
   const decoded = decodeText(bytes, path)
   const quick = readQuickly(decoded.text)
-  if (!quick) return readInFull(decoded, path, ids)
+  if (!quick) return readInFull(decoded, path, context)
   const entries: JsonEntries = {
     decoded,
     values: once(() => parseJsonFile(decoded, path).value),
@@ -53,13 +56,14 @@ export function readEntries(content: Buffer | undefined, path: string, ids?: Rea
     duplicates: [],
     others: [],
     hasObjects: !!quick.shape.textField,
+    isUniform: true,
     ...quick,
   }
   quickReadings.set(bytes, entries)
   return entries
 }
 
-export function readInFull(decoded: DecodedText, path: string, ids?: ReadonlySet<string>): JsonEntries {
+export function readInFull(decoded: DecodedText, path: string, context: ParseContext = {}): JsonEntries {
   const json = parseJsonFile(decoded, path)
   const texts = new Map<string, string>()
   const headers: string[] = []
@@ -68,7 +72,7 @@ export function readInFull(decoded: DecodedText, path: string, ids?: ReadonlySet
   let shape: Shape | undefined
   for (const id of Object.keys(json.value)) {
     const entry = json.value[id]
-    if (isHeader(id, json.value, ids)) {
+    if (isHeader(id, json.value, context)) {
       headers.push(id)
       if (id === 'smartling') shape = { textField: 'message', ...shape, smartling: true }
       continue

@@ -1,5 +1,6 @@
 import type { Settings } from '../../settings/table.ts'
 import { isRecord } from '../../text/json.ts'
+import { isOrWasInUse, type ParseContext } from '../format.ts'
 
 type FormatName = NonNullable<Settings['format']>
 
@@ -35,15 +36,17 @@ export const SMARTLING_HEADER = {
 const ARB_HEADER = /^@@(locale|last_modified|author|context|comment|x-.*)$/
 
 /**
- * Whether a key says something about the file or about another key, and is no message. `ids` are those in use, since
+ * Whether a key says something about the file or about another key, and is no message. The ids in use decide, since
  * an id may start with `@@` too.
  */
-export function isHeader(key: string, file: Record<string, unknown>, ids?: ReadonlySet<string>): boolean {
+export function isHeader(key: string, file: Record<string, unknown>, context: ParseContext): boolean {
   const value = file[key]
-  if (key === '$schema') return !ids?.has(key)
-  if (key.startsWith('@@')) return ids ? !ids.has(key) : ARB_HEADER.test(key) || typeof value !== 'string'
+  if (/^[$@]/.test(key) && isOrWasInUse(key, context)) return false
+  if (key === '$schema') return true
+  const knowsAllIds = context.ids !== undefined && !context.declaresIds
+  if (key.startsWith('@@')) return knowsAllIds || ARB_HEADER.test(key) || typeof value !== 'string'
   // ARB describes the message `a` under the key `@a`.
-  const isAboutAnother = key.startsWith('@') && typeof file[key.slice(1)] === 'string' && !ids?.has(key)
+  const isAboutAnother = key.startsWith('@') && typeof file[key.slice(1)] === 'string'
   if ((key !== 'smartling' && !isAboutAnother) || !isRecord(value)) return false
   return !TEXT_FIELDS.some((field) => Object.hasOwn(value, field))
 }

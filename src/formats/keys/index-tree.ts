@@ -73,6 +73,9 @@ export function partsOf(id: string): string[] {
   return isSentence || parts.length > LIMITS.jsonDepth / 2 ? [id] : parts
 }
 
+/** The ids of the groups that could hold this id: `a` and `a.b` for `a.b.c`. */
+export const startsOf = (id: string): string[] => [...id.matchAll(/\./g)].map((dot) => id.slice(0, dot.index))
+
 export function duplicatesIn({ repeated }: TreeIndex, lineAt: (offset: number) => number): DuplicateKey[] {
   const describe = (member: Member) => ({
     line: lineAt(member.start),

@@ -13,11 +13,11 @@ import { UserError } from '../../model/errors.ts'
 import type { Texts } from '../../model/message.ts'
 import { Lines } from '../../text/lines.ts'
 import { quote } from '../../text/words.ts'
-import type { CatalogFormat, ParseContext } from '../format.ts'
+import { type CatalogFormat, isOrWasInUse, type ParseContext } from '../format.ts'
 import { TEXT_FIELDS } from '../json/shapes.ts'
 import { fixedPartsOf } from './fixed-parts.ts'
-import { duplicatesIn, indexTree, partsOf, type TreeIndex } from './index-tree.ts'
-import { planPatch } from './plan-patch.ts'
+import { duplicatesIn, indexTree, partsOf, startsOf, type TreeIndex } from './index-tree.ts'
+import { isLeftAlone, planPatch } from './plan-patch.ts'
 import { refuseDamage } from './refuse-damage.ts'
 import type { Group, GroupPatch, KeyDocument, Member } from './tree.ts'
 
@@ -25,18 +25,23 @@ import type { Group, GroupPatch, KeyDocument, Member } from './tree.ts'
 export function keyedFormat(read: (file: StoredFile, context: ParseContext) => KeyDocument): CatalogFormat {
   function parse(file: StoredFile, context: ParseContext, liveIds?: ReadonlySet<string>): KeyedFile {
     const document = read(file, context)
-    if (context.ids && !context.isSource) hideUnusedFixedTexts(document.root, '', context.ids)
-    return new KeyedFile(file, document, (version) => parse(version, context), liveIds)
+    if (context.ids && !context.isSource) hideUnusedFixedTexts(document.root, '', context)
+    const parsed = new KeyedFile(file, document, (version) => parse(version, context), liveIds)
+    const realPaths = [...(context.inherited?.values() ?? [])].flat().map(({ realPath }) => realPath)
+    if (realPaths.length > 0) parsed.inherited = { realPaths, isOverridden: (id) => parsed.hasOwnKeyFor(id) }
+    return parsed
   }
   return { parse: (file, context) => parse(file, context, context.ids) }
 }
 
 /** A text that cannot be removed is no entry once its id is gone, or every run would set out to prune it. */
-function hideUnusedFixedTexts({ members }: Group, prefix: string, ids: ReadonlySet<string>): void {
+function hideUnusedFixedTexts({ members }: Group, prefix: string, context: ParseContext): void {
   for (const [index, member] of members.entries()) {
     const { key, start, isFallback } = member
-    if (member.kind === 'group') hideUnusedFixedTexts(member.group, `${prefix}${key}.`, ids)
-    else if (member.kind === 'text' && member.isFixed && !ids.has(prefix + key)) {
+    // It is for the file that a fallback comes from to follow a rename.
+    const known = isFallback ? { ids: context.ids } : context
+    if (member.kind === 'group') hideUnusedFixedTexts(member.group, `${prefix}${key}.`, known)
+    else if (member.kind === 'text' && member.isFixed && !isOrWasInUse(prefix + key, known)) {
       members[index] = { kind: 'other', key, start, isFallback, content: member.text }
     }
   }
@@ -51,6 +56,7 @@ export class KeyedFile implements CatalogFile {
   readonly duplicates: readonly DuplicateKey[]
   readonly document: KeyDocument
   section?: CatalogFile['section']
+  inherited?: CatalogFile['inherited']
   readonly #index: TreeIndex
   readonly #lines: Lines
   readonly #parseVersion: (file: StoredFile) => CatalogFile
@@ -89,6 +95,18 @@ export class KeyedFile implements CatalogFile {
 
   fieldsOf(id: string): Record<string, unknown> {
     return this.#entry(id)?.fields ?? {}
+  }
+
+  canEdit(id: string): boolean {
+    const entry = this.#entry(id)
+    if (entry) return !entry.isFixed || !!entry.isFallback
+    return !isLeftAlone(id, { index: this.#index, document: this.document })
+  }
+
+  /** Whether the file itself has this id, or a group on the way to it. Either hides what a spread brings in. */
+  hasOwnKeyFor(id: string): boolean {
+    const members = [this.#entry(id), ...startsOf(id).map((start) => this.#index.groups.get(start)?.member)]
+    return members.some((member) => member && !member.isFixed)
   }
 
   fixedParts(): FixedPart[] {

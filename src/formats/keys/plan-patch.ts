@@ -3,7 +3,7 @@ import { byCodeUnit } from '../../text/collections.ts'
 import { sameJson } from '../../text/json.ts'
 import { type Addition, type AdditionRules, addEntry } from './add-entry.ts'
 import { type Draft, isEmptied, membersByKey } from './draft.ts'
-import type { Place, TreeIndex } from './index-tree.ts'
+import { type Place, startsOf, type TreeIndex } from './index-tree.ts'
 import { emptyPatch, type GroupPatch, type KeyDocument, type TextChange, type TextMember } from './tree.ts'
 
 export interface PatchInput extends AdditionRules {
@@ -77,11 +77,11 @@ function changeOf(member: TextMember, edit: EntryEdit, document: KeyDocument): T
 }
 
 /** Whether the id leads to something that is no message, or into it, as `steps.0` leads into a list. */
-function isLeftAlone(id: string, { index, nests }: PatchInput): boolean {
+export function isLeftAlone(id: string, { index, document }: Pick<PatchInput, 'index' | 'document'>): boolean {
   const isFixed = (key: string) => index.groups.get(key)?.member.isFixed
   if (index.others.has(id) || isFixed(id)) return true
-  const starts = [...id.matchAll(/\./g)].map((dot) => id.slice(0, dot.index))
-  return starts.some((start) => isFixed(start) || (nests && index.others.has(start)))
+  const nests = document.canNest && index.nests !== false
+  return startsOf(id).some((start) => isFixed(start) || (nests && index.others.has(start)))
 }
 
 /** A group goes with its last member. */

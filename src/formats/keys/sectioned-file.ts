@@ -98,6 +98,11 @@ export class SectionedFile implements CatalogFile {
     return {}
   }
 
+  canEdit(wholeId: string): boolean {
+    const { locale, id } = splitSectionId(wholeId)
+    return this.#section(locale).canEdit(id)
+  }
+
   fixedParts(): FixedPart[] {
     return fixedPartsOf(this.#document.root)
   }

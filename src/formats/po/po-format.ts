@@ -4,7 +4,7 @@ import { UserError } from '../../model/errors.ts'
 import type { Description } from '../../model/message.ts'
 import { groupBy, once } from '../../text/collections.ts'
 import { lineAt } from '../../text/lines.ts'
-import type { ParseContext } from '../format.ts'
+import { isOrWasInUse, type ParseContext } from '../format.ts'
 import { lineEndOf, withFinalLineEnd } from '../keys/blocks.ts'
 import { asComment } from '../keys/description.ts'
 import { keyedFormat } from '../keys/keyed-file.ts'
@@ -38,7 +38,7 @@ class PoDocument implements KeyDocument {
     this.#entries = readPo(this.text, file.path)
     this.#refuseIdsAsContexts()
 
-    const messages = messagesIn(this.#entries, context.ids)
+    const messages = messagesIn(this.#entries, context)
     const ids = new Set(messages.map(({ key }) => key))
     const plurals = this.#entries.filter(({ isPlural, isObsolete, key }) => isPlural && !isObsolete && !ids.has(key))
     // The empty msgid is the header's.
@@ -66,7 +66,7 @@ class PoDocument implements KeyDocument {
     const entries = text === this.text ? this.#entries : readPo(text, this.#path)
     const parts = {
       text,
-      messages: messagesIn(entries, this.#context.ids),
+      messages: messagesIn(entries, this.#context),
       headerEnd: entries.findLast(({ isObsolete }) => !isObsolete)?.end ?? entries[0]?.start ?? text.length,
       obsoleteTexts: new Map(returning.map((entry) => [entry.key, entry.text])),
     }
@@ -127,10 +127,10 @@ class PoDocument implements KeyDocument {
 }
 
 /** An entry with a msgctxt may be another program's. It is a message if its msgid is in use and no other entry has that. */
-function messagesIn(entries: readonly PoEntry[], ids: ReadonlySet<string> | undefined): PoEntry[] {
+function messagesIn(entries: readonly PoEntry[], parsing: ParseContext): PoEntry[] {
   const live = entries.filter(({ key, isObsolete }) => key !== '' && !isObsolete)
   const byId = groupBy(live, ({ key }) => key)
-  const isAlone = (key: string) => byId.get(key)?.length === 1 && (ids?.has(key) ?? true)
+  const isAlone = (key: string) => byId.get(key)?.length === 1 && (!parsing.ids || isOrWasInUse(key, parsing))
   return live.filter(({ key, context, isPlural }) => !isPlural && (context === undefined || isAlone(key)))
 }
 

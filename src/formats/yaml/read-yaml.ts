@@ -60,11 +60,11 @@ export interface YamlSource {
   document: Document.Parsed
   text: string
   file: string
-  ids: ReadonlySet<string> | undefined
+  isMessage(id: string): boolean
 }
 
 /** What an anchor shares with an alias is read at both places, and edited at neither. */
-export function readGroup(root: YamlMap, { document, text, file, ids }: YamlSource): Group {
+export function readGroup(root: YamlMap, { document, text, file, isMessage }: YamlSource): Group {
   const targets = text.includes('*') ? aliasTargets(document, text, file) : new Map<unknown, ParsedNode>()
   const shared = new Set<unknown>(targets.values())
   let aliased = 0
@@ -104,7 +104,7 @@ export function readGroup(root: YamlMap, { document, text, file, ids }: YamlSour
     if (isNothing(node)) return { ...place, kind: 'text', text: '' }
     if (isScalar(node)) {
       // A translator who types `2024` or `true` means a text.
-      if (typeof node.value !== 'string' && !ids?.has(prefix + key)) return other()
+      if (typeof node.value !== 'string' && !isMessage(prefix + key)) return other()
       return { ...place, kind: 'text', text: typeof node.value === 'string' ? node.value : node.source }
     }
     if (!isMap(node)) return other()

@@ -5,7 +5,7 @@ import { isLanguageTag, sameLanguageTag } from '../../locales/names.ts'
 import type { StoredFile } from '../../model/catalog.ts'
 import { once } from '../../text/collections.ts'
 import { lineAt } from '../../text/lines.ts'
-import type { ParseContext } from '../format.ts'
+import { isOrWasInUse, type ParseContext } from '../format.ts'
 import { lineEndOf, withFinalLineEnd } from '../keys/blocks.ts'
 import { keyedFormat } from '../keys/keyed-file.ts'
 import { readText, syntaxError } from '../keys/read-text.ts'
@@ -41,7 +41,7 @@ class YamlDocument implements KeyDocument {
     const top = isMap(document.contents) ? document.contents : undefined
     this.#rootKey = top && !context.hasSections ? rootKeyOf(top, file.path, context) : undefined
     const map = this.#rootKey === undefined ? top : top?.items[0]?.value
-    const source = { document, text: this.text, file: file.path, ids: context.ids }
+    const source = { document, text: this.text, file: file.path, isMessage: (id: string) => isOrWasInUse(id, context) }
     this.root = isMap(map) ? readGroup(map, source) : { members: [] }
   }
 

@@ -67,6 +67,7 @@ export const hadTranslation = (message: LiveMessage, locale: MergedLocale): bool
 
 /** Whether the message still wants a translation. The app's own translation comes before a library's. */
 function isOpen({ message, relation }: Claim, locale: MergedLocale): boolean {
+  if (!locale.catalog.fileOf(message.id).canEdit(message.id)) return false
   const text = locale.texts.get(message.id)
   if (stateInMerge(text, message, locale) !== 'translated') return true
   const isLibrarys = text === message.library?.translations.get(locale.name)

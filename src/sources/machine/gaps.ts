@@ -39,6 +39,7 @@ export function gapsIn(group: SyncedGroup, locale: SyncedLocale, messages: reado
   return messages.filter(
     (gap) =>
       isOpenToMachine(gap.id, gap.source, locale) &&
+      locale.catalog.fileOf(gap.id).canEdit(gap.id) &&
       !isExempt(project, 'untranslated', gap.id, locale.name) &&
       !isInherited(gap),
   )
