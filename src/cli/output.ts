@@ -32,12 +32,12 @@ export function printError(error: UserError, json: boolean): void {
 }
 
 const CLEAR_LINE = '\r\x1b[K'
-const QUIET_MILLISECONDS = 500
+const QUIET_SECONDS = 0.5
 let showsProgress = false
 
 /** One line on a terminal, rewritten in place, once a run has gone on for a while. */
 export function showProgress(step: string): void {
-  if (performance.now() < QUIET_MILLISECONDS || !process.stderr.isTTY || process.env.TERM === 'dumb') return
+  if (process.uptime() < QUIET_SECONDS || !process.stderr.isTTY || process.env.TERM === 'dumb') return
   showsProgress = true
   process.stderr.write(`${CLEAR_LINE}${step}…`)
 }
