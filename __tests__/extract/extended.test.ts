@@ -156,6 +156,13 @@ test.each(['$t(labels.a)', '<FormattedMessage values={{ n }} {...labels[key]} />
   },
 )
 
+test('extended reads Astro, unless source-ext is set without it', async () => {
+  const files = { 'src/a.astro': "---\n$t({ id: 'a', defaultMessage: 'A' })\n---", 'src/b.ts': '' }
+  expect((await extract(files, EXTENDED)).texts).toEqual(A)
+  expect((await extract(files, { ...EXTENDED, 'source-ext': 'ts' })).texts).toEqual({})
+  expect((await extract(files)).texts).toEqual({})
+})
+
 test('a name that is given in one function means nothing in another', async () => {
   const source = `function a() { const { formatMessage: f } = intl; f({ id: 'a', defaultMessage: 'A' }) }
     function b(f) { f({ id: row.id }) }`

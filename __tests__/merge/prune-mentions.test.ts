@@ -159,6 +159,18 @@ describe('in the rest of the repository', () => {
     expect(await keptWith({ ...FROM_SERVER, 'server/de/codes.js': "send('tab.one')" })).toEqual(['tab.one'])
   })
 
+  test('a sparse checkout cannot be searched, so nothing is pruned', () => {
+    const app = project({ ...BASE, ...FROM_SERVER, ...server })
+    const git = (...args) => execFileSync('git', args, { cwd: app.root })
+    git('init', '-q')
+    git('add', '.')
+    git('-c', 'user.name=Dev', '-c', 'user.email=dev@example.com', 'commit', '-qm', 'Start')
+    git('sparse-checkout', 'set', 'src', 'lang')
+    const { kept, findings } = app.report('update src lang')
+    expect(kept).toEqual(['gone', 'tab.one'])
+    expect(findings.at(-1).message).toContain('not all checked out')
+  })
+
   test('the search starts at the top of the repository, and skips what git ignores', () => {
     const inWeb = Object.entries({ ...BASE, ...FROM_SERVER }).map(([path, content]) => [`web/${path}`, content])
     const ignored = { '.gitignore': 'build/\n*.out\n', 'build/app.js': "'gone'", 'web/src/last.out': "'gone'" }

@@ -53,7 +53,7 @@ export async function openContext(inputs: Inputs, event: Event, log: Log, folder
     log,
     cwd,
     top,
-    tree: { ...tree, isSparse: typeof repository !== 'string' && repository.isSparse },
+    tree: { ...tree, isSparse: async () => typeof repository !== 'string' && repository.isSparse },
     scope: scopeOf(inputs, cwd, top),
     repository,
     api: once(async () => {

@@ -55,7 +55,8 @@ export function checkTexts(input: CheckInput, only?: ReadonlySet<string>): Rated
       if (!message && !merged.kept.has(id)) continue
       // A copy has the faults of the source text, which are reported there.
       if (stateOf(text, id, message?.text) !== 'translated') continue
-      for (const problem of checkTranslation({ project, id, locale, source: message?.text, text }, outlineOfSource)) {
+      const translation = { project, id, locale, source: message?.text, text, passed: input.passedValues?.get(id) }
+      for (const problem of checkTranslation(translation, outlineOfSource)) {
         // A stale translation is known not to fit the source text.
         if (problem.level === 'warning' && problem.rule === 'missing-value' && stale.has(id)) continue
         const subject = `${text}\0${problem.message}`

@@ -42,7 +42,7 @@ const TEXT_RULES: { rule: RuleName; check: TextRule; follows: RuleName[] }[] = [
   { rule: 'stray-markup', check: strayMarkup, follows: ['apostrophe', 'missing-value'] },
 ]
 
-export interface TextToCheck {
+export interface TextToCheck extends Pick<JudgedText, 'passed'> {
   project: Project
   id: string
   locale: string
@@ -69,7 +69,20 @@ export function checkTranslation(input: TextToCheck, outlineOfSource?: OutlineOf
     const level = fault ? levelFor(input.project, rule, input.id, input.locale) : 'off'
     if (fault && level !== 'off') problems.push({ ...explain(fault, check, judged, input.source), rule, level })
   }
-  return problems
+  return [...problems, ...leftOutOfCompiled(input, judged, problems)]
+}
+
+/** Compiling goes by the source text alone, so it drops a translation that works only thanks to a passed value. */
+function leftOutOfCompiled(input: TextToCheck, judged: JudgedText, problems: TextProblem[]): TextProblem[] {
+  const { project, id, locale, passed, source } = input
+  const rule = 'unknown-value'
+  if (!passed || project['compile-dir'] === undefined || problems.some((problem) => problem.rule === rule)) return []
+  const fault = unknownValue({ ...judged, passed: undefined })
+  if (!fault || levelFor(project, rule, id, locale) === 'off') return []
+  const message =
+    'It needs a value that the code passes and the source text leaves out, so the compiled catalog has the source text.'
+  const fix = `${fault.fix} To compile it as it is, exempt this id from ${rule}.`
+  return [{ ...explain(fault, unknownValue, judged, source), message, fix, rule, level: 'warning' }]
 }
 
 const BREAKING_RULES = TEXT_RULES.filter(({ rule }) => DEFAULT_LEVELS[rule] === 'error')
@@ -85,11 +98,11 @@ export function breaksApp(input: TextToCheck, outlineOfSource?: OutlineOfSource)
 
 /** Undefined if no rule can find anything. */
 function prepare(
-  { project, locale, source, text }: TextToCheck,
+  { project, locale, source, text, passed }: TextToCheck,
   outlineOfSource?: OutlineOfSource,
 ): JudgedText | undefined {
   const { syntax, 'source-locale': sourceLocale } = project
   if (!mayHaveFault(text, syntax) && !(source && hasSyntax(source, syntax))) return undefined
   const original = source === undefined ? undefined : (outlineOfSource?.(source) ?? outlineOf(source, syntax))
-  return { text: outlineOf(text, syntax), source: original?.error ? undefined : original, locale, sourceLocale }
+  return { text: outlineOf(text, syntax), source: original?.error ? undefined : original, locale, sourceLocale, passed }
 }

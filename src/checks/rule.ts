@@ -28,6 +28,8 @@ export interface JudgedText {
   source: Outline | undefined
   locale: string
   sourceLocale: string
+  /** Values that the code is known to pass, spelled as in a message. The source text need not have them. */
+  passed?: readonly string[]
 }
 
 /** A rule that judges one text. */
@@ -67,6 +69,8 @@ export interface CheckInput {
   /** The places that ask for an id which has no source text. */
   missingTexts: readonly UsedId[]
   unusedIds: readonly string[]
+  /** By id, the values that the code is known to pass. Known only for messages whose translations need more than the source text. */
+  passedValues?: ReadonlyMap<string, readonly string[]>
   catalogs: readonly Catalog[]
   coverage(): Coverage[]
   /** As shown to the user. */

@@ -11,9 +11,10 @@ import type { Invocation } from './flags.ts'
 import { showProgress } from './output.ts'
 
 /** The run that a command line asks for, on the working directory. */
-export async function requestFor(invocation: Invocation, tree = diskTree(process.cwd())): Promise<SyncRequest> {
+export async function requestFor(invocation: Invocation, disk = diskTree(process.cwd())): Promise<SyncRequest> {
   const { given, config } = invocation
-  const cwd = tree.root
+  const cwd = disk.root
+  const tree = { ...disk, isSparse: once(async () => (await import('../git/clone-config.ts')).isSparseCheckout(cwd)) }
   const projects = loadProjects({ tree, cwd, given, config })
   const request: SyncRequest = {
     projects,

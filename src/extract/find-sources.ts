@@ -3,7 +3,7 @@ import { displayPath, type FileTree } from '../files/file-tree.ts'
 import { expandPattern, leadsBackUp, pathMatcher } from '../files/glob.ts'
 import { UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
-import { SOURCE_EXTENSIONS } from '../settings/table.ts'
+import { SETTINGS, SOURCE_EXTENSIONS } from '../settings/table.ts'
 import { byCodeUnit } from '../text/collections.ts'
 
 const DECLARATION = /\.d\.[cm]?ts$/
@@ -11,6 +11,7 @@ const DECLARATION = /\.d\.[cm]?ts$/
 /** The absolute paths of the files to scan, in an order that is the same on every machine. */
 export async function findSources(tree: FileTree, project: Project): Promise<string[]> {
   const isIgnored = await pathMatcher(project.ignore)
+  const scanned = extensionsOf(project)
   const generated = [project['types-file'], project['locales-file']]
   const hasExtension = (path: string, extensions: readonly string[]) =>
     extensions.includes(extname(path).slice(1)) && !DECLARATION.test(path)
@@ -23,7 +24,7 @@ export async function findSources(tree: FileTree, project: Project): Promise<str
     for (const { name, kind: listed } of tree.list(folder)) {
       if (name.startsWith('.') || name === 'node_modules') continue
       const path = folder.endsWith(sep) ? folder + name : folder + sep + name
-      const isSource = hasExtension(name, project['source-ext'])
+      const isSource = hasExtension(name, scanned)
       if (listed === 'file' ? !isSource : isIgnored(path)) continue
       const kind = listed === 'link' ? followLink(path, isSource) : listed
       if (kind === 'directory') walk(path)
@@ -44,7 +45,7 @@ export async function findSources(tree: FileTree, project: Project): Promise<str
     const matches = await expandPattern(tree, source, below)
     if (matches.length === 0) missing.push(resolve(source.folder, source.pattern))
     // `src/**/*.vue` names its extension, whatever source-ext says.
-    const extensions = /\.(\w+|\{.*\})$/.test(basename(source.pattern)) ? SOURCE_EXTENSIONS : project['source-ext']
+    const extensions = /\.(\w+|\{.*\})$/.test(basename(source.pattern)) ? SOURCE_EXTENSIONS : scanned
     for (const path of matches) {
       if (tree.kind(path) === 'directory') walk(path)
       else if (hasExtension(path, extensions)) files.add(path)
@@ -58,12 +59,18 @@ export async function findSources(tree: FileTree, project: Project): Promise<str
   if (sources.length === 0) {
     const folders = project['source-dir'].map(({ folder, pattern }) => displayPath(tree, resolve(folder, pattern)))
     throw new UserError(
-      `No source file was found in ${folders.join(', ') || 'source-dir'} (extensions: ${project['source-ext'].join(', ')}).`,
+      `No source file was found in ${folders.join(', ') || 'source-dir'} (extensions: ${scanned.join(', ')}).`,
       'Check source-dir, source-ext and ignore.',
     )
   }
   const portable = (path: string) => (sep === '/' ? path : path.replaceAll(sep, '/'))
   return sources.sort((left, right) => byCodeUnit(portable(left), portable(right)))
+}
+
+/** The extended extractor also reads Astro, unless the project has chosen its extensions. */
+function extensionsOf({ 'source-ext': extensions, extractor }: Project): readonly string[] {
+  const isDefault = extensions.join() === SETTINGS.get('source-ext')?.default
+  return isDefault && extractor === 'extended' ? [...extensions, 'astro'] : extensions
 }
 
 function nothingAt(tree: FileTree, path: string): UserError {

@@ -15,8 +15,8 @@ export interface DirectoryEntry {
 export interface FileTree {
   /** Paths are shown to the user relative to this folder. */
   readonly root: string
-  /** Known to be a sparse checkout, so the repository has files that the tree does not show. */
-  readonly isSparse?: boolean
+  /** Whether it is a sparse checkout, so that the repository has files which the tree does not show. It may ask git. */
+  readonly isSparse?: () => Promise<boolean>
   /**
    * Undefined if there is no such file; a UserError if it cannot be read. To spare an allocation, the result may be a
    * part of `scratch`.

@@ -1,4 +1,4 @@
-import type { Git } from './git.ts'
+import { findRepository, type Git } from './git.ts'
 
 /** How a clone was made. */
 export interface CloneConfig {
@@ -20,4 +20,9 @@ export async function readCloneConfig(git: Git): Promise<CloneConfig> {
     isSparse: config.get('core.sparsecheckout') === 'true',
     isPartial: config.get('remote.origin.promisor') === 'true',
   }
+}
+
+export async function isSparseCheckout(cwd: string): Promise<boolean> {
+  const git = await findRepository(cwd)
+  return typeof git !== 'string' && (await readCloneConfig(git)).isSparse
 }

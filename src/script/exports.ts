@@ -56,3 +56,10 @@ function lastAssigned(script: Script, isTarget: (node: t.Node) => boolean): Loca
   }
   return undefined
 }
+
+/** Whether the name is that of an `export const`. */
+export function isExported(identifier: t.Node, script: Script): boolean {
+  const declarator = script.parentOf(identifier)
+  const declaration = declarator && script.parentOf(declarator)
+  return declaration !== undefined && script.parentOf(declaration)?.type === 'ExportNamedDeclaration'
+}

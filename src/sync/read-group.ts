@@ -20,13 +20,15 @@ import { readResolved } from './read-conflicts.ts'
 import { readUses, type Uses } from './read-uses.ts'
 import type { SyncRequest } from './request.ts'
 
-/** Everything that is read for one group of projects. What follows from it needs no I/O. */
+/** Everything that is read for one group of projects. The plan that follows from it needs no I/O. */
 export interface GroupInput extends MergeInput, FilePlanInput, Pick<Uses, 'missingTexts' | 'unusedIds'> {
   /** For each id with two texts, the places whose text lost. */
   overridden: ReadonlyMap<string, CodeMessage[]>
   problems: SourceProblem[]
   unmatchedExtras: string[]
   notes: string[]
+  /** Reads the code again, for the values that it passes to these messages. */
+  readPassedValues(ids: ReadonlySet<string>): Promise<Map<string, string[]>>
 }
 
 export interface GroupReading
@@ -82,6 +84,10 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
     mentions: new Map([...usesWithoutText, ...mentions]),
     missingTexts,
     unusedIds,
+    async readPassedValues(sought) {
+      if (![...sought].some((id) => code.has(id))) return new Map()
+      return (await import('../extract/uses/passed-values.ts')).readPassedValues(tree, extractions, sought)
+    },
     problems,
     unmatchedExtras: extras.unmatched,
     notes: [...stored.notes, ...extractions.flatMap((extraction) => noteOnMissingCode(tree, extraction))],

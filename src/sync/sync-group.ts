@@ -99,7 +99,7 @@ export async function syncGroup(
   const baseline = since && earlier && { ...earlier, label: since.label }
   const checked = request.withoutRules
     ? { findings: [], preexisting: [], coverage: [] }
-    : checkGroup({ input, merged }, baseline, request.linesAfterWrite ? files : [], { langDir, commandFor })
+    : await checkGroup({ input, merged }, baseline, request.linesAfterWrite ? files : [], { langDir, commandFor })
 
   // An earlier step may have brought the files up to date; the messages still changed against the commit.
   const committed = ifReadable(against && (await snapshotOf(against)))?.merged

@@ -10,11 +10,11 @@ function spanOfName({ text }: Outline, use: ValueUse): Span {
   return { start, end: start + use.value.length }
 }
 
-export const unknownValue: TextRule = ({ text, source }) => {
+export const unknownValue: TextRule = ({ text, source, passed = [] }) => {
   if (!source) return undefined
   // A tag needs a function, which the code passes only for a tag: <b> and {b} differ.
   const offered = new Set(source.uses.map(spell))
-  const unknown = text.uses.filter((use) => !offered.has(spell(use)))
+  const unknown = text.uses.filter((use) => !offered.has(spell(use)) && !passed.includes(spell(use)))
   if (!unknown[0]) return undefined
   const names = listOf(spellAll(unknown))
   return {

@@ -31,7 +31,7 @@ const openEndedSigns = (text: string): Sign[] =>
 export function fromScript<T>(
   text: string,
   path: string,
-  load: ImportLoader,
+  load: ImportLoader | undefined,
   read: (script: Script) => T,
 ): T | undefined {
   try {

@@ -2,6 +2,7 @@ import type { Node } from '@babel/types'
 import { bindingOf, originalName, referencesTo } from '../../script/bindings.ts'
 import { changesOf } from '../../script/changes.ts'
 import { constantString, evaluate } from '../../script/evaluate.ts'
+import { isExported } from '../../script/exports.ts'
 import {
   type Call,
   isCall,
@@ -140,10 +141,4 @@ function awaitedInto(call: Call, script: Script): (Node | null)[] | undefined {
   const declarator = awaited?.type === 'AwaitExpression' ? script.parentOf(awaited) : undefined
   const target = declarator?.type === 'VariableDeclarator' ? unwrap(declarator.id) : undefined
   return target?.type === 'ArrayPattern' ? target.elements : undefined
-}
-
-function isExported(identifier: Node, script: Script): boolean {
-  const declarator = script.parentOf(identifier)
-  const declaration = declarator && script.parentOf(declarator)
-  return declaration !== undefined && script.parentOf(declaration)?.type === 'ExportNamedDeclaration'
 }

@@ -55,7 +55,7 @@ export async function findMentions(search: Search): Promise<Map<string, Mention>
   const unbounded = firstUnbounded(signs)
   if (unbounded && mentions.size < sought.ids.size) {
     const found = await inOtherFiles(search, project, [repositoryRoot(tree, project.root)], searched, read.inData)
-    isWhole &&= found !== undefined && !tree.isSparse
+    isWhole &&= found !== undefined && !(await tree.isSparse?.())
     for (const { text, file, line } of found ?? []) {
       if (!mentions.has(text)) mentions.set(text, { kind: 'elsewhere', text, file, line })
     }
