@@ -19,7 +19,7 @@ async function setUp(messages, settings = {}) {
   const hub = await shop({ 'g11n-sync.json': { 'lang-dir': 'lang', ...engine.settings, ...settings } })
   const setMessages = (changed) => hub.push('main', { 'src/more.ts': code(changed) })
   setMessages(messages)
-  const inputs = { ...exampleInputs, 'translator-url': engine.url }
+  const inputs = { ...exampleInputs, translator: 'openai', 'translator-url': engine.url }
   const nightly = (more, options) => runAction(hub, { ...inputs, ...more }, { env: KEYS, ...options })
   const marked = (ref) =>
     Object.values(hub.json(ref, 'lang/extracted-messages.json')).flatMap((record) =>
@@ -142,4 +142,11 @@ it('never calls out in check, or for a fork that is not merged', async () => {
 
 it('gives git no key', () => {
   expect(JSON.stringify(gitEnvironment({ ...KEYS, TX_TOKEN: 'secret-of-transifex' }, []))).not.toContain('secret-of')
+})
+
+it('does not let the config file choose which of two keys goes to the address of the workflow', async () => {
+  const { engine, nightly } = await setUp({ pay: 'Pay' }, { translator: 'deepl' })
+  const { log } = await nightly({ translator: '' }, { status: 2 })
+  expect(log).toContain('does not say which engine is at that address')
+  expect(engine.requests).toEqual([])
 })

@@ -1,3 +1,4 @@
+import { UserError } from '../model/errors.ts'
 import type { Exchange, SourceName } from '../sources/exchange.ts'
 import type { OpenProposal, SourceRequest } from '../sources/source.ts'
 import type { SyncedGroup } from '../sync/result.ts'
@@ -57,9 +58,22 @@ function transifexRequest({ inputs, event, log }: Context, onlyChecks: boolean):
 function machineRequest({ inputs, event, log }: Context, onlyChecks: boolean): ReturnType<RequestFor> {
   if (!inputs.translate) return undefined
   const reason = whyNotToTranslate(event, onlyChecks)
-  if (!reason) return { pull: true, environment: process.env }
-  log.notice(`Nothing was translated, since ${reason}.`)
-  return undefined
+  if (reason) {
+    log.notice(`Nothing was translated, since ${reason}.`)
+    return undefined
+  }
+  refuseMixedUpKeys(inputs)
+  return { pull: true, environment: process.env }
+}
+
+/** The config file, which a pull request can change, must not choose which key goes to the workflow's address. */
+function refuseMixedUpKeys({ settings }: Context['inputs']): void {
+  const hasBothKeys = process.env.OPENAI_API_KEY && process.env.DEEPL_AUTH_KEY
+  if (!hasBothKeys || !settings.has('translator-url') || settings.has('translator')) return
+  throw new UserError(
+    'The step has the keys of two engines and a "translator-url", but does not say which engine is at that address.',
+    'Set the "translator" input too, or pass only one of OPENAI_API_KEY and DEEPL_AUTH_KEY.',
+  )
 }
 
 function whyNotToTranslate(event: Context['event'], onlyChecks: boolean): string | undefined {

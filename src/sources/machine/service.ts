@@ -23,11 +23,18 @@ export interface Endpoint {
   explain(refusal: Refusal): UserError
 }
 
+/** Undefined for an engine that is not reached over HTTP. */
+const ADDRESSES: Record<NonNullable<Project['translator']>, ((key: string | undefined) => string) | undefined> = {
+  openai: () => 'https://api.openai.com/v1',
+  deepl: (key) => (key?.endsWith(':fx') ? 'https://api-free.deepl.com' : 'https://api.deepl.com'),
+  apertium: undefined,
+}
+
 /** Where an engine's requests, and so its key, go. */
 export function addressOf(project: Pick<Project, 'translator' | 'translator-url'>, key: string | undefined): string {
-  if (project['translator-url']) return project['translator-url']
-  if (project.translator === 'openai') return 'https://api.openai.com/v1'
-  return key?.endsWith(':fx') ? 'https://api-free.deepl.com' : 'https://api.deepl.com'
+  const address = project['translator-url'] ?? (project.translator && ADDRESSES[project.translator]?.(key))
+  if (!address) throw new Error(`The engine ${project.translator} has no address.`)
+  return address
 }
 
 /** Gives a function that posts a JSON body, and returns the JSON object of the reply if it is one. */
