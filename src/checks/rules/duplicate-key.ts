@@ -15,7 +15,10 @@ export const duplicateKey: CatalogRule = function* ({ catalogs, merged }) {
         place: { catalog, key: id },
         subject: entries.map(({ text }) => text).join('\0'),
         message: `This key stands more than once: ${listOf(values, 10)}. ${isRemoved ? 'The id is gone from the code.' : 'The app sees only the last.'}`,
-        fix: 'Keep the right text and delete the other line.',
+        fix:
+          new Set(entries.map(({ text }) => text)).size > 1
+            ? 'Keep the right text and delete the other line.'
+            : 'Delete all but one of the lines.',
       }
     }
   }
