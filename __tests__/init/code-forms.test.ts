@@ -37,6 +37,7 @@ it.each([
   ['vite.config.ts', "import formatjs from '@formatjs/unplugin/vite'\nformatjs({ flatten: false })", undefined],
   ['.babelrc', '{ "plugins": [["formatjs", { "flatten": true }]] } // ours', true],
   ['babel.config.js', "// flatten: true\nmodule.exports = { plugins: ['formatjs'] }", undefined],
+  ['webpack.config.js', "use('formatjs')\nmodule.exports = { plugins: [new Copy({ flatten: true })] }", undefined],
   ['.swcrc', '{ "plugins": [["@swc/plugin-formatjs", { "flatten": true }]] }', undefined],
 ])('flattens as the plugin in %s does: %#', (path, content, flatten) => {
   const app = project({ [path]: content, 'src/app.js': "formatMessage({ defaultMessage: 'Pay' })" })

@@ -34,6 +34,14 @@ it('takes the language whose file has the default messages for the source locale
   expect(config).toMatchObject({ 'source-locale': 'de', 'source-catalog': 'lang/de.json' })
 })
 
+it('does not take a locale that nobody has translated for the language of English messages', () => {
+  const texts = { cart: 'Your cart', pay: 'Pay for this' }
+  const app = project({ 'src/app.js': code(texts), 'lang/fa.json': texts, 'lang/de.json': GERMAN })
+  app.run('init')
+  const config = app.json('g11n-sync.json')
+  expect([config['source-locale'], config['source-catalog']]).toEqual([undefined, undefined])
+})
+
 it('makes no source catalog of an English file that someone has edited', () => {
   const edited = { ...ENGLISH, pay: 'Pay now' }
   const app = initialised({ ...APP, 'lang/en.json': edited, 'lang/de.json': GERMAN })

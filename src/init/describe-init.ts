@@ -89,7 +89,7 @@ function describeTrial({ files, findings, groups, messages }: SyncResult): strin
   const lost = removedTranslations(messages.removed)
   if (lost > 0) {
     lines.push(
-      `That would remove ${count(lost, 'translation')} of ids that are not in the code. If they are in use, set keep first.`,
+      `That would remove ${count(lost, 'translation')} of ids that are not in the code, and keep them in the retired file. If they are in use, set keep first.`,
     )
   }
   if (totals.locales === 0)

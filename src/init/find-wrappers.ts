@@ -18,7 +18,7 @@ type NameSetting = 'additional-component-names' | 'additional-function-names' | 
 interface Use {
   setting: NameSetting
   name: string
-  /** The id, or for a collection the start that its ids share. */
+  /** The id. For a collection it is the prefix with the first key, which is an id or the start of some.  */
   id: string | undefined
   defaultMessage: string | undefined
 }
@@ -93,11 +93,13 @@ function callUse({ callee, arguments: [first, second] }: Call, script: Script): 
   const name = nameOf(callee)
   if (!name || !first) return undefined
   // name('prefix', { key: 'Text' })
-  if (second && unwrap(second).type === 'ObjectExpression' && unwrap(first).type !== 'ObjectExpression') {
+  const [firstEntry] = second ? propertiesIn(second) : []
+  const prefix = firstEntry && constantString(first, script)
+  if (firstEntry && prefix) {
     return {
       setting: 'additional-collection-names',
       name,
-      id: constantString(first, script),
+      id: `${prefix}.${keyOf(firstEntry)}`,
       defaultMessage: undefined,
     }
   }

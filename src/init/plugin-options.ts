@@ -1,7 +1,8 @@
 import { posix } from 'node:path'
 import type * as t from '@babel/types'
+import { bindingOf } from '../script/bindings.ts'
 import { constantString } from '../script/evaluate.ts'
-import { keyOf } from '../script/nodes.ts'
+import { isCall, keyOf, startOf } from '../script/nodes.ts'
 import { resolve } from '../script/resolve.ts'
 import type { Script } from '../script/script.ts'
 import { walk } from '../script/walk.ts'
@@ -22,6 +23,10 @@ const SETTING_OF_OPTION = {
   flatten: 'flatten',
 } as const
 
+/** Other plugins have options of these names too. */
+const AMBIGUOUS = ['flatten', 'preserveWhitespace']
+const PLUGIN_NAME = /formatjs|react-intl/i
+
 type OptionName = keyof typeof SETTING_OF_OPTION
 
 /** The settings that FormatJS's compiler plugins are given in the build's config files, one in each item. */
@@ -31,7 +36,7 @@ export function pluginOptions(repository: Repository, folders: readonly string[]
     (path) => homes.has(posix.dirname(path)) && BUILD_CONFIG.test(posix.basename(path)),
   )
   return configs.flatMap((path) => {
-    const script = /formatjs|react-intl/.test(repository.text(path)) ? parseConfig(repository, path) : undefined
+    const script = PLUGIN_NAME.test(repository.text(path)) ? parseConfig(repository, path) : undefined
     return script ? choicesIn(script, path) : []
   })
 }
@@ -51,6 +56,7 @@ function choicesIn(script: Script, path: string): Choices[] {
     if (node.type === 'StringLiteral') strings.add(node.value)
     const name = node.type === 'ObjectProperty' ? keyOf(node) : undefined
     if (node.type !== 'ObjectProperty' || !name || !Object.hasOwn(SETTING_OF_OPTION, name)) return
+    if (AMBIGUOUS.includes(name) && !isGivenToPlugin(script.parentOf(node), script)) return
     const value = literalOf(node.value, script)
     if (value !== undefined) options.set(name as OptionName, value)
   })
@@ -65,6 +71,19 @@ function choicesIn(script: Script, path: string): Choices[] {
     choices.push({ flatten: { value: true, why: `@formatjs/unplugin, in ${path}, flattens by default` } })
   }
   return choices
+}
+
+/** As in `formatjs(options)`, `['formatjs', options]` or `{ loader: 'formatjs', options }`, or beside a telling option. */
+function isGivenToPlugin(options: t.Node | undefined, script: Script): boolean {
+  if (options?.type !== 'ObjectExpression') return false
+  const keys = options.properties.flatMap((one) => (one.type === 'ObjectProperty' ? (keyOf(one) ?? []) : []))
+  if (keys.some((key) => Object.hasOwn(SETTING_OF_OPTION, key) && !AMBIGUOUS.includes(key))) return true
+  const parent = script.parentOf(options)
+  const owner = parent?.type === 'ObjectProperty' ? script.parentOf(parent) : parent
+  const importedFrom =
+    isCall(owner) && owner.callee.type === 'Identifier' ? bindingOf(owner.callee, script)?.imported?.from : undefined
+  const before = owner && owner.type !== 'VariableDeclarator' ? script.text.slice(startOf(owner), startOf(options)) : ''
+  return PLUGIN_NAME.test(importedFrom ?? before)
 }
 
 function literalOf(node: t.Node, script: Script): Choice['value'] | undefined {

@@ -47,11 +47,22 @@ export function chooseSourceLocale(
       own ? own.same < own.different && same > different * 9 : same > 0 && different === 0,
     )
     .sort((left, right) => right.same - left.same)
-  if (best) return { value: best.name, why: 'its file has the default messages' }
+  // A locale that nobody has translated yet has the default messages too, and is not their language.
+  if (best && (own || !looksEnglish(code))) return { value: best.name, why: 'its file has the default messages' }
   // Where the code has no texts and no file is English, the language that is written first has the most.
   const fullest = english || catalog || hasMostlyDefaults(code) ? undefined : sourceMember(set)
   if (fullest) return { value: fullest.name, why: 'no file is English, and it has the most messages' }
-  return { value: english?.name ?? 'en', why: 'it is the English file' }
+  return {
+    value: english?.name ?? 'en',
+    why: english ? 'it is the English file' : 'the default messages are in English',
+  }
+}
+
+const ENGLISH_WORD = /\b(the|you|your|and|with|this|for|not)\b/i
+
+function looksEnglish({ messages }: Code): boolean {
+  const texts = [...messages.values()].flatMap(({ defaultMessage }) => defaultMessage || [])
+  return texts.filter((text) => ENGLISH_WORD.test(text)).length > texts.length / 20
 }
 
 /** The catalog of source texts: what a script writes, else what a platform uploads, else what agrees with the code. */
