@@ -56,6 +56,25 @@ test('a file that is the same is extracted again if a constant that it imports d
   expect(messages.changed).toEqual([{ id: 'cart', from: 'Cart', to: 'Basket' }])
 })
 
+test('an id that is kept has the code searched once', async () => {
+  const app = project({
+    'src/a.ts': code({ a: 'A' }),
+    'src/menu.ts': "export const menu = ['kept']",
+    'src/tabs.ts': 'export const tabs = []',
+    'lang/de.json': { a: 'Ah', kept: 'Bleibt', gone: 'Weg' },
+  })
+  const alone = await checkSince(app, {})
+  const { reads, kept, preexisting } = await checkSince(app, { 'src/tabs.ts': "export const tabs = ['gone']" })
+  expect(reads.filter((path) => path === 'src/menu.ts')).toEqual(alone.reads.filter((path) => path === 'src/menu.ts'))
+  expect([kept, preexisting.map(({ rule, id }) => [rule, id])]).toEqual([['kept'], [['kept-id', 'kept']]])
+})
+
+test('a mention that the baseline lacks is new', async () => {
+  const app = project({ 'src/a.ts': code({ a: 'A' }), 'src/menu.ts': "['kept']", 'lang/de.json': { kept: 'Bleibt' } })
+  const { findings } = await checkSince(app, { 'src/menu.ts': '[]' })
+  expect(findings.map(({ rule }) => rule)).toEqual(['kept-id'])
+})
+
 test('a file behind a link differs if its target does', async () => {
   const app = project({ 'src/a.ts': '', 'shared/cart.ts': code({ cart: 'Basket' }), 'lang/de.json': { cart: 'Korb' } })
   symlinkSync('../shared', join(app.root, 'src/linked'))

@@ -1,5 +1,5 @@
-import { sharingScanners } from '../extract/scanner.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import { workSharing } from '../files/share-work.ts'
 import { ignoredIn } from '../git/ignored.ts'
 import { mergeHistoryOf } from '../git/merge-history.ts'
 import { idOnDisk } from '../model/catalog.ts'
@@ -48,7 +48,7 @@ export interface Syncer {
 export function createSyncer(context: Context): Syncer {
   const git = typeof context.repository === 'string' ? undefined : context.repository.git
   const exchanges = new Map<SourceName, Exchange | undefined>()
-  const scannerFor = sharingScanners()
+  const share = workSharing()
   let latest: SyncResult | undefined
 
   async function compute(
@@ -62,7 +62,7 @@ export function createSyncer(context: Context): Syncer {
       tree,
       against,
       versionsToMerge,
-      scannerFor,
+      share,
       linesAfterWrite: !onlyChecks,
       commandFor: (subcommand, words) => commandFor(context, [subcommand], words),
       findHistory: async () => git && mergeHistoryOf(git),

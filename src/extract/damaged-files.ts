@@ -1,4 +1,5 @@
 import type { FileTree } from '../files/file-tree.ts'
+import type { ShareWork } from '../files/share-work.ts'
 import type { SourceProblem } from '../model/message.ts'
 import type { ProjectMessages } from './extract-project.ts'
 import { sourceExtractor } from './extract-source.ts'
@@ -11,15 +12,16 @@ import { mayNestDeeply } from './formatjs/core.ts'
 export async function findDamagedFiles(
   tree: FileTree,
   extractions: readonly ProjectMessages[],
+  share: ShareWork,
 ): Promise<SourceProblem[]> {
   const damaged: SourceProblem[] = []
   for (const { project, unparsed } of extractions) {
-    const extract = sourceExtractor(tree, project)
-    for (const path of unparsed) {
+    const problemsIn = share(['damage', project], tree, (importTree) => {
+      const extract = sourceExtractor(tree, project, importTree)
       // What is that large and names no message is generated code, which only the slow core could take.
-      const found = await extract(path, ({ searchable }) => !mayNestDeeply(searchable))
-      damaged.push(...(found?.problems ?? []))
-    }
+      return async (path) => (await extract(path, ({ searchable }) => !mayNestDeeply(searchable)))?.problems ?? []
+    })
+    for (const path of unparsed) damaged.push(...(await problemsIn(path)))
   }
   return damaged
 }

@@ -1,11 +1,12 @@
 import type { FileTree } from '../files/file-tree.ts'
+import { type ShareWork, withoutSharing } from '../files/share-work.ts'
 import { messageOf, UserError } from '../model/errors.ts'
 import type { Project } from '../settings/project.ts'
 import { formatNumber, quote } from '../text/words.ts'
 import { findSources } from './find-sources.ts'
 import type { FoundInFile } from './finder.ts'
 import { loadCore } from './formatjs/core.ts'
-import { type ScannerFor, scannerOf } from './scanner.ts'
+import { scannerOf } from './scanner.ts'
 
 export interface ProjectMessages extends FoundInFile {
   project: Project
@@ -21,11 +22,11 @@ export async function extractProject(
   tree: FileTree,
   project: Project,
   onProgress?: (step: string) => void,
-  scannerFor: ScannerFor = scannerOf,
+  share: ShareWork = withoutSharing,
 ): Promise<ProjectMessages> {
   const sources = await findSources(tree, project)
   await checkIdPattern(project)
-  const scan = scannerFor(tree, project)
+  const scan = share(['messages', project], tree, (importTree) => scannerOf(tree, project, importTree))
   const all: ProjectMessages = {
     project,
     sources,

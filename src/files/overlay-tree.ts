@@ -8,6 +8,7 @@ export type Overlay = ReadonlyMap<string, Buffer | null>
 export function overlayTree(inner: FileTree, overlay: Overlay): FileTree {
   if (overlay.size === 0) return inner
   const added = foldersOf(overlay)
+  const touchedFolders = new Set([...overlay.keys()].map(dirname))
   const tree: FileTree = {
     root: inner.root,
     isSparse: inner.isSparse,
@@ -29,6 +30,7 @@ export function overlayTree(inner: FileTree, overlay: Overlay): FileTree {
     },
     list(path) {
       const real = inner.realPath(path)
+      if (!added.has(real) && !touchedFolders.has(real)) return inner.list(path)
       const own = added.get(real) ?? new Map<string, FileKind>()
       const inherited = inner.list(path).filter(({ name }) => !own.has(name) && !overlay.has(join(real, name)))
       return [...inherited, ...[...own].map(([name, kind]) => ({ name, kind }))]

@@ -6,6 +6,7 @@ import type { ProjectMessages } from '../extract/extract-project.ts'
 import { extractProject } from '../extract/extract-project.ts'
 import { followingCatalogs } from '../extract/generated-ids.ts'
 import { displayPath, type FileTree } from '../files/file-tree.ts'
+import type { ShareWork } from '../files/share-work.ts'
 import type { Catalog } from '../model/catalog.ts'
 import type { CodeMessage, SourceProblem } from '../model/message.ts'
 import { catalogMessages, codeBesideCatalog } from '../plan/catalog-messages.ts'
@@ -32,18 +33,19 @@ export interface GroupInput extends MergeInput, FilePlanInput, Pick<Uses, 'missi
 }
 
 export interface GroupReading
-  extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'findHistory' | 'findIgnored' | 'scannerFor' | 'onProgress'> {
+  extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'findHistory' | 'findIgnored' | 'onProgress'> {
   /** The tree with the extracted files that this run has planned so far. */
   libraryTree: FileTree
+  share: ShareWork
 }
 
 export async function readGroup(group: ProjectGroup, reading: GroupReading): Promise<GroupInput> {
-  const { tree, libraryTree, versionsToMerge, scannerFor, onProgress } = reading
+  const { tree, libraryTree, versionsToMerge, share, onProgress } = reading
   const project = group.shared
 
   // 1. The messages in use: those of the code, and those of libraries.
   const asExtracted: ProjectMessages[] = []
-  for (const member of group.members) asExtracted.push(await extractProject(tree, member, onProgress, scannerFor))
+  for (const member of group.members) asExtracted.push(await extractProject(tree, member, onProgress, share))
   const declared = combineUses(asExtracted.flatMap(({ messages }) => messages)).messages
   const ownFiles = group.members.flatMap((member) => extractedFilePath(member) ?? []).map((path) => tree.realPath(path))
   const extras = await readLibraries(libraryTree, project.extra, ownFiles)

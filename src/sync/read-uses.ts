@@ -3,6 +3,7 @@ import { findDamagedFiles } from '../extract/damaged-files.ts'
 import type { ProjectMessages } from '../extract/extract-project.ts'
 import { findBuiltIds, findLeftOutIds } from '../extract/generated-ids.ts'
 import { displayPath } from '../files/file-tree.ts'
+import type { ShareWork } from '../files/share-work.ts'
 import type { Mention, SourceProblem, UsedId } from '../model/message.ts'
 import { isBlank } from '../plan/entry-state.ts'
 import type { MergeInput } from '../plan/merge.ts'
@@ -23,7 +24,7 @@ export interface Uses {
   unusedIds: string[]
 }
 
-type Reading = Pick<SyncRequest, 'tree' | 'findIgnored' | 'onProgress'>
+type Reading = Pick<SyncRequest, 'tree' | 'findIgnored' | 'onProgress'> & { share: ShareWork }
 type Known = Omit<MergeInput, 'mentions' | 'complete'> & { extractions: ProjectMessages[] }
 
 /** Each question reads the code again, so each is asked only if its answer matters. Most runs ask none. */
@@ -54,7 +55,7 @@ async function reasonsToKeep(known: Known, reading: Reading): Promise<Pick<Uses,
       ...inCode,
       ...findBuiltIds(declared, sought, reading.tree),
     ]),
-    damaged: await findDamagedFiles(reading.tree, extractions),
+    damaged: await findDamagedFiles(reading.tree, extractions, reading.share),
   }
 }
 

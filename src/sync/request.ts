@@ -1,6 +1,6 @@
 import type { CommandFor } from '../checks/rule.ts'
-import type { ScannerFor } from '../extract/scanner.ts'
 import type { FileTree } from '../files/file-tree.ts'
+import type { ShareWork } from '../files/share-work.ts'
 import type { Finding } from '../model/finding.ts'
 import type { IncomingTranslations } from '../model/incoming.ts'
 import type { MergeHistory } from '../model/merge-history.ts'
@@ -38,8 +38,8 @@ export interface SyncRequest {
   findHistory?: () => Promise<MergeHistory | undefined>
   /** Only the files are wanted: the result has no findings and no coverage. */
   withoutRules?: boolean
-  /** Lets several syncs share what they extract. Without it, only the trees of this one do. */
-  scannerFor?: ScannerFor
+  /** Lets several syncs share what they find in the code. Without it, only the trees of this one do. */
+  share?: ShareWork
   commandFor?: CommandFor
   onProgress?: (step: string) => void
 }

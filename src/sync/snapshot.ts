@@ -1,4 +1,5 @@
 import type { FileTree } from '../files/file-tree.ts'
+import { withoutSharing } from '../files/share-work.ts'
 import { UserError } from '../model/errors.ts'
 import { type Merged, merge } from '../plan/merge.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
@@ -16,14 +17,14 @@ export type SnapshotReader = (tree: FileTree) => Promise<Snapshot | UserError>
 
 /** Reads each tree at most once. Another commit may be in any state, so a fault is returned, not thrown. */
 export function snapshotsOf(
-  { tree: own, versionsToMerge, findHistory, findIgnored, scannerFor, onProgress }: SyncRequest,
+  { tree: own, versionsToMerge, findHistory, findIgnored, share = withoutSharing, onProgress }: SyncRequest,
   group: ProjectGroup,
   libraryTree: FileTree,
 ): SnapshotReader {
   return memoize(async (tree: FileTree): Promise<Snapshot | UserError> => {
     try {
       const reading = tree === own ? { libraryTree, versionsToMerge, findHistory } : { libraryTree: tree }
-      const input = await readGroup(group, { ...reading, tree, findIgnored, scannerFor, onProgress })
+      const input = await readGroup(group, { ...reading, tree, findIgnored, share, onProgress })
       return { input, merged: merge(input) }
     } catch (error) {
       if (error instanceof UserError) return error

@@ -1,6 +1,6 @@
 import { byImportance } from '../checks/locate-findings.ts'
-import { sharingScanners } from '../extract/scanner.ts'
 import { overlayTree } from '../files/overlay-tree.ts'
+import { workSharing } from '../files/share-work.ts'
 import { readableSource } from '../icu/source-version.ts'
 import type { FileChange } from '../model/changes.ts'
 import type { Finding } from '../model/finding.ts'
@@ -20,7 +20,7 @@ import { type GroupResult, syncGroup } from './sync-group.ts'
 
 /** Reads, plans and checks every project. It writes nothing: the result says what would have to be written. */
 export async function sync(given: SyncRequest): Promise<SyncResult> {
-  const request = { scannerFor: sharingScanners(), ...given }
+  const request = { share: workSharing(), ...given }
   const { tree, against, extraFindings = [] } = request
   const groups: GroupResult[] = []
   const projectGroups = groupProjects(request.projects, tree)

@@ -1,5 +1,6 @@
 import { displayPath, type FileTree, isInside } from '../../files/file-tree.ts'
 import { pathMatcher } from '../../files/glob.ts'
+import type { ShareWork } from '../../files/share-work.ts'
 import { GENERATED_MARK } from '../../model/generated-mark.ts'
 import { LIMITS } from '../../model/limits.ts'
 import type { Mention } from '../../model/message.ts'
@@ -28,6 +29,7 @@ export interface Search {
   locales: readonly string[]
   allIds: ReadonlySet<string>
   findIgnored?: FindIgnored
+  share: ShareWork
 }
 
 /** Looks for a mention of each sought id. docs/pruning.md says what counts as one. */
@@ -37,7 +39,7 @@ export async function findMentions(search: Search): Promise<Map<string, Mention>
   const mayMention = mentionFilter(sought)
 
   // 1. The code that is scanned, and the other files beside it.
-  const signs = extractions.flatMap((extraction) => inScannedFiles(search, extraction, read, mayMention))
+  const signs = extractions.flatMap((extraction) => inScannedFiles(search, extraction, mayMention))
   const searched = new Set(extractions.flatMap(({ sources }) => sources))
   let isWhole = true
   for (const { project } of extractions) {
@@ -70,22 +72,26 @@ export async function findMentions(search: Search): Promise<Map<string, Mention>
 }
 
 function inScannedFiles(
-  { tree, storedPaths }: Search,
+  { tree, sought, storedPaths, share }: Search,
   { project, sources, messages, problems }: ProjectMessages,
-  read: ReturnType<typeof signReader>,
   mayMention: (text: string) => boolean,
 ): PlacedSign[] {
   const messagesIn = groupBy(messages, ({ file }) => file)
-  const problemsIn = groupBy(problems, ({ file }) => file)
+  const withProblems = new Set(problems.map(({ file }) => file))
+  const signsIn = share(['signs', project, sought, withProblems, storedPaths], tree, (importTree) => {
+    const read = signReader(sought, importLoader(readerOf(importTree)))
+    return (path) => {
+      const text = textOf(tree, path) ?? ''
+      if (!withProblems.has(displayPath(tree, path)) && !mayMention(text)) return []
+      // Another project's list of message ids is no use of them.
+      if (text.startsWith(GENERATED_MARK) || storedPaths.has(tree.realPath(path))) return []
+      return read.inCode(text, path, project)
+    }
+  })
   return sources.flatMap((path) => {
     const file = displayPath(tree, path)
-    const text = textOf(tree, path) ?? ''
-    if (!problemsIn.has(file) && !mayMention(text)) return []
-    // Another project's list of message ids is no use of them.
-    if (text.startsWith(GENERATED_MARK) || storedPaths.has(tree.realPath(path))) return []
     const isExtracted = covering(messagesIn.get(file))
-    return read
-      .inCode(text, path, project)
+    return signsIn(path)
       .filter((sign) => sign.kind !== 'text' || !isExtracted(sign))
       .map((sign) => ({ ...sign, file, isScanned: true }))
   })
