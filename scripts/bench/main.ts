@@ -1,12 +1,12 @@
 import { deepStrictEqual } from 'node:assert'
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { generateProject, LARGE_APP, LARGE_CATALOG, type Shape } from './generate-project.ts'
 import { type Job, type Measurement, measure } from './measure.ts'
-import { pullRequestJobs } from './pull-request.ts'
+import { NEW_MESSAGE, pullRequestJobs } from './pull-request.ts'
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -49,14 +49,31 @@ const checkArgs = [
   'none',
 ]
 
-/** `update` with default settings, on a fresh copy of the locale files, so that each run fills them all. */
-function updateJob(name: string, cwd: string, flags: string[] = [], env = {}): Job {
+/** `update` with default settings, on a fresh copy of the locale files, so that each run has the same to do. */
+function updateJob(name: string, cwd: string, flags: string[] = [], env = {}, langDir = options['lang-dir']): Job {
   const copy = join(scratch, 'lang')
   const prepare = () => {
     rmSync(copy, { recursive: true, force: true })
-    cpSync(resolve(cwd, options['lang-dir']), copy, { recursive: true })
+    cpSync(resolve(cwd, langDir), copy, { recursive: true })
   }
   return { name, cwd, env, prepare, args: [cli, 'update', sources, copy, ...flags] }
+}
+
+/** The updates of every day: on files that were up to date until one message was added to the code, or removed. */
+function laterUpdateJobs(cwd: string): Job[] {
+  const oneMore = join(scratch, 'one-more')
+  mkdirSync(oneMore)
+  writeFileSync(join(oneMore, 'added.ts'), NEW_MESSAGE)
+  function updatedCopy(name: string, sourceDirs: string): string {
+    const langDir = join(scratch, name)
+    cpSync(resolve(cwd, options['lang-dir']), langDir, { recursive: true })
+    execFileSync(process.execPath, [cli, 'update', sourceDirs, langDir, '--fail-on', 'never'], { cwd, stdio: 'ignore' })
+    return langDir
+  }
+  return [
+    updateJob('update, one added', cwd, ['--source-dir', oneMore], {}, updatedCopy('without', sources)),
+    updateJob('update, one removed', cwd, [], {}, updatedCopy('with', `${sources},${oneMore}`)),
+  ]
 }
 
 function generated(name: string, shape: Shape): string {
@@ -92,7 +109,7 @@ function compare(title: string, jobs: Job[], times = runs): void {
   for (const [index, { seconds, megabytes }] of results.entries()) {
     const ratio = (seconds / reference.seconds).toFixed(2)
     console.log(
-      `  ${jobs[index]?.name.padEnd(24)} ${seconds.toFixed(3).padStart(7)} s ${ratio.padStart(6)}× ${megabytes.toFixed(0).padStart(6)} MB`,
+      `  ${jobs[index]?.name.padEnd(26)} ${seconds.toFixed(3).padStart(7)} s ${ratio.padStart(6)}× ${megabytes.toFixed(0).padStart(6)} MB`,
     )
   }
 }
@@ -144,8 +161,9 @@ try {
     { name: 'formatjs extract', cwd, args: extractArgs },
     ...Object.entries(CORES).flatMap(([core, env]) => [
       { name: `check, ${core}`, cwd, env, args: checkArgs },
-      updateJob(`update, ${core}`, cwd, [], env),
+      updateJob(`first update, ${core}`, cwd, [], env),
     ]),
+    ...laterUpdateJobs(cwd),
   ])
   comparePullRequest(cwd)
   const example = Object.entries(CORES).map(([core, env]) => ({

@@ -13,7 +13,7 @@ export interface ActionSetup {
   settings: Record<string, string> & Record<'source-dir' | 'lang-dir', string>
 }
 
-const NEW_MESSAGE = 'intl.formatMessage({ id: "benchmark.added", defaultMessage: "One more message" })\n'
+export const NEW_MESSAGE = 'intl.formatMessage({ id: "benchmark.added", defaultMessage: "One more message" })\n'
 
 /**
  * The Action's check on a pull request that adds one message, with and without the update of the files. The server

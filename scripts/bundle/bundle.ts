@@ -32,7 +32,8 @@ function isNeededAtOnce(id: string, graph: ChunkingContext): boolean {
   return Object.values(ENTRIES).every((entry) => importers.has(entry))
 }
 
-export async function bundle(outdir: string): Promise<void> {
+/** Returns the modules that each written script holds, by its path below `outdir`. */
+export async function bundle(outdir: string): Promise<Record<string, string[]>> {
   rmSync(outdir, { recursive: true, force: true })
   mkdirSync(join(outdir, 'lib'), { recursive: true })
   const { output } = await build({
@@ -72,9 +73,11 @@ export async function bundle(outdir: string): Promise<void> {
   for (const binary of BINARIES) copyFileSync(join(modules, binary), join(outdir, 'lib', binary.replace(/.*\//, '')))
   for (const file of readdirSync(join(outdir, 'lib'))) chmodSync(join(outdir, 'lib', file), 0o644)
 
-  const bundled = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []))
+  const chunks = output.filter((file) => file.type === 'chunk')
+  const bundled = chunks.flatMap(({ moduleIds }) => moduleIds)
   const paths = [...bundled, ...BINARIES.map((path) => join(modules, path))]
   writeFileSync(join(outdir, 'licenses.txt'), licenceNotices(paths))
   chmodSync(join(outdir, 'cli.js'), 0o755)
   writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n')
+  return Object.fromEntries(chunks.map(({ fileName, moduleIds }) => [fileName, moduleIds]))
 }
