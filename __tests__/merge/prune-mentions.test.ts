@@ -151,6 +151,11 @@ describe('in the rest of the repository', () => {
     expect(await keptWith({ ...after, 'lang/de.json': BASE['lang/de.json'] }, settings)).toEqual([])
   })
 
+  test('what an extractor once wrote is no use', async () => {
+    const output = { 'messages/Tab.json': [{ id: 'tab.one', defaultMessage: 'One' }] }
+    expect(await keptWith({ ...FROM_SERVER, ...output })).toEqual([])
+  })
+
   test('a comment in a script is no use', async () => {
     expect(await keptWith({ ...FROM_SERVER, 'server/codes.js': "send('tab.one') // was 'gone'" })).toEqual(['tab.one'])
   })

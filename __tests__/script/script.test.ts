@@ -58,6 +58,7 @@ describe('the strings that an expression can be', () => {
     ["const MOST = 5; use(MOST + 1 + ' rows')", ['* rows']],
     ["class A { static P = 'a' }; namespace N { export const Q = 'b' }; use(A.P + N.Q)", ['ab']],
     ["for (const { id } of [{ id: 'a' }, { id: 'b' }]) use(id)", ['*', 'a', 'b']],
+    ["let all = { a: 'x' }; all = Object.values(all); all = all.slice(1); use(all[key])", ['*', 'x']],
     ['enum E { A, B }; use(E[index])', ['*', 'A', 'B']],
     ["const a = b + 'x', b = a + 'y'; use(a)", ['*yx']],
     ['const a = { ...a }; use(a.b)', ['*']],

@@ -174,7 +174,8 @@ function enumValuesOf(node: t.TSEnumDeclaration, key: string | undefined, script
 function itemsMadeBy({ callee, arguments: [first] }: Call, script: Script): Value[] {
   if (!isMember(callee)) return []
   const given = () => (first ? resolve(first, script) : [])
-  const itemsOf = (lists: Value[]) => lists.flatMap((list) => membersOf(list, undefined))
+  // Not of another call, since a variable may be set from itself: `all = all.slice(1)`.
+  const itemsOf = (lists: Value[]) => lists.flatMap((list) => (isCall(list?.node) ? [] : membersOf(list, undefined)))
   switch (keyOf(callee)) {
     case 'keys':
       return given().flatMap(keysIn)
@@ -189,8 +190,7 @@ function itemsMadeBy({ callee, arguments: [first] }: Call, script: Script): Valu
     case 'filter':
     case 'slice':
     case 'sort':
-      // Only a list that is spelled out, since a variable may be set from itself.
-      return itemsOf(resolve(callee.object, script).filter((list) => list?.node.type === 'ArrayExpression'))
+      return itemsOf(resolve(callee.object, script))
     default:
       return []
   }

@@ -39,3 +39,7 @@ export function catalogCopyTest(locales: readonly string[], ids: ReadonlySet<str
     return hasMoreIdsAsKeys(text, Math.max(1, ids.size / 2))
   }
 }
+
+/** What an extractor once wrote, such as a list of descriptors for each source file. Only below `source-dir` may it be data. */
+export const isExtractorOutput = (path: string, text: string): boolean =>
+  path.endsWith('.json') && text.includes('"defaultMessage"')

@@ -10,7 +10,7 @@ import type { Project } from '../../settings/project.ts'
 import { groupBy } from '../../text/collections.ts'
 import type { ProjectMessages } from '../extract-project.ts'
 import type { FoundMessage } from '../finder.ts'
-import { catalogCopyTest } from './catalog-copies.ts'
+import { catalogCopyTest, isExtractorOutput } from './catalog-copies.ts'
 import { SCRIPT, type SignOnLine, signReader } from './file-signs.ts'
 import { firstUnbounded, matchSigns, type PlacedSign } from './match-signs.ts'
 import { mentionFilter } from './may-mention.ts'
@@ -56,7 +56,9 @@ export async function findMentions(search: Search): Promise<Map<string, Mention>
   const { project } = search
   const unbounded = firstUnbounded(signs)
   if (unbounded && mentions.size < sought.ids.size) {
-    const found = await inOtherFiles(search, project, [repositoryRoot(tree, project.root)], searched, read.inData)
+    const found = await inOtherFiles(search, project, [repositoryRoot(tree, project.root)], searched, (text, path) =>
+      isExtractorOutput(path, text) ? [] : read.inData(text, path),
+    )
     isWhole &&= found !== undefined && !(await tree.isSparse?.())
     for (const { text, file, line } of found ?? []) {
       if (!mentions.has(text)) mentions.set(text, { kind: 'elsewhere', text, file, line })
