@@ -31,8 +31,8 @@ export interface ScriptMessages {
   failure?: Pick<SourceProblem, 'extendedReadsIt'> & { reason: string; offset: number }
 }
 
-/** How the extractor words its warning about a descriptor that it skips. */
-const NOT_A_LITERAL = /^[^\n]*:(\d+):(\d+) \[FormatJS\] `(id|defaultMessage)` must be/
+/** How the extractor words its warning about a descriptor that it skips, after the name of the file. */
+const NOT_A_LITERAL = /^:(\d+):(\d+) \[FormatJS\] `(id|defaultMessage)` must be/
 
 /**
  * The messages that FormatJS's extractor finds in one piece of JavaScript or TypeScript. `collectionEnds` are the
@@ -45,7 +45,7 @@ export function extractScript(script: string, context: ScriptContext, collection
   const lines = new Lines(source)
   const skipped: Skipped[] = []
   for (const error of file.errors ?? []) {
-    const [, line, column, part] = NOT_A_LITERAL.exec(error) ?? []
+    const [, line, column, part] = NOT_A_LITERAL.exec(error.slice(context.filename.length)) ?? []
     if (!part) return { descriptors: [], skipped: [], isRefused: true }
     const offset = restore((lines.starts[Number(line) - 1] ?? 0) + Number(column) - 1)
     skipped.push({ kind: part === 'id' ? 'id' : 'defaultMessage', offset })
