@@ -23,10 +23,11 @@ describe.concurrent('check', () => {
     const run = await job.runAction({}, { status: 1 })
     expect(run.status).toBe(1)
     expect(job.git('status --porcelain')).toBe('')
+    const files = ['lang/.retired.json', ...CATALOGS]
     expect(Object.keys(run.outputs).sort()).toEqual(Object.keys(ACTION_OUTPUTS).sort())
     expect(run.outputs).toMatchObject({
       changed: 'true',
-      'changed-files': JSON.stringify(CATALOGS),
+      'changed-files': JSON.stringify(files),
       added: '2',
       removed: '1',
       errors: '0',
@@ -34,9 +35,9 @@ describe.concurrent('check', () => {
       coverage: '{"de":0}',
       operation: 'none',
     })
-    expect(run.report().files.map(({ path }) => path)).toEqual(CATALOGS)
-    expect(run.summary).toContain('3 files are out of date')
-    expect(run.errors).toContain('3 files to update: lang/de.json')
+    expect(run.report().files.map(({ path }) => path)).toEqual(files)
+    expect(run.summary).toContain('4 files are out of date')
+    expect(run.errors).toContain('4 files to update: lang/.retired.json, lang/de.json')
     expect(hub.writes()).toEqual([])
   })
 

@@ -33,7 +33,8 @@ describe.concurrent('annotations', () => {
     ])
     expect([errors.length, annotations(run, 'warning').length]).toEqual([10, 10])
     expect(Math.max(...errors.map(({ message }) => message.length))).toBeLessThan(4096)
-    expect(run.outputs).toMatchObject({ errors: '31', warnings: '29' })
+    expect(run.outputs).toMatchObject({ errors: '31', warnings: '30' })
+    expect(annotations(run, 'warning').map(({ title }) => title)).toContain('lost-translation · cart · de')
   })
 })
 

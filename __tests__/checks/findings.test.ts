@@ -205,7 +205,11 @@ describe('since', () => {
     app.write({ 'src/c.ts': code({ e: 'E' }) })
     expect(app.report('update --since HEAD').findings).toEqual([])
     app.write({ 'lang/de.json': { a: 'Alt {' } })
-    expect(app.report('update --since HEAD', { status: 1 }).findings).toMatchObject([{ rule: 'coverage' }])
+    expect(app.report('update --since HEAD', { status: 1 }).findings).toMatchObject([
+      { rule: 'coverage' },
+      { rule: 'lost-translation', id: 'b' },
+      { rule: 'lost-translation', id: 'c' },
+    ])
   })
 
   test('a base that cannot be had is said so, and everything counts', () => {

@@ -144,7 +144,7 @@ test('odd locale names stay text in the module, which imports the locale files i
   app.run(['update', 'src', 'lang', '--locales', 'pt_BR,"+x+`${y}', '--locales-file', 'src/locales.mjs'])
   const { locales } = await import(`data:text/javascript,${encodeURIComponent(app.read('src/locales.mjs'))}`)
   expect(locales.map(({ name, tag }) => [name, tag])).toEqual([
-    ['"+x+`${y}', '"+x+`${y}'],
+    ['"+x+`${y}', 'und-x-x-y'],
     ['pt_BR', 'pt-BR'],
   ])
   expect(app.read('src/locales.mjs')).toContain('import("../lang/pt_BR.json")')

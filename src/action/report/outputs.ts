@@ -18,7 +18,9 @@ export function setOperation({ operation, commit, pullRequest }: Operation): voi
 }
 
 export function setResultOutputs(result: SyncResult, paths: { report: string; patch: string | undefined }): void {
-  const ids = (change: 'added' | 'removed') => new Set(result.files.flatMap((file) => file[change])).size
+  // The retired file gains the ids that the project loses.
+  const ownFiles = result.files.filter(({ role }) => role !== 'retired')
+  const ids = (change: 'added' | 'removed') => new Set(ownFiles.flatMap((file) => file[change])).size
   const findings = (level: string) => result.findings.filter((finding) => finding.level === level).length
   const files = result.files.map((file) => file.path)
   setOutput('changed', files.length > 0)
