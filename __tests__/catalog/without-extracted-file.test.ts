@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest'
 import { repository } from '../support/git.ts'
-import { project } from '../support/project.ts'
+import { code, project } from '../support/project.ts'
 
 function shop() {
   const app = project({
@@ -47,6 +47,24 @@ test('a first translation follows a rename on the other branch', () => {
   expect(app.json('lang/de.json')).toEqual({ buy: 'Zahlen', cart: 'Korb', help: 'Hilfe' })
 })
 
-test('accept says that it has nowhere to record anything', () => {
-  expect(shop().app.run('accept').stdout).toContain('With extracted-file-name set to none, nothing records')
+test('so it does where the source catalog follows the code', () => {
+  const app = project({
+    'g11n-sync.json': {
+      'lang-dir': 'lang',
+      'source-catalog': 'lang/en.json',
+      'extracted-file-name': 'none',
+      untranslated: 'omit',
+    },
+    'src/app.js': code({ pay: 'Pay' }),
+    'lang/en.json': { pay: 'Pay' },
+    'lang/de.json': {},
+  })
+  const { git, commit } = repository({}, app.root)
+  git('checkout -b translator')
+  commit({ 'lang/de.json': { pay: 'Zahlen' } })
+  git('checkout main')
+  commit({ 'src/app.js': code({ buy: 'Pay' }), 'lang/en.json': { buy: 'Pay' } })
+  git('merge translator')
+  app.run('update')
+  expect(app.json('lang/de.json')).toEqual({ buy: 'Zahlen' })
 })

@@ -2,7 +2,6 @@ import { versionOf } from '../catalog/conflicted-file.ts'
 import { allSourceCatalogs } from '../catalog/read-stored.ts'
 import type { MergeHistory } from '../model/merge-history.ts'
 import type { Description } from '../model/message.ts'
-import { plansWithSince } from '../settings/project.ts'
 import type { GroupInput } from './read-group.ts'
 import type { SyncRequest } from './request.ts'
 
@@ -15,7 +14,8 @@ export async function withGoneFromHistory(
   removed: ReadonlySet<string>,
   { findHistory }: SyncRequest,
 ): Promise<GroupInput> {
-  const unknown = new Set(plansWithSince(input.project) ? [...removed].filter((id) => !input.previous.has(id)) : [])
+  if (input.stored.extractedFiles.length > 0 || allSourceCatalogs(input.stored).length === 0) return input
+  const unknown = new Set([...removed].filter((id) => !input.previous.has(id)))
   const history = unknown.size > 0 ? await findHistory?.() : undefined
   if (!history) return input
 

@@ -36,9 +36,6 @@ export interface GroupResult extends Checked, Pick<SyncResult, 'retired' | 'retu
   notes: string[]
 }
 
-const NOTHING_RECORDS_ACCEPTANCE =
-  'With extracted-file-name set to none, nothing records what is stale or accepted. Remove that setting to have both kept.'
-
 /** Read, plan and check for the projects that share one set of locale files. */
 export async function syncGroup(
   request: SyncRequest,
@@ -83,7 +80,6 @@ export async function syncGroup(
     merged = accepted
     const ofMachines = cleared.machine > 0 ? ` and ${count(cleared.machine, 'machine translation')}` : ''
     notes.push(`Accepted ${count(cleared.stale, 'stale translation')}${ofMachines} in ${langDir}.`)
-    if (input.stored.extractedFiles.length === 0) notes.push(NOTHING_RECORDS_ACCEPTANCE)
   }
 
   onProgress?.('Checking the translations')
