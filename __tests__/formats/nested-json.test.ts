@@ -89,7 +89,7 @@ test('an id with more dots than a file may have levels stays one key', async () 
 })
 
 test('what would be misread is refused', async () => {
-  const described = '{"m":{"a":{"defaultMessage":"A","description":"D"}}}'
+  const described = '{"m":{"a":{"defaultMessage":"A","id":"other"}}}'
   expect(await refusalOf('en.json', described, { ids: [] })).toMatch(/^1: "m.a" holds an object with fields/)
   expect(await refusalOf('de.json', '{"a":{\n"b":4}}', { ids: ['a.b'] })).toMatch(/^2: "a.b" holds the number 4/)
   const objects = '{"a":{"string":"A"},"b":{"string":"B"},"m":{"x":"X"}}'

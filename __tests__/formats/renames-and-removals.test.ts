@@ -54,9 +54,12 @@ test('a gone group that looks like an entry is retired whole, even if nothing re
 test('in a source catalog that people write, a key with @@ is a message unless it is a header of ARB', async () => {
   const { files } = await afterChanges(
     { 'messages-from': 'catalog' },
-    { 'lang/en.json': { '@@a': 'A', '@@locale': 'en' }, 'lang/de.json': { '@@locale': 'de' } },
+    {
+      'lang/en.json': { '@@a': 'A', '@@b': { defaultMessage: 'B' }, '@@locale': 'en' },
+      'lang/de.json': { '@@locale': 'de' },
+    },
   )
-  expect(JSON.parse(files['lang/de.json'])).toEqual({ '@@a': 'A', '@@locale': 'de' })
+  expect(JSON.parse(files['lang/de.json'])).toEqual({ '@@a': 'A', '@@b': 'B', '@@locale': 'de' })
 })
 
 test.each([
@@ -101,4 +104,10 @@ describe.each(['source', 'empty', 'omit'])("modules that spread another locale's
     expect([files['lang/de-AT.ts'], files['lang/de-CH.ts']]).toEqual([start['lang/de-AT.ts'], start['lang/de-CH.ts']])
     expect(retired).toEqual({})
   })
+})
+
+test('a kept entry that is an object stays one in a file of plain texts', async () => {
+  const german = { a: { message: 'Elf' }, b: 'Be' }
+  const { textsOf } = await afterChanges({ keep: 'a' }, { ...declaring({ b: 'B' }), 'lang/de.json': german })
+  expect(textsOf('de')).toEqual({ a: 'Elf', b: 'Be' })
 })

@@ -64,8 +64,8 @@ export async function spreadFiles(
 export function contextFor(reading: Reading, locale: string, ids: ReadonlySet<string>): ParseContext {
   const { group, sourceName, formerIds } = reading
   const isSource = locale === sourceName
-  const declaresIds = isSource && group.shared['messages-from'] === 'catalog'
-  return { entryFormat: group.shared.format, ids, formerIds, declaresIds, locale, isSource }
+  const idsAreFromCatalog = group.shared['messages-from'] === 'catalog'
+  return { entryFormat: group.shared.format, ids, formerIds, idsAreFromCatalog, locale, isSource }
 }
 
 type OwnFiles = Pick<Reading, 'tree' | 'group' | 'extractedFiles'>

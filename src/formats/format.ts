@@ -10,8 +10,8 @@ export interface ParseContext {
   ids?: ReadonlySet<string>
   /** Those that were in use at the last run, whose entries have to be found to be carried over or retired. */
   formerIds?: ReadonlySet<string>
-  /** The file says which ids there are, so `ids` may lack some of its own. */
-  declaresIds?: boolean
+  /** The source catalog says which ids there are. While it is read, `ids` may lack some of its own. */
+  idsAreFromCatalog?: boolean
   /** The locale whose texts the file holds. */
   locale?: string
   /** The file holds the source texts. */

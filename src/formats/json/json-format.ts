@@ -29,7 +29,7 @@ function parseJsonCatalog(file: StoredFile, context: ParseContext, versionOf?: E
 /** `liveIds` are those that must lead to a text. Today's ids say nothing about another version of the file. */
 function asTree(file: StoredFile, context: ParseContext, json: JsonEntries, liveIds?: ReadonlySet<string>): KeyedFile {
   const document = readJsonTree(json, file.path, liveIds)
-  return new KeyedFile(file, document, (version) => parseJsonCatalog(version, context, 'tree'), liveIds)
+  return new KeyedFile(file, document, (version) => parseJsonCatalog(version, context, 'tree'), context, liveIds)
 }
 
 /** A flat file. An entry is a string, or an object in one of the shapes of `shapes.ts`. */

@@ -1,21 +1,19 @@
 import { groupBy, memoize } from '../../text/collections.ts'
 import { isRecord } from '../../text/json.ts'
+import type { ParseContext } from '../format.ts'
 import type { JsonEntries } from './read-entries.ts'
 import { TEXTLESS_FIELDS, textFieldOf } from './read-entries.ts'
 import { TEXT_FIELDS } from './shapes.ts'
 
 /** What tells how to read a file. */
-export interface Evidence {
-  /** The ids in use. */
-  ids?: ReadonlySet<string>
-  /** Those that were in use at the last run. */
-  formerIds?: ReadonlySet<string>
+export interface Evidence extends ParseContext {
   /** This is another version of a file, which may belong to other code. */
   versionOf?: 'tree' | 'objects' | 'strings'
 }
 
 /** `{ "error": { "message": "..." } }` may be Crowdin's format or the nested id `error.message`. */
-export function isTreeOfKeys(json: JsonEntries, { ids, formerIds, versionOf }: Evidence): boolean {
+export function isTreeOfKeys(json: JsonEntries, evidence: Evidence): boolean {
+  const { ids, formerIds, isSource, idsAreFromCatalog, versionOf } = evidence
   if (json.others.length > 0) return true
   if (versionOf === 'objects' || !json.hasObjects) return false
   if (ids && parentOfAnId(json, ids) !== undefined) return true
@@ -23,9 +21,10 @@ export function isTreeOfKeys(json: JsonEntries, { ids, formerIds, versionOf }: E
   const hasLiveId = () => [...json.texts.keys()].some((id) => ids?.has(id) && isRecord(json.values()[id]))
   if (versionOf) return versionOf === 'tree' && !hasLiveId()
   if (ids && strangeEntry(json, ids) !== undefined) return true
-  // A group may have just lost its ids, or the ids in use may come from this very file.
   if (formerIds && parentOfAnId(json, formerIds) !== undefined) return !hasLiveId()
-  return !json.isUniform && !hasLiveId() && hasMixedEntries(json)
+  // Ids that come from the source catalog say little about that file, and nothing about a group that has left it.
+  const idsSayLittle = !ids || !!isSource || !!idsAreFromCatalog
+  return idsSayLittle && !json.isUniform && !hasLiveId() && hasMixedEntries(json)
 }
 
 /** A tool that writes entries as objects writes them all alike. */

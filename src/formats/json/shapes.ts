@@ -43,13 +43,14 @@ export function isHeader(key: string, file: Record<string, unknown>, context: Pa
   const value = file[key]
   if (/^[$@]/.test(key) && isOrWasInUse(key, context)) return false
   if (key === '$schema') return true
-  const knowsAllIds = context.ids !== undefined && !context.declaresIds
-  if (key.startsWith('@@')) return knowsAllIds || ARB_HEADER.test(key) || typeof value !== 'string'
+  const knowsAllIds = context.ids !== undefined && !(context.idsAreFromCatalog && context.isSource)
+  if (key.startsWith('@@')) return knowsAllIds || ARB_HEADER.test(key) || (typeof value !== 'string' && !isEntry(value))
   // ARB describes the message `a` under the key `@a`.
   const isAboutAnother = key.startsWith('@') && typeof file[key.slice(1)] === 'string'
-  if ((key !== 'smartling' && !isAboutAnother) || !isRecord(value)) return false
-  return !TEXT_FIELDS.some((field) => Object.hasOwn(value, field))
+  return (key === 'smartling' || isAboutAnother) && isRecord(value) && !isEntry(value)
 }
+
+const isEntry = (value: unknown) => isRecord(value) && TEXT_FIELDS.some((field) => Object.hasOwn(value, field))
 
 /** The shape of a file's new entries: its own, completed from the `format` setting and from the files beside it. */
 export function shapeFor(own: Shape | undefined, format: FormatName | undefined, siblings: readonly Shape[]): Shape {

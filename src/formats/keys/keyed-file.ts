@@ -10,23 +10,23 @@ import type {
   StoredFile,
 } from '../../model/catalog.ts'
 import { UserError } from '../../model/errors.ts'
-import type { Texts } from '../../model/message.ts'
+import type { Description, Texts } from '../../model/message.ts'
 import { Lines } from '../../text/lines.ts'
 import { quote } from '../../text/words.ts'
 import { type CatalogFormat, isOrWasInUse, type ParseContext } from '../format.ts'
 import { TEXT_FIELDS } from '../json/shapes.ts'
 import { fixedPartsOf } from './fixed-parts.ts'
 import { duplicatesIn, indexTree, partsOf, startsOf, type TreeIndex } from './index-tree.ts'
+import { asField, withObjectsAsTexts, withTextsAsObjects } from './object-entries.ts'
 import { isLeftAlone, planPatch } from './plan-patch.ts'
 import { refuseDamage } from './refuse-damage.ts'
-import type { Group, GroupPatch, KeyDocument, Member } from './tree.ts'
+import type { Group, GroupPatch, KeyDocument, Member, TextMember } from './tree.ts'
 
 /** The format of a syntax that `read` turns into a tree of keys. */
 export function keyedFormat(read: (file: StoredFile, context: ParseContext) => KeyDocument): CatalogFormat {
   function parse(file: StoredFile, context: ParseContext, liveIds?: ReadonlySet<string>): KeyedFile {
     const document = read(file, context)
-    if (context.ids && !context.isSource) hideUnusedFixedTexts(document.root, '', context)
-    const parsed = new KeyedFile(file, document, (version) => parse(version, context), liveIds)
+    const parsed = new KeyedFile(file, document, (version) => parse(version, context), context, liveIds)
     const realPaths = [...(context.inherited?.values() ?? [])].flat().map(({ realPath }) => realPath)
     if (realPaths.length > 0) parsed.inherited = { realPaths, isOverridden: (id) => parsed.hasOwnKeyFor(id) }
     return parsed
@@ -57,6 +57,8 @@ export class KeyedFile implements CatalogFile {
   readonly document: KeyDocument
   section?: CatalogFile['section']
   inherited?: CatalogFile['inherited']
+  /** The document's, with an entry that is an object as one text. */
+  readonly #root: Group
   readonly #index: TreeIndex
   readonly #lines: Lines
   readonly #parseVersion: (file: StoredFile) => CatalogFile
@@ -65,6 +67,7 @@ export class KeyedFile implements CatalogFile {
     { path, realPath, bytes }: StoredFile,
     document: KeyDocument,
     parseVersion: (file: StoredFile) => CatalogFile,
+    context: ParseContext,
     liveIds?: ReadonlySet<string>,
   ) {
     this.path = path
@@ -72,7 +75,9 @@ export class KeyedFile implements CatalogFile {
     this.bytes = bytes
     this.document = document
     this.#parseVersion = parseVersion
-    this.#index = indexTree(document.root)
+    this.#root = withObjectsAsTexts(document.root, context)
+    if (context.ids && !context.isSource) hideUnusedFixedTexts(this.#root, '', context)
+    this.#index = indexTree(this.#root)
     this.#lines = new Lines(document.text)
     this.texts = this.#index.texts
     this.duplicates = duplicatesIn(this.#index, (offset) => this.#lines.lineAt(offset))
@@ -100,7 +105,7 @@ export class KeyedFile implements CatalogFile {
   canEdit(id: string): boolean {
     const entry = this.#entry(id)
     if (entry) return !entry.isFixed || !!entry.isFallback
-    return !isLeftAlone(id, { index: this.#index, document: this.document })
+    return !isLeftAlone(id, { index: this.#index, canNest: this.document.canNest })
   }
 
   /** Whether the file itself has this id, or a group on the way to it. Either hides what a spread brings in. */
@@ -110,11 +115,11 @@ export class KeyedFile implements CatalogFile {
   }
 
   fixedParts(): FixedPart[] {
-    return fixedPartsOf(this.document.root)
+    return fixedPartsOf(this.#root)
   }
 
   isLoadableAsIs(): boolean {
-    return extname(this.path) === '.json' && !this.section && this.#index.groups.size === 0
+    return extname(this.path) === '.json' && !this.section && this.#index.groups.size === 0 && !this.#hasObjects
   }
 
   edit(edits: CatalogEdits, siblings: readonly CatalogFile[] = []): EditedFile {
@@ -142,11 +147,36 @@ export class KeyedFile implements CatalogFile {
         'Give the message another id, or move those keys elsewhere.',
         this.#where(group),
       )
-    return planPatch({ document, index: this.#index, nests, keyIsTaken }, edits)
+    const needsDescription = (member: TextMember, wanted: Description) =>
+      member.isObject ? member.description !== asField(wanted) : !!document.needsDescription?.(member, wanted)
+    const input = {
+      root: this.#root,
+      canNest: document.canNest,
+      index: this.#index,
+      nests,
+      keyIsTaken,
+      needsDescription,
+    }
+    const planned = planPatch(input, edits)
+    const addsObjects = document.canNest && planned.added.length > 0 && this.#addsObjects(siblings)
+    if (!addsObjects && !this.#hasObjects) return planned
+    return { ...planned, patch: withTextsAsObjects(this.#root, planned.patch, addsObjects) }
   }
 
   withBytes(bytes: Buffer | undefined): CatalogFile {
     return this.#parseVersion({ path: this.path, realPath: this.realPath, bytes })
+  }
+
+  get #hasObjects(): boolean {
+    return this.#root !== this.document.root
+  }
+
+  /** A new entry is written like most of the file's, or of the first file of its kind that has any. */
+  #addsObjects(siblings: readonly CatalogFile[]): boolean {
+    const isAlike = (file: CatalogFile) => file instanceof KeyedFile && extname(file.path) === extname(this.path)
+    const model = [this, ...siblings].find((file) => isAlike(file) && file.texts.size > 0)
+    if (!(model instanceof KeyedFile) || !model.#hasObjects) return false
+    return 2 * [...model.texts.keys()].filter((id) => model.#entry(id)?.isObject).length >= model.texts.size
   }
 
   #entry(id: string) {
@@ -171,8 +201,8 @@ export class KeyedFile implements CatalogFile {
     const nested = [...entries].filter(([id, [place]]) => ids.has(id) && place?.parents.length)
     if (nested.length >= objects.length) return
     throw new UserError(
-      `${quote(first[0])} holds an object with fields, which can be read only in a flat JSON file of such objects.`,
-      'Give each id its text alone, or make every entry of the file such an object, under its whole id.',
+      `${quote(first[0])} holds an object with fields. Except in a flat JSON file, those can only be defaultMessage and description.`,
+      'Give each id its text alone, or an object with no other fields than those.',
       this.#where(first[1].member),
     )
   }

@@ -6,8 +6,7 @@ import { type Draft, isEmptied, membersByKey } from './draft.ts'
 import { type Place, startsOf, type TreeIndex } from './index-tree.ts'
 import { emptyPatch, type GroupPatch, type KeyDocument, type TextChange, type TextMember } from './tree.ts'
 
-export interface PatchInput extends AdditionRules {
-  document: KeyDocument
+export interface PatchInput extends AdditionRules, Pick<KeyDocument, 'root' | 'canNest' | 'needsDescription'> {
   index: TreeIndex
 }
 
@@ -16,8 +15,8 @@ export function planPatch(
   input: PatchInput,
   edits: ReadonlyMap<string, EntryEdit | null>,
 ): IdChanges & { patch: GroupPatch } {
-  const { document, index } = input
-  const root: Draft = { group: document.root, patch: emptyPatch() }
+  const { index } = input
+  const root: Draft = { group: input.root, patch: emptyPatch() }
   const ids: IdChanges = { added: [], removed: [], updated: [] }
   const additions: Addition[] = []
 
@@ -32,7 +31,7 @@ export function planPatch(
       for (const { parents, member } of places) patchAt(root.patch, parents).changes.set(member.key, null)
       if (place) ids.removed.push(id)
     } else if (place) {
-      const change = changeOf(place.member, edit, document)
+      const change = changeOf(place.member, edit, input)
       if (!change) continue
       patchAt(root.patch, place.parents).changes.set(place.member.key, change)
       ids.updated.push(id)
@@ -63,10 +62,10 @@ function patchAt(root: GroupPatch, keys: readonly string[]): GroupPatch {
 }
 
 /** Undefined for an edit that changes nothing. */
-function changeOf(member: TextMember, edit: EntryEdit, document: KeyDocument): TextChange | undefined {
+function changeOf(member: TextMember, edit: EntryEdit, input: PatchInput): TextChange | undefined {
   const { text = member.text, description, fromCode } = edit
   const change: TextChange = { text }
-  if (fromCode && description !== undefined && document.needsDescription?.(member, description)) {
+  if (fromCode && description !== undefined && input.needsDescription?.(member, description)) {
     change.description = description
   }
   const { fields } = member
@@ -77,10 +76,10 @@ function changeOf(member: TextMember, edit: EntryEdit, document: KeyDocument): T
 }
 
 /** Whether the id leads to something that is no message, or into it, as `steps.0` leads into a list. */
-export function isLeftAlone(id: string, { index, document }: Pick<PatchInput, 'index' | 'document'>): boolean {
+export function isLeftAlone(id: string, { index, canNest }: Pick<PatchInput, 'index' | 'canNest'>): boolean {
   const isFixed = (key: string) => index.groups.get(key)?.member.isFixed
   if (index.others.has(id) || isFixed(id)) return true
-  const nests = document.canNest && index.nests !== false
+  const nests = canNest && index.nests !== false
   return startsOf(id).some((start) => isFixed(start) || (nests && index.others.has(start)))
 }
 

@@ -80,7 +80,7 @@ export class SectionedFile implements CatalogFile {
       write: (patch) => this.#write(new Map([[name, patch]])),
     }
     const parseVersion = ({ bytes }: StoredFile) => this.withBytes(bytes).sectionOf(name)
-    const file = new KeyedFile(this, document, parseVersion, ids)
+    const file = new KeyedFile(this, document, parseVersion, {}, ids)
     file.section = { locale: name, whole: this }
     return file
   }
@@ -90,8 +90,9 @@ export class SectionedFile implements CatalogFile {
     return this.#section(locale).lineOf(id)
   }
 
-  descriptionOf(): undefined {
-    return undefined
+  descriptionOf(wholeId: string): string | undefined {
+    const { locale, id } = splitSectionId(wholeId)
+    return this.#section(locale).descriptionOf(id)
   }
 
   fieldsOf(): Record<string, unknown> {

@@ -13,8 +13,8 @@ export type Member = {
   isFixed?: boolean
   /** It is fixed, but a new key of the file's own would override it. */
   isFallback?: boolean
-} & (
-  | { kind: 'text'; text: string; description?: string; fields?: Record<string, unknown> }
+} & ( // `isObject` is set where the file has `{ defaultMessage }` in place of the text.
+  | { kind: 'text'; text: string; description?: string; fields?: Record<string, unknown>; isObject?: boolean }
   | { kind: 'group'; group: Group }
   // No message, such as a list or a function call. It is left as it is.
   | { kind: 'other'; content: string }
