@@ -5,8 +5,8 @@ import { repository } from '../support/git.ts'
 import { syncInMemory } from '../support/in-memory.ts'
 import { code, project } from '../support/project.ts'
 
-const markers = (ours, theirs, fork) =>
-  `<<<<<<< HEAD\n${ours}\n||||||| fork\n${fork}\n=======\n${theirs}\n>>>>>>> other\n`
+const markers = (ours, theirs, ancestor) =>
+  `<<<<<<< HEAD\n${ours}\n||||||| ancestor\n${ancestor}\n=======\n${theirs}\n>>>>>>> other\n`
 
 const plural = (word) => `msgid "file"\nmsgid_plural "files"\nmsgstr[0] "${word}"\nmsgstr[1] "${word}en"`
 

@@ -5,8 +5,8 @@ import { repository } from '../support/git.ts'
 import { syncInMemory } from '../support/in-memory.ts'
 import { code, project } from '../support/project.ts'
 
-const markers = (ours, theirs, fork) =>
-  `<<<<<<< HEAD\n${ours}\n${fork === undefined ? '' : `||||||| fork\n${fork}\n`}=======\n${theirs}\n>>>>>>> other\n`
+const markers = (ours, theirs, ancestor) =>
+  `<<<<<<< HEAD\n${ours}\n${ancestor === undefined ? '' : `||||||| ancestor\n${ancestor}\n`}=======\n${theirs}\n>>>>>>> other\n`
 const conflictIn = (...sides) => `{\n${markers(...sides.map((side) => JSON.stringify(side, null, 2).slice(2, -2)))}}\n`
 
 describe('from the markers alone', () => {

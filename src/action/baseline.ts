@@ -17,13 +17,13 @@ export interface Examined {
 }
 
 /** The place where the examined commit left a ref. `lastSeen` serves if the server cannot say where that ref is. */
-interface ForkFrom {
+interface AncestorWith {
   ref: string
   onServer: boolean
   lastSeen?: string
 }
 
-export type Baseline = { label: string } & ({ commit: string } | ForkFrom)
+export type Baseline = { label: string } & ({ commit: string } | AncestorWith)
 
 /** What the change under review starts from. */
 function chooseBaseline(event: Event, { commit, branch }: Examined, setting: string | undefined): Baseline {
@@ -61,7 +61,8 @@ export async function findSince(context: Context, setting: string | undefined, e
   const subject = examined ?? { commit: repository.head }
   const baseline = chooseBaseline(event, subject, setting)
   try {
-    const id = 'commit' in baseline ? baseline.commit : await forkPoint(context, repository, baseline, subject.commit)
+    const id =
+      'commit' in baseline ? baseline.commit : await findAncestor(context, repository, baseline, subject.commit)
     await repository.remote.fetch([id])
     const tree = await treeAt(await checkoutIn(context, repository), id)
     return { tree, label: baseline.label } satisfies Since
@@ -71,10 +72,10 @@ export async function findSince(context: Context, setting: string | undefined, e
   }
 }
 
-async function forkPoint(
+async function findAncestor(
   context: Context,
   { git, remote }: WorkspaceRepository,
-  { ref, onServer, lastSeen }: ForkFrom,
+  { ref, onServer, lastSeen }: AncestorWith,
   examined: Commit,
 ): Promise<string> {
   const local = onServer ? undefined : await resolveCommit(git, ref)
@@ -90,6 +91,6 @@ async function forkPoint(
     return await mergeBase(await context.api(), tip, examined.id)
   } catch (error) {
     context.log.info(`Fetching the history of ${ref}, as the API gave no merge base: ${messageOf(error)}`)
-    return (await findDivergence(git, remote, tip, examined.id)).fork
+    return (await findDivergence(git, remote, tip, examined.id)).ancestor
   }
 }

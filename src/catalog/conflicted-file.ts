@@ -14,7 +14,7 @@ export interface MarkedFile extends Stages {
 /** The versions of a catalog file that met in a merge. */
 export interface Conflict {
   /** Empty if it is not known. */
-  fork: CatalogFile
+  ancestor: CatalogFile
   ours: CatalogFile
   theirs: CatalogFile
   line: number
@@ -25,13 +25,13 @@ export function readMarkers(bytes: Buffer | undefined): MarkedFile | undefined {
   const sides = bytes?.includes('<<<<<<<') ? splitConflicts(bytes.toString('latin1')) : undefined
   if (!bytes || !sides) return undefined
   const asBytes = (text: string) => Buffer.from(text, 'latin1')
-  const fork = sides.fork === undefined ? undefined : asBytes(sides.fork)
-  return { bytes, fork, ours: asBytes(sides.ours), theirs: asBytes(sides.theirs), line: sides.line }
+  const ancestor = sides.ancestor === undefined ? undefined : asBytes(sides.ancestor)
+  return { bytes, ancestor, ours: asBytes(sides.ours), theirs: asBytes(sides.theirs), line: sides.line }
 }
 
 /**
  * The two sides are read from the markers, since the file also holds what a person has settled already. Git's stages
- * give the fork, and the sides too where git has joined lines that do not belong together.
+ * give the ancestor, and the sides too where git has joined lines that do not belong together.
  */
 export function parseConflict(file: CatalogFile, marked: MarkedFile, stages: Stages | undefined): Conflict {
   const parse = (bytes: Buffer | undefined) => bytes && versionOf(file, bytes)
@@ -44,7 +44,7 @@ export function parseConflict(file: CatalogFile, marked: MarkedFile, stages: Sta
   }
   if (!ours || !theirs) throw unreadableConflict(file.path, marked)
   return {
-    fork: parse(stages?.fork) ?? parse(marked.fork) ?? file.withBytes(undefined),
+    ancestor: parse(stages?.ancestor) ?? parse(marked.ancestor) ?? file.withBytes(undefined),
     ours,
     theirs,
     line: marked.line,

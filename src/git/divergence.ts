@@ -5,7 +5,7 @@ import type { Remote } from './remote.ts'
 
 export interface Divergence {
   /** The last commit that the two share. */
-  fork: string
+  ancestor: string
   /** The commits of `tip` that `base` lacks, oldest first. */
   ahead: string[]
 }
@@ -36,8 +36,8 @@ export async function findDivergence(git: Git, remote: Remote, base: string, tip
     if (loose.length === 0 || !(await isShallow(git))) break
     await remote.deepen([base, tip], commits)
   }
-  const fork = await localMergeBase(git, base, tip)
-  if (fork) return { fork, ahead: await list('--reverse', '--topo-order', `${base}..${tip}`) }
+  const ancestor = await localMergeBase(git, base, tip)
+  if (ancestor) return { ancestor, ahead: await list('--reverse', '--topo-order', `${base}..${tip}`) }
   throw new UserError(
     `The commit ${shortId(tip)} shares no history with its base, ${shortId(base)}.`,
     'Rebase its branch onto the base, or delete the branch.',

@@ -78,8 +78,8 @@ export function mergeHistoryOf(git: Git): MergeHistory {
     },
     filesAt: (commit, paths) => read(paths.map((path) => [commit, path])),
     async stagesOf(path) {
-      const [fork, ours, theirs] = await read([':1', ':2', ':3'].map((stage) => [stage, path]))
-      return { fork, ours, theirs }
+      const [ancestor, ours, theirs] = await read([':1', ':2', ':3'].map((stage) => [stage, path]))
+      return { ancestor, ours, theirs }
     },
   }
 }

@@ -1,6 +1,6 @@
 /** The versions of a file that git holds while it is in conflict. A side that lacks the file is undefined. */
 export interface Stages {
-  fork: Buffer | undefined
+  ancestor: Buffer | undefined
   ours: Buffer | undefined
   theirs: Buffer | undefined
 }

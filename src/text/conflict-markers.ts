@@ -5,26 +5,26 @@ export interface ConflictSides {
   ours: string
   theirs: string
   /** The common ancestor. Undefined unless every conflict shows it, as the styles diff3 and zdiff3 do. */
-  fork: string | undefined
+  ancestor: string | undefined
   /** The line of the first marker. */
   line: number
 }
 
-type Section = 'common' | 'ours' | 'fork' | 'theirs'
+type Section = 'common' | 'ours' | 'ancestor' | 'theirs'
 
 /** The section that each marker starts, by the section that it stands in. Anywhere else, it is text. */
 const NEXT_SECTION: Record<Section, Record<string, Section>> = {
   common: { '<': 'ours' },
-  ours: { '|': 'fork', '=': 'theirs' },
-  fork: { '=': 'theirs' },
+  ours: { '|': 'ancestor', '=': 'theirs' },
+  ancestor: { '=': 'theirs' },
   theirs: { '>': 'common' },
 }
 
 /** Undefined unless the text has a conflict, and every conflict has all its markers. */
 export function splitConflicts(text: string): ConflictSides | undefined {
-  const sides = { ours: '', theirs: '', fork: '' }
+  const sides = { ours: '', theirs: '', ancestor: '' }
   const starts: number[] = []
-  let forks = 0
+  let ancestors = 0
   let section: Section = 'common'
   let markerLength = 0
   for (const [index, line] of text.split(/(?<=\n)/).entries()) {
@@ -34,13 +34,13 @@ export function splitConflicts(text: string): ConflictSides | undefined {
     const next: Section | undefined = isOurs ? NEXT_SECTION[section][marker.charAt(0)] : undefined
     if (next) {
       if (next === 'ours') starts.push(index + 1)
-      if (next === 'fork') forks++
+      if (next === 'ancestor') ancestors++
       markerLength = marker.length
       section = next
-    } else if (section === 'common') for (const side of ['ours', 'theirs', 'fork'] as const) sides[side] += line
+    } else if (section === 'common') for (const side of ['ours', 'theirs', 'ancestor'] as const) sides[side] += line
     else sides[section] += line
   }
   const [line] = starts
   if (line === undefined || section !== 'common') return undefined
-  return { ...sides, fork: forks === starts.length ? sides.fork : undefined, line }
+  return { ...sides, ancestor: ancestors === starts.length ? sides.ancestor : undefined, line }
 }

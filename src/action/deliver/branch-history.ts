@@ -10,14 +10,14 @@ import { isOwnBody } from './pull-request-body.ts'
 export interface SharedBranch {
   kind: 'shared'
   /** The last commit that it has in common with the base. */
-  fork: string
+  ancestor: string
   commits: Commit[]
   /** Its last pull request was closed, and nothing was pushed since. */
   wasDeclined: boolean
 }
 
 /** `own`: only commits of ours, so it may be replaced or deleted. `spent`: all merged, so it may be replaced. */
-export type BranchHistory = { kind: 'own'; fork: string } | { kind: 'spent' } | SharedBranch
+export type BranchHistory = { kind: 'own'; ancestor: string } | { kind: 'spent' } | SharedBranch
 
 export interface BranchFacts {
   branch: string
@@ -31,19 +31,19 @@ export async function readBranchHistory(
   { branch, tip, base, open }: BranchFacts,
   baseName: string,
 ): Promise<BranchHistory> {
-  if (ownCommitKind(tip, branch) === 'rebuilt') return { kind: 'own', fork: tip.parents[0] ?? base.id }
+  if (ownCommitKind(tip, branch) === 'rebuilt') return { kind: 'own', ancestor: tip.parents[0] ?? base.id }
   const last = open ?? (await lastClosedPullRequest(await delivery.api(), { branch, base: baseName }))
   const isOurs = !delivery.inputs.branch || (last !== undefined && isOwnBody(last.body))
   const endedHere = last?.head === tip.id ? last.state : undefined
   // After a squash the base has the changes but not the commits.
   if (isOurs && endedHere === 'merged') return { kind: 'spent' }
 
-  const { fork, ahead: ids } = await findDivergence(delivery.git, delivery.remote, base.id, tip.id)
-  if (ids.length === 0) return open && isOurs ? { kind: 'own', fork } : { kind: 'spent' }
+  const { ancestor, ahead: ids } = await findDivergence(delivery.git, delivery.remote, base.id, tip.id)
+  if (ids.length === 0) return open && isOurs ? { kind: 'own', ancestor } : { kind: 'spent' }
   const all: Commit[] = []
   for (const id of ids) all.push(await readCommit(delivery.git, id))
   const commits = all.filter((commit) => !ownCommitKind(commit, branch))
-  if (commits.length === 0) return { kind: 'own', fork }
+  if (commits.length === 0) return { kind: 'own', ancestor }
 
   const first = all.find((commit) => ownCommitKind(commit, branch) === 'rebuilt')
   if (!first && !isOurs) {
@@ -55,7 +55,7 @@ export async function readBranchHistory(
   if (first && ids.includes(first.parents[0] ?? '')) {
     throw leftAlone(branch, 'its base was rewritten, and a merge would bring the dropped commits back', 'Rebase it')
   }
-  return { kind: 'shared', fork, commits, wasDeclined: endedHere === 'closed' }
+  return { kind: 'shared', ancestor, commits, wasDeclined: endedHere === 'closed' }
 }
 
 export function leftAlone(branch: string, cause: string, fix: string): UserError {

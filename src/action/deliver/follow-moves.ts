@@ -21,14 +21,14 @@ export function findMoves(
   file: MessageFile,
   { handEdits, renames }: { handEdits: ReadonlySet<string>; renames: readonly Rename[] },
   baseFiles: ReadonlyMap<string, MessageFile>,
-  sides: Record<'fork' | 'base', FileTree>,
+  sides: Record<'ancestor' | 'base', FileTree>,
 ): Move[] {
   const others = baseFiles.get(file.realPath)?.otherFiles.flatMap((path) => baseFiles.get(path) ?? []) ?? []
   if (handEdits.size === 0 || others.length === 0) return []
   const branch = textsIn(file, file.after)
-  const fork = textsIn(file, sides.fork.read(file.realPath))
+  const ancestor = textsIn(file, sides.ancestor.read(file.realPath))
   const base = textsIn(file, sides.base.read(file.realPath))
-  const left = [...handEdits].filter((id) => !base.has(id) && branch.get(id) !== fork.get(id))
+  const left = [...handEdits].filter((id) => !base.has(id) && branch.get(id) !== ancestor.get(id))
   const ways = [...left.map((id) => ({ from: id, to: id })), ...renames.filter(({ from }) => left.includes(from))]
 
   return others.flatMap((target) => {
@@ -37,7 +37,7 @@ export function findMoves(
       const text = branch.get(from)
       const onBase = inTarget.get(to)
       if (text === undefined || onBase === undefined || onBase === text) return []
-      const isRival = onBase !== fork.get(from) && target.isWritten(to, onBase)
+      const isRival = onBase !== ancestor.get(from) && target.isWritten(to, onBase)
       return [{ target, id: to, text, rival: isRival ? onBase : undefined }]
     })
   })

@@ -23,7 +23,7 @@ const MERGE_BY_HAND = 'Merge the base into the branch and settle that'
 export async function mergeBranch(
   delivery: Delivery,
   { branch, tip, base }: BranchFacts,
-  { fork, commits }: SharedBranch,
+  { ancestor, commits }: SharedBranch,
   onBase: SyncResult,
 ): Promise<{ tree: string } & Pick<Computation, 'handEdits' | 'versionsToMerge'>> {
   const { git, checkout } = delivery
@@ -32,13 +32,13 @@ export async function mergeBranch(
     if (!(error instanceof UserError)) throw error
     throw leftAlone(branch, causeWithPlace(error), error.fix)
   })
-  const baseFiles = fork === base.id ? files : await messageFilesAt(delivery, base)
+  const baseFiles = ancestor === base.id ? files : await messageFilesAt(delivery, base)
   const handEdits = await findTranslatorsEdits(delivery, commits, files)
   const renamesIn = ({ realPath, sources }: MessageFile) =>
     findRenames(sources, baseFiles.get(realPath)?.sources ?? sources).filter(({ from }) =>
       handEdits.get(realPath)?.has(from),
     )
-  const sides = { fork: await treeAt(checkout, fork), base: await treeAt(checkout, base.id) }
+  const sides = { ancestor: await treeAt(checkout, ancestor), base: await treeAt(checkout, base.id) }
 
   const handEditsAfter = new Map<string, ReadonlySet<string>>()
   const versionsToMerge = new Map<string, Buffer[]>()
@@ -48,7 +48,7 @@ export async function mergeBranch(
     handEditsAfter.set(file.realPath, new Set([...edits.handEdits, ...edits.renames.map(({ to }) => to)]))
     moves.push(...findMoves(file, edits, baseFiles, sides))
     const baseFile = baseFiles.get(file.realPath)
-    const own = file.isAuthored ? withoutOutdatedAdditions(file, sides.fork, edits.handEdits, baseFile) : file
+    const own = file.isAuthored ? withoutOutdatedAdditions(file, sides.ancestor, edits.handEdits, baseFile) : file
     const merged = mergeFile(own, sides, edits, baseFile, branch)
     if (Array.isArray(merged)) versionsToMerge.set(file.realPath, merged)
     const after = Array.isArray(merged) ? file.after : merged
@@ -61,8 +61,8 @@ export async function mergeBranch(
   const generated = new Set(onBase.managed.flatMap(({ role, realPath }) => (role === 'generated' ? [realPath] : [])))
   const isOther = ({ path }: Difference) => !files.has(join(git.root, path)) && !generated.has(join(git.root, path))
   const others = mergeOtherFiles(
-    (await diffTrees(git, fork, tip.id)).filter(isOther),
-    await diffTrees(git, fork, base.id),
+    (await diffTrees(git, ancestor, tip.id)).filter(isOther),
+    await diffTrees(git, ancestor, base.id),
     branch,
   )
   const tree = await stageFiles(
@@ -76,20 +76,20 @@ export async function mergeBranch(
 /** Gives both versions of an extracted or retired file that both sides changed, since only a sync can merge those. */
 function mergeFile(
   file: MessageFile,
-  sides: Record<'fork' | 'base', FileTree>,
+  sides: Record<'ancestor' | 'base', FileTree>,
   { handEdits, renames }: { handEdits: ReadonlySet<string>; renames: readonly Rename[] },
   onBase: MessageFile | undefined,
   branch: string,
 ): Buffer | [Buffer, Buffer] | undefined {
-  const forkBytes = sides.fork.read(file.realPath)
+  const ancestorBytes = sides.ancestor.read(file.realPath)
   const baseBytes = sides.base.read(file.realPath)
-  if (sameBytes(forkBytes, baseBytes)) return file.after
+  if (sameBytes(ancestorBytes, baseBytes)) return file.after
   if (!baseBytes && handEdits.size > 0) {
     throw leftAlone(branch, `${file.path} was translated there, but the base has removed or moved it`, MERGE_BY_HAND)
   }
   // The base deletes a retired file that it has emptied, which says nothing about what the branch has retired.
-  if (file.role === 'retired' && !baseBytes && !sameBytes(forkBytes, file.after)) return file.after
-  if (!baseBytes || !file.after || sameBytes(forkBytes, file.after)) return baseBytes
+  if (file.role === 'retired' && !baseBytes && !sameBytes(ancestorBytes, file.after)) return file.after
+  if (!baseBytes || !file.after || sameBytes(ancestorBytes, file.after)) return baseBytes
   if (!file.parsed) return [file.after, baseBytes]
 
   // Judged once the base is up to date, where a copy of an older source text has become a copy of today's.
@@ -99,7 +99,7 @@ function mergeFile(
     rivals,
     clash,
   } = mergeVersions({
-    fork: versionOrEmpty(file.parsed, forkBytes),
+    ancestor: versionOrEmpty(file.parsed, ancestorBytes),
     base: file.parsed.withBytes(baseBytes),
     branch: file.parsed.withBytes(file.after),
     handEdits,
@@ -132,14 +132,14 @@ function twoTexts(branch: string, { path, isAuthored }: MessageFile, conflicts: 
  */
 function withoutOutdatedAdditions(
   file: MessageFile,
-  fork: FileTree,
+  ancestor: FileTree,
   handEdits: ReadonlySet<string>,
   onBase: MessageFile | undefined,
 ): MessageFile {
-  const atFork = textsIn(file, fork.read(file.realPath))
+  const atAncestor = textsIn(file, ancestor.read(file.realPath))
   const wanted = textsIn(file, onBase?.after)
   const outdated = [...textsIn(file, file.after)].filter(
-    ([id, text]) => !atFork.has(id) && !handEdits.has(id) && wanted.get(id) !== text,
+    ([id, text]) => !atAncestor.has(id) && !handEdits.has(id) && wanted.get(id) !== text,
   )
   if (outdated.length === 0) return file
   return { ...file, after: file.parsed?.withBytes(file.after).edit(outdated.map(([id]) => [id, null])).bytes }

@@ -29,14 +29,14 @@ export function openProposal(delivery: Delivery, findBranch: FindBranch): OpenPr
   })
   async function pulledTexts(): Promise<ProposedTexts | undefined> {
     const { tip, history } = await findBranch()
-    return tip && history?.kind === 'own' ? findPulledTexts(delivery, tip, history.fork) : undefined
+    return tip && history?.kind === 'own' ? findPulledTexts(delivery, tip, history.ancestor) : undefined
   }
   return { groups, pulledTexts }
 }
 
-/** What earlier runs put onto the Action's own branch: the translations that an update of `fork` would not give. */
-async function findPulledTexts(delivery: Delivery, tip: Commit, fork: string): Promise<ProposedTexts> {
-  const files = await messageFilesAt(delivery, await fetchCommit(delivery, fork)).catch((error) => {
+/** What earlier runs put onto the Action's own branch: the translations that an update of `ancestor` would not give. */
+async function findPulledTexts(delivery: Delivery, tip: Commit, ancestor: string): Promise<ProposedTexts> {
+  const files = await messageFilesAt(delivery, await fetchCommit(delivery, ancestor)).catch((error) => {
     if (!(error instanceof UserError)) throw error
     delivery.log.warning(
       `The branch is rebuilt from the download alone, as its old base cannot be read: ${error.message}`,

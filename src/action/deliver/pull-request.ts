@@ -119,6 +119,6 @@ async function proposeOnTop(
   // A file that ends up as the base has it is no drift, but the merge may have left it otherwise.
   const files = new Map([...computed.managed, ...computed.files].map((file) => [file.realPath, file]))
   const tree = await stageFiles(delivery, merged, [...files.values()])
-  const parents = history.fork === base.id ? [tip.id] : [tip.id, base.id]
+  const parents = history.ancestor === base.id ? [tip.id] : [tip.id, base.id]
   return { kind: 'added', tree, parents, result: await asCommitted(delivery, computed, base.tree, tree) }
 }

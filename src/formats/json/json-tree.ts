@@ -7,7 +7,7 @@ import { lineAt } from '../../text/lines.ts'
 import { quote } from '../../text/words.ts'
 import { CompiledCatalogError } from '../format.ts'
 import { objectPatch } from '../keys/object-patch.ts'
-import type { Group, KeyDocument, Member } from '../keys/tree.ts'
+import type { Container, KeyDocument, Member } from '../keys/tree.ts'
 import { type JsonEntries, textFieldOf } from './read-entries.ts'
 
 /** A JSON file as a tree of keys. Each of `liveIds` that it has must lead to a text. */
@@ -22,7 +22,8 @@ export function readJsonTree(json: JsonEntries, file: string, liveIds?: Readonly
       // Of two dates of editing, either will do.
       return { key, start, kind: 'other', content: key === '@@last_modified' ? '' : text.slice(valueStart, end) }
     }
-    if (text[valueStart] === '{') return { key, start, kind: 'group', group: readGroup(valueStart, `${id}.`) }
+    if (text[valueStart] === '{')
+      return { key, start, kind: 'container', container: readContainer(valueStart, `${id}.`) }
     const source = text.slice(valueStart, end)
     if (source[0] === '"' || source === 'null') return { key, start, kind: 'text', text: JSON.parse(source) ?? '' }
     // An app with nested files may ask for a list by its id, as next-intl's t.raw does.
@@ -33,11 +34,11 @@ export function readJsonTree(json: JsonEntries, file: string, liveIds?: Readonly
     }
     return { key, start, kind: 'other', content: source }
   }
-  const readGroup = (open: number | undefined, prefix: string): Group => ({
+  const readContainer = (open: number | undefined, prefix: string): Container => ({
     members: scanObject(text, open).members.map((member) => readMember(member, prefix)),
   })
 
-  const root = text === '' ? { members: [] } : readGroup(undefined, '')
+  const root = text === '' ? { members: [] } : readContainer(undefined, '')
   return {
     text,
     root,

@@ -22,7 +22,7 @@ export function isTreeOfKeys(json: JsonEntries, evidence: Evidence): boolean {
   if (versionOf) return versionOf === 'tree' && !hasLiveId()
   if (ids && strangeEntry(json, ids) !== undefined) return true
   if (formerIds && parentOfAnId(json, formerIds) !== undefined) return !hasLiveId()
-  // Ids that come from the source catalog say little about that file, and nothing about a group that has left it.
+  // Ids that come from the source catalog say little about that file, and nothing about a container that has left it.
   const idsSayLittle = !ids || !!isSource || !!idsAreFromCatalog
   return idsSayLittle && !json.isUniform && !hasLiveId() && hasMixedEntries(json)
 }

@@ -1,5 +1,5 @@
 import { type Placement, placeKeys } from '../../text/place-keys.ts'
-import type { GroupPatch, KeyChange } from './tree.ts'
+import type { ContainerPatch, KeyChange } from './tree.ts'
 
 /** The whole lines of one key. What lies between two blocks belongs to neither, and outlives both. */
 export interface Block {
@@ -22,7 +22,7 @@ export function editBlocks<Found extends Block>(
   text: string,
   start: number,
   blocks: readonly Found[],
-  patch: GroupPatch,
+  patch: ContainerPatch,
   writer: BlockWriter<Found>,
 ): string {
   // Of a key that stands twice, the last is the one that the app sees, and so the one to edit.
@@ -61,7 +61,7 @@ export function editBlocks<Found extends Block>(
   return parts.join('') + (gap.trim() ? gap.replace(/(?<=\n)\s*$/, '') : '')
 }
 
-export function placeNewKeys(blocks: readonly Block[], { changes, formerKeys }: GroupPatch): Placement {
+export function placeNewKeys(blocks: readonly Block[], { changes, formerKeys }: ContainerPatch): Placement {
   const keys = blocks.map(({ key }) => key)
   const known = new Set(keys)
   const added = [...changes].filter(([key, change]) => change && !known.has(key)).map(([key]) => key)

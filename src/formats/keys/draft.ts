@@ -1,21 +1,21 @@
 import { groupBy } from '../../text/collections.ts'
-import type { Group, GroupPatch, Member } from './tree.ts'
+import type { Container, ContainerPatch, Member } from './tree.ts'
 
-/** A group, and the changes planned for it so far. */
+/** A container, and the changes planned for it so far. */
 export interface Draft {
-  group: Group
-  patch: GroupPatch
+  container: Container
+  patch: ContainerPatch
 }
 
-const known = new WeakMap<Group, Map<string, [Member, ...Member[]]>>()
+const known = new WeakMap<Container, Map<string, [Member, ...Member[]]>>()
 
-export function membersByKey(group: Group): Map<string, [Member, ...Member[]]> {
-  const members = known.get(group) ?? groupBy(group.members, ({ key }) => key)
-  known.set(group, members)
+export function membersByKey(container: Container): Map<string, [Member, ...Member[]]> {
+  const members = known.get(container) ?? groupBy(container.members, ({ key }) => key)
+  known.set(container, members)
   return members
 }
 
-export function isEmptied({ group, patch }: Draft): boolean {
+export function isEmptied({ container, patch }: Draft): boolean {
   const changes = [...patch.changes.values()]
-  return changes.every((change) => change === null) && group.members.every(({ key }) => patch.changes.has(key))
+  return changes.every((change) => change === null) && container.members.every(({ key }) => patch.changes.has(key))
 }

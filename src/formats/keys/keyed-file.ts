@@ -20,7 +20,7 @@ import { duplicatesIn, indexTree, partsOf, startsOf, type TreeIndex } from './in
 import { asField, withObjectsAsTexts, withTextsAsObjects } from './object-entries.ts'
 import { isLeftAlone, planPatch } from './plan-patch.ts'
 import { refuseDamage } from './refuse-damage.ts'
-import type { Group, GroupPatch, KeyDocument, Member, TextMember } from './tree.ts'
+import type { Container, ContainerPatch, KeyDocument, Member, TextMember } from './tree.ts'
 
 /** The format of a syntax that `read` turns into a tree of keys. */
 export function keyedFormat(read: (file: StoredFile, context: ParseContext) => KeyDocument): CatalogFormat {
@@ -35,12 +35,12 @@ export function keyedFormat(read: (file: StoredFile, context: ParseContext) => K
 }
 
 /** A text that cannot be removed is no entry once its id is gone, or every run would set out to prune it. */
-function hideUnusedFixedTexts({ members }: Group, prefix: string, context: ParseContext): void {
+function hideUnusedFixedTexts({ members }: Container, prefix: string, context: ParseContext): void {
   for (const [index, member] of members.entries()) {
     const { key, start, isFallback } = member
     // It is for the file that a fallback comes from to follow a rename.
     const known = isFallback ? { ids: context.ids } : context
-    if (member.kind === 'group') hideUnusedFixedTexts(member.group, `${prefix}${key}.`, known)
+    if (member.kind === 'container') hideUnusedFixedTexts(member.container, `${prefix}${key}.`, known)
     else if (member.kind === 'text' && member.isFixed && !isOrWasInUse(prefix + key, known)) {
       members[index] = { kind: 'other', key, start, isFallback, content: member.text }
     }
@@ -58,7 +58,7 @@ export class KeyedFile implements CatalogFile {
   section?: CatalogFile['section']
   inherited?: CatalogFile['inherited']
   /** The document's, with an entry that is an object as one text. */
-  readonly #root: Group
+  readonly #root: Container
   readonly #index: TreeIndex
   readonly #lines: Lines
   readonly #parseVersion: (file: StoredFile) => CatalogFile
@@ -108,9 +108,9 @@ export class KeyedFile implements CatalogFile {
     return !isLeftAlone(id, { index: this.#index, canNest: this.document.canNest })
   }
 
-  /** Whether the file itself has this id, or a group on the way to it. Either hides what a spread brings in. */
+  /** Whether the file itself has this id, or a container on the way to it. Either hides what a spread brings in. */
   hasOwnKeyFor(id: string): boolean {
-    const members = [this.#entry(id), ...startsOf(id).map((start) => this.#index.groups.get(start)?.member)]
+    const members = [this.#entry(id), ...startsOf(id).map((start) => this.#index.containers.get(start)?.member)]
     return members.some((member) => member && !member.isFixed)
   }
 
@@ -119,7 +119,7 @@ export class KeyedFile implements CatalogFile {
   }
 
   isLoadableAsIs(): boolean {
-    return extname(this.path) === '.json' && !this.section && this.#index.groups.size === 0 && !this.#hasObjects
+    return extname(this.path) === '.json' && !this.section && this.#index.containers.size === 0 && !this.#hasObjects
   }
 
   edit(edits: CatalogEdits, siblings: readonly CatalogFile[] = []): EditedFile {
@@ -138,14 +138,14 @@ export class KeyedFile implements CatalogFile {
   plan(
     edits: ReadonlyMap<string, EntryEdit | null>,
     siblings: readonly CatalogFile[],
-  ): IdChanges & { patch: GroupPatch } {
+  ): IdChanges & { patch: ContainerPatch } {
     const { document } = this
     const nests = edits.size > 0 && document.canNest && (this.nests ?? siblingsNest(this, siblings))
-    const keyIsTaken = (id: string, group: Member) =>
+    const keyIsTaken = (id: string, container: Member) =>
       new UserError(
         `${quote(id)} is the id of a message, but its key holds other keys that cannot be moved.`,
         'Give the message another id, or move those keys elsewhere.',
-        this.#where(group),
+        this.#where(container),
       )
     const needsDescription = (member: TextMember, wanted: Description) =>
       member.isObject ? member.description !== asField(wanted) : !!document.needsDescription?.(member, wanted)
@@ -189,13 +189,13 @@ export class KeyedFile implements CatalogFile {
 
   /** Read as keys, `{ a: { message: 'A' } }` has no id `a`, and an update would replace every such translation. */
   #refuseObjectsAsEntries(ids: ReadonlySet<string>): void {
-    const { groups, entries } = this.#index
-    const described = [...groups.keys()].filter((id) => entries.has(`${id}.defaultMessage`))
+    const { containers, entries } = this.#index
+    const described = [...containers.keys()].filter((id) => entries.has(`${id}.defaultMessage`))
     // Where the catalog says which ids there are, only FormatJS's own field gives such a file away.
     const isOfFormatJs = 3 * described.length >= entries.size
     const isEntry = (id: string) =>
       ids.has(id) ? TEXT_FIELDS.some((field) => entries.has(`${id}.${field}`)) : isOfFormatJs && id === described[0]
-    const objects = [...groups].filter(([id]) => isEntry(id))
+    const objects = [...containers].filter(([id]) => isEntry(id))
     const [first] = objects
     if (!first) return
     const nested = [...entries].filter(([id, [place]]) => ids.has(id) && place?.parents.length)

@@ -1,58 +1,69 @@
 import { isOrWasInUse, type ParseContext } from '../format.ts'
 import { membersByKey } from './draft.ts'
-import { emptyPatch, type Group, type GroupPatch, type KeyChange, type Member, type TextChange } from './tree.ts'
+import {
+  type Container,
+  type ContainerPatch,
+  emptyPatch,
+  type KeyChange,
+  type Member,
+  type TextChange,
+} from './tree.ts'
 
 const TEXT = 'defaultMessage'
 const DESCRIPTION = 'description'
 
-/** The tree in which each group that is FormatJS's `{ defaultMessage, description }` is one text. */
-export function withObjectsAsTexts(root: Group, context: ParseContext): Group {
-  // 1. The groups that have only those fields. The ids in use may show that they are keys like any others.
-  const candidates: { id: string; group: Group }[] = []
+/** The tree in which each container that is FormatJS's `{ defaultMessage, description }` is one text. */
+export function withObjectsAsTexts(root: Container, context: ParseContext): Container {
+  // 1. The containers that have only those fields. The ids in use may show that they are keys like any others.
+  const candidates: { id: string; container: Container }[] = []
   let otherTexts = 0
-  function survey({ members }: Group, prefix: string): void {
+  function survey({ members }: Container, prefix: string): void {
     for (const member of members) {
       if (member.kind === 'text') otherTexts++
-      if (member.kind !== 'group') continue
-      const { group } = member
+      if (member.kind !== 'container') continue
+      const { container } = member
       const id = prefix + member.key
       const isField = ({ kind, key }: Member) =>
         kind === 'text' && (key === TEXT || key === DESCRIPTION) && !isOrWasInUse(`${id}.${key}`, context)
-      if (group.members.length > 0 && group.members.every(isField)) candidates.push({ id, group })
-      else survey(group, `${id}.`)
+      if (container.members.length > 0 && container.members.every(isField)) candidates.push({ id, container })
+      else survey(container, `${id}.`)
     }
   }
   survey(root, '')
 
   // 2. Which of them are entries: all, if that is how most of the file is written, and else those that an id names.
-  const withText = candidates.filter(({ group }) => fieldIn(group, TEXT))
+  const withText = candidates.filter(({ container }) => fieldIn(container, TEXT))
   const isUsual = withText.length > 0 && withText.length >= otherTexts
   const entries = isUsual ? candidates : withText.filter(({ id }) => isOrWasInUse(id, context))
-  return entries.length > 0 ? asTexts(root, new Set(entries.map(({ group }) => group))) : root
+  return entries.length > 0 ? asTexts(root, new Set(entries.map(({ container }) => container))) : root
 }
 
-function asTexts({ members }: Group, entries: ReadonlySet<Group>): Group {
+function asTexts({ members }: Container, entries: ReadonlySet<Container>): Container {
   function read(member: Member): Member {
-    if (member.kind !== 'group') return member
-    const { group, ...place } = member
-    if (!entries.has(group)) return { ...member, group: asTexts(group, entries) }
-    const own = fieldIn(group, TEXT)
+    if (member.kind !== 'container') return member
+    const { container, ...place } = member
+    if (!entries.has(container)) return { ...member, container: asTexts(container, entries) }
+    const own = fieldIn(container, TEXT)
     const isFixed = place.isFixed || own?.isFixed
-    const description = fieldIn(group, DESCRIPTION)?.text
+    const description = fieldIn(container, DESCRIPTION)?.text
     return { ...place, kind: 'text', isObject: true, isFixed, text: own?.text ?? '', description }
   }
   return { members: members.map(read) }
 }
 
-function fieldIn({ members }: Group, key: string) {
+function fieldIn({ members }: Container, key: string) {
   const member = members.findLast((one) => one.key === key)
   return member?.kind === 'text' ? member : undefined
 }
 
 /** Turns a patch of that tree into one of the file's own. With `addsObjects`, new entries are objects too. */
-export function withTextsAsObjects(group: Group | undefined, patch: GroupPatch, addsObjects: boolean): GroupPatch {
+export function withTextsAsObjects(
+  container: Container | undefined,
+  patch: ContainerPatch,
+  addsObjects: boolean,
+): ContainerPatch {
   const memberAt = (key: string | undefined) =>
-    group && key !== undefined ? membersByKey(group).get(key)?.at(-1) : undefined
+    container && key !== undefined ? membersByKey(container).get(key)?.at(-1) : undefined
 
   function translate(key: string, change: KeyChange): KeyChange {
     const member = memberAt(key)
@@ -60,7 +71,11 @@ export function withTextsAsObjects(group: Group | undefined, patch: GroupPatch, 
     if ('create' in change) return { create: withTextsAsObjects(undefined, change.create, addsObjects) }
     if ('patch' in change) {
       return {
-        patch: withTextsAsObjects(member?.kind === 'group' ? member.group : undefined, change.patch, addsObjects),
+        patch: withTextsAsObjects(
+          member?.kind === 'container' ? member.container : undefined,
+          change.patch,
+          addsObjects,
+        ),
       }
     }
     if (member?.kind === 'text' && !member.isFixed) {
@@ -78,7 +93,7 @@ export function withTextsAsObjects(group: Group | undefined, patch: GroupPatch, 
 export const asField = (description: unknown): string =>
   typeof description === 'string' ? description : JSON.stringify(description)
 
-function fieldsFor({ text, description }: TextChange, stored?: string): GroupPatch {
+function fieldsFor({ text, description }: TextChange, stored?: string): ContainerPatch {
   const fields = emptyPatch()
   if (text !== stored) fields.changes.set(TEXT, { text })
   if (description !== undefined) fields.changes.set(DESCRIPTION, { text: asField(description) })

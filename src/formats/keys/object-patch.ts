@@ -1,12 +1,12 @@
 import type { Change, Patch } from '../../json/edit.ts'
 import { byCodeUnit } from '../../text/collections.ts'
 import { membersByKey } from './draft.ts'
-import type { Group, GroupPatch, KeyChange } from './tree.ts'
+import type { Container, ContainerPatch, KeyChange } from './tree.ts'
 
-/** A text, or a new group with its keys in order. */
+/** A text, or a new container with its keys in order. */
 export type NewValue = string | Map<string, NewValue>
 
-/** What a key holds after a change that does not edit an existing group. */
+/** What a key holds after a change that does not edit an existing container. */
 export function newValueOf(change: KeyChange | undefined): NewValue {
   if (change && 'text' in change) return change.text
   const changes = change && 'create' in change ? [...change.create.changes] : []
@@ -14,17 +14,17 @@ export function newValueOf(change: KeyChange | undefined): NewValue {
   return new Map(changes.map(([key, inner]) => [key, newValueOf(inner)]))
 }
 
-/** The patch for a syntax that writes a group as JSON writes an object. */
-export function objectPatch(group: Group, { changes, formerKeys }: GroupPatch): Patch {
+/** The patch for a syntax that writes a container as JSON writes an object. */
+export function objectPatch(container: Container, { changes, formerKeys }: ContainerPatch): Patch {
   const translate = (key: string, change: KeyChange): Change => {
     if (change === null) return null
-    const member = membersByKey(group).get(key)?.at(-1)
-    if ('patch' in change && member?.kind === 'group') return { patch: objectPatch(member.group, change.patch) }
+    const member = membersByKey(container).get(key)?.at(-1)
+    if ('patch' in change && member?.kind === 'container') return { patch: objectPatch(member.container, change.patch) }
     return { value: newValueOf(change) }
   }
   return {
     changes: new Map([...changes].map(([key, change]) => [key, translate(key, change)])),
     formerKeys,
-    headers: new Set(group.members.filter(({ kind }) => kind === 'other').map(({ key }) => key)),
+    headers: new Set(container.members.filter(({ kind }) => kind === 'other').map(({ key }) => key)),
   }
 }

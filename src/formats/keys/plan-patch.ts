@@ -4,7 +4,7 @@ import { sameJson } from '../../text/json.ts'
 import { type Addition, type AdditionRules, addEntry } from './add-entry.ts'
 import { type Draft, isEmptied, membersByKey } from './draft.ts'
 import { type Place, startsOf, type TreeIndex } from './index-tree.ts'
-import { emptyPatch, type GroupPatch, type KeyDocument, type TextChange, type TextMember } from './tree.ts'
+import { type ContainerPatch, emptyPatch, type KeyDocument, type TextChange, type TextMember } from './tree.ts'
 
 export interface PatchInput extends AdditionRules, Pick<KeyDocument, 'root' | 'canNest' | 'needsDescription'> {
   index: TreeIndex
@@ -14,9 +14,9 @@ export interface PatchInput extends AdditionRules, Pick<KeyDocument, 'root' | 'c
 export function planPatch(
   input: PatchInput,
   edits: ReadonlyMap<string, EntryEdit | null>,
-): IdChanges & { patch: GroupPatch } {
+): IdChanges & { patch: ContainerPatch } {
   const { index } = input
-  const root: Draft = { group: input.root, patch: emptyPatch() }
+  const root: Draft = { container: input.root, patch: emptyPatch() }
   const ids: IdChanges = { added: [], removed: [], updated: [] }
   const additions: Addition[] = []
 
@@ -44,13 +44,13 @@ export function planPatch(
   }
   // In this order an id comes before the longer ones that start with it, which then know that its key is taken.
   for (const addition of additions) addEntry(root, addition, input)
-  removeEmptiedGroups(root)
+  removeEmptiedContainers(root)
   return { ...ids, patch: root.patch }
 }
 
 const pathOf = ({ parents, member }: Place) => [...parents, member.key]
 
-function patchAt(root: GroupPatch, keys: readonly string[]): GroupPatch {
+function patchAt(root: ContainerPatch, keys: readonly string[]): ContainerPatch {
   let patch = root
   for (const key of keys) {
     const known = patch.changes.get(key)
@@ -77,20 +77,20 @@ function changeOf(member: TextMember, edit: EntryEdit, input: PatchInput): TextC
 
 /** Whether the id leads to something that is no message, or into it, as `steps.0` leads into a list. */
 export function isLeftAlone(id: string, { index, canNest }: Pick<PatchInput, 'index' | 'canNest'>): boolean {
-  const isFixed = (key: string) => index.groups.get(key)?.member.isFixed
+  const isFixed = (key: string) => index.containers.get(key)?.member.isFixed
   if (index.others.has(id) || isFixed(id)) return true
   const nests = canNest && index.nests !== false
   return startsOf(id).some((start) => isFixed(start) || (nests && index.others.has(start)))
 }
 
-/** A group goes with its last member. */
-function removeEmptiedGroups({ group, patch }: Draft): void {
-  for (const [key, [member, ...repeats]] of membersByKey(group)) {
+/** A container goes with its last member. */
+function removeEmptiedContainers({ container, patch }: Draft): void {
+  for (const [key, [member, ...repeats]] of membersByKey(container)) {
     const change = patch.changes.get(key)
     const last = repeats.at(-1) ?? member
-    if (!change || !('patch' in change) || last.kind !== 'group') continue
-    const inner = { group: last.group, patch: change.patch }
-    removeEmptiedGroups(inner)
+    if (!change || !('patch' in change) || last.kind !== 'container') continue
+    const inner = { container: last.container, patch: change.patch }
+    removeEmptiedContainers(inner)
     // Removing a key that stands twice would take the hidden one along.
     if (repeats.length === 0 && isEmptied(inner)) patch.changes.set(key, null)
   }

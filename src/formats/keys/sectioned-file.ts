@@ -19,7 +19,7 @@ import { membersByKey } from './draft.ts'
 import { fixedPartsOf } from './fixed-parts.ts'
 import { KeyedFile } from './keyed-file.ts'
 import { refuseDamage } from './refuse-damage.ts'
-import { emptyPatch, type GroupPatch, type KeyDocument } from './tree.ts'
+import { type ContainerPatch, emptyPatch, type KeyDocument } from './tree.ts'
 
 /**
  * One file that holds every locale, each in a section under its name. The locales read their sections. The file is
@@ -75,7 +75,7 @@ export class SectionedFile implements CatalogFile {
     }
     const document: KeyDocument = {
       text: whole.text,
-      root: member?.kind === 'group' ? member.group : { members: [] },
+      root: member?.kind === 'container' ? member.container : { members: [] },
       canNest: true,
       write: (patch) => this.#write(new Map([[name, patch]])),
     }
@@ -115,7 +115,7 @@ export class SectionedFile implements CatalogFile {
   edit(edits: CatalogEdits): EditedFile {
     const wanted = new Map(edits)
     const siblings = this.#readableNames().map(this.#section)
-    const patches = new Map<string, GroupPatch>()
+    const patches = new Map<string, ContainerPatch>()
     const ids: IdChanges = { added: [], removed: [], updated: [] }
     for (const [name, own] of groupBy(wanted, ([id]) => splitSectionId(id).locale)) {
       const { patch, ...changed } = this.#section(name).plan(new Map(own.map(withinSection)), siblings)
@@ -142,14 +142,14 @@ export class SectionedFile implements CatalogFile {
   #readableNames(): string[] {
     return this.names.filter((name) => {
       const member = this.#memberAt(name)
-      return !member?.isFixed && (member?.kind === 'group' || (member?.kind === 'text' && member.text === ''))
+      return !member?.isFixed && (member?.kind === 'container' || (member?.kind === 'text' && member.text === ''))
     })
   }
 
-  #write(patches: ReadonlyMap<string, GroupPatch>): Buffer {
+  #write(patches: ReadonlyMap<string, ContainerPatch>): Buffer {
     const whole = emptyPatch()
     for (const [name, patch] of patches) {
-      whole.changes.set(name, this.#memberAt(name)?.kind === 'group' ? { patch } : { create: patch })
+      whole.changes.set(name, this.#memberAt(name)?.kind === 'container' ? { patch } : { create: patch })
     }
     return this.#document.write(whole, [])
   }

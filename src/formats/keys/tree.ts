@@ -1,7 +1,7 @@
 import type { Description } from '../../model/message.ts'
 
-/** Keys and what they hold. Every format but flat JSON is read into this, and edited through a `GroupPatch`. */
-export interface Group {
+/** Keys and what they hold. Every format but flat JSON is read into this, and edited through a `ContainerPatch`. */
+export interface Container {
   members: Member[]
 }
 
@@ -15,7 +15,7 @@ export type Member = {
   isFallback?: boolean
 } & ( // `isObject` is set where the file has `{ defaultMessage }` in place of the text.
   | { kind: 'text'; text: string; description?: string; fields?: Record<string, unknown>; isObject?: boolean }
-  | { kind: 'group'; group: Group }
+  | { kind: 'container'; container: Container }
   // No message, such as a list or a function call. It is left as it is.
   | { kind: 'other'; content: string }
 )
@@ -30,27 +30,30 @@ export interface TextChange {
   fields?: Record<string, unknown>
 }
 
-/** Null removes a key, and `patch` edits its group. `create` writes a new group, in place of whatever the key held. */
-export type KeyChange = TextChange | { patch: GroupPatch } | { create: GroupPatch } | null
+/**
+ * Null removes a key, and `patch` edits its container. `create` writes a new container, in place of whatever the key
+ * held.
+ */
+export type KeyChange = TextChange | { patch: ContainerPatch } | { create: ContainerPatch } | null
 
-export interface GroupPatch {
+export interface ContainerPatch {
   changes: Map<string, KeyChange>
-  /** For a new key, the one in the same group that it is renamed from. */
+  /** For a new key, the one in the same container that it is renamed from. */
   formerKeys: Map<string, string>
 }
 
-export const emptyPatch = (): GroupPatch => ({ changes: new Map(), formerKeys: new Map() })
+export const emptyPatch = (): ContainerPatch => ({ changes: new Map(), formerKeys: new Map() })
 
 /** A file as its syntax reads it. */
 export interface KeyDocument {
   text: string
-  root: Group
-  /** False for a syntax that has no groups. */
+  root: Container
+  /** False for a syntax that has no containers. */
   canNest: boolean
   /** No edit can change the meaning of another entry, so the result need not be read back. */
   isSimple?: boolean
   /** Whether an entry has to change to have this description. Absent for a syntax that has no descriptions. */
   needsDescription?(member: TextMember, description: Description): boolean
   /** The bytes after the patch. What the file does not show of its style is taken from `siblings`. */
-  write(patch: GroupPatch, siblings: readonly KeyDocument[]): Buffer
+  write(patch: ContainerPatch, siblings: readonly KeyDocument[]): Buffer
 }

@@ -16,7 +16,7 @@ import { lineEndOf } from '../keys/blocks.ts'
 import { KeyedFile, keyedFormat } from '../keys/keyed-file.ts'
 import { objectPatch } from '../keys/object-patch.ts'
 import { readText } from '../keys/read-text.ts'
-import type { Group, GroupPatch, KeyDocument, Member } from '../keys/tree.ts'
+import type { Container, ContainerPatch, KeyDocument, Member } from '../keys/tree.ts'
 import { type ExportedObject, findObject, importOf } from './find-object.ts'
 import { type ReadObject, readObject } from './read-object.ts'
 import { splitPatch } from './split-patch.ts'
@@ -31,7 +31,7 @@ export const moduleFormat: CatalogFormat = {
 
 class ModuleDocument implements KeyDocument {
   readonly text: string
-  readonly root: Group
+  readonly root: Container
   readonly canNest = true
   readonly #file: StoredFile
   readonly #context: ParseContext
@@ -68,7 +68,7 @@ class ModuleDocument implements KeyDocument {
     })
   }
 
-  write(patch: GroupPatch, siblings: readonly KeyDocument[]): Buffer {
+  write(patch: ContainerPatch, siblings: readonly KeyDocument[]): Buffer {
     const modules = [this, ...siblings.filter((sibling) => sibling instanceof ModuleDocument)]
     const model = modules.find(({ root }) => root.members.length > 0) ?? this
     if (!this.#exported) {
@@ -90,7 +90,7 @@ class ModuleDocument implements KeyDocument {
     // From the end of the file backwards, so that the offsets of the objects still to edit stay right.
     for (const each of patches.sort((left, right) => startOf(right.object) - startOf(left.object))) {
       const object = syntax.scan(each.object)
-      const pieces = editObject(syntax, object, objectPatch(each.group, each.patch), layout)
+      const pieces = editObject(syntax, object, objectPatch(each.container, each.patch), layout)
       edited = edited.slice(0, object.open) + pieces.join('') + edited.slice(object.close + 1)
     }
     return encodeText({ text: edited, bom: this.#bom })
@@ -120,7 +120,7 @@ class ModuleDocument implements KeyDocument {
 function membersFrom(files: readonly CatalogFile[], start: number): Member[] {
   const fixed = (member: Member): Member => {
     const place = { ...member, start, isFixed: true, isFallback: false }
-    return place.kind === 'group' ? { ...place, group: { members: place.group.members.map(fixed) } } : place
+    return place.kind === 'container' ? { ...place, container: { members: place.container.members.map(fixed) } } : place
   }
   const membersOf = (file: CatalogFile): Member[] =>
     file instanceof KeyedFile

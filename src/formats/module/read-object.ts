@@ -5,7 +5,7 @@ import { endOf, keyOf, startOf, unwrap } from '../../script/nodes.ts'
 import type { Script } from '../../script/script.ts'
 import { lineAt } from '../../text/lines.ts'
 import { tooDeep } from '../keys/read-text.ts'
-import type { Group, Member } from '../keys/tree.ts'
+import type { Container, Member } from '../keys/tree.ts'
 import { follow } from './find-object.ts'
 
 type Property = t.ObjectExpression['properties'][number]
@@ -15,9 +15,12 @@ export const keyOfProperty = (property: Property): string =>
   (property.type === 'SpreadElement' ? undefined : keyOf(property)) ?? `\0${startOf(property)}`
 
 export interface ReadObject {
-  root: Group
-  /** The objects of the groups that are written elsewhere in the file, as in `const menu = {}; export default { menu }`. */
-  constants: Map<Group, t.ObjectExpression>
+  root: Container
+  /**
+   * The objects of the containers that are written elsewhere in the file, as in `const menu = {}; export default { menu
+   * }`.
+   */
+  constants: Map<Container, t.ObjectExpression>
 }
 
 /** `imported` gives the members that a spread takes from another file. */
@@ -26,7 +29,7 @@ export function readObject(
   script: Script,
   imported: (spread: t.SpreadElement) => Member[],
 ): ReadObject {
-  const constants = new Map<Group, t.ObjectExpression>()
+  const constants = new Map<Container, t.ObjectExpression>()
   // Each object is read once, or a few lines of constants could stand for billions of keys.
   const seen = new Set<t.Node>([root])
   const isNewObject = (node: t.Node): node is t.ObjectExpression =>
@@ -39,7 +42,7 @@ export function readObject(
     content: script.text.slice(startOf(property), endOf(property)),
   })
 
-  function readGroup(object: t.ObjectExpression, depth: number, isFixed: boolean): Group {
+  function readContainer(object: t.ObjectExpression, depth: number, isFixed: boolean): Container {
     if (depth > LIMITS.jsonDepth) throw tooDeep(script.path, lineAt(script.text, startOf(object)))
     const firstOwn = object.properties.find(({ type }) => type !== 'SpreadElement')
     const members = object.properties.flatMap((property): Member[] => {
@@ -47,7 +50,7 @@ export function readObject(
       // New keys go among the object's own, where they override only the spreads that come first.
       const comesFirst = !isFixed && (!firstOwn || startOf(property) < startOf(firstOwn))
       const value = follow(property.argument, script)
-      const spread = isNewObject(value) ? readGroup(value, depth + 1, true).members : imported(property)
+      const spread = isNewObject(value) ? readContainer(value, depth + 1, true).members : imported(property)
       return [other(property), ...spread.map((member) => ({ ...member, isFallback: comesFirst }))]
     })
     // A key that overrides one of a spread is no duplicate.
@@ -63,9 +66,9 @@ export function readObject(
     const place = { key, start: startOf(property) }
     if (isNewObject(value)) {
       const isFixed = isInFixed || (value !== written && !isOnlyUse(written, script))
-      const group = readGroup(value, depth + 1, isFixed)
-      if (value !== written) constants.set(group, value)
-      return { ...place, isFixed, kind: 'group', group }
+      const container = readContainer(value, depth + 1, isFixed)
+      if (value !== written) constants.set(container, value)
+      return { ...place, isFixed, kind: 'container', container }
     }
     const text = literalText(value)
     return text === undefined
@@ -73,7 +76,7 @@ export function readObject(
       : { ...place, isFixed: isInFixed || value !== written, kind: 'text', text }
   }
 
-  return { root: readGroup(root, 1, false), constants }
+  return { root: readContainer(root, 1, false), constants }
 }
 
 /** Whether no other object of the file takes this constant in. Types may be made from it. */

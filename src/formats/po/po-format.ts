@@ -8,7 +8,7 @@ import { isOrWasInUse, type ParseContext } from '../format.ts'
 import { lineEndOf, withFinalLineEnd } from '../keys/blocks.ts'
 import { asComment } from '../keys/description.ts'
 import { keyedFormat } from '../keys/keyed-file.ts'
-import type { Group, GroupPatch, KeyDocument, Member, TextMember } from '../keys/tree.ts'
+import type { Container, ContainerPatch, KeyDocument, Member, TextMember } from '../keys/tree.ts'
 import { decodePo } from './charset.ts'
 import { commentOf, isFuzzy, sourceTextIn } from './comments.ts'
 import { type PoEntry, readPo } from './read-po.ts'
@@ -19,7 +19,7 @@ export const poFormat = keyedFormat((file, context) => new PoDocument(file, cont
 
 class PoDocument implements KeyDocument {
   readonly text: string
-  readonly root: Group
+  readonly root: Container
   readonly canNest = false
   readonly #path: string
   readonly #context: ParseContext
@@ -55,7 +55,7 @@ class PoDocument implements KeyDocument {
     return asComment(wanted) !== '' && asComment(wanted) !== asComment(description)
   }
 
-  write(patch: GroupPatch, siblings: readonly KeyDocument[]): Buffer {
+  write(patch: ContainerPatch, siblings: readonly KeyDocument[]): Buffer {
     const style = this.#styleBeside(siblings.filter((sibling) => sibling instanceof PoDocument))
     // Gettext refuses a file that has an id both in an entry and in an obsolete one.
     const returning = this.#entries.filter(

@@ -1,6 +1,6 @@
 import { editBlocks } from '../keys/blocks.ts'
 import { asComment } from '../keys/description.ts'
-import type { GroupPatch, TextChange } from '../keys/tree.ts'
+import type { ContainerPatch, TextChange } from '../keys/tree.ts'
 import {
   commentOf,
   sourceTextIn,
@@ -33,7 +33,7 @@ export interface PoParts {
 
 export function writePo(
   { text, messages, headerEnd, obsoleteTexts }: PoParts,
-  patch: GroupPatch,
+  patch: ContainerPatch,
   style: PoStyle,
 ): string {
   const { lineEnd } = style

@@ -7,7 +7,7 @@ import { areSpaced, editBlocks, lineEndOf, withFinalLineEnd } from '../keys/bloc
 import { asComment } from '../keys/description.ts'
 import { keyedFormat } from '../keys/keyed-file.ts'
 import { readText } from '../keys/read-text.ts'
-import type { Group, GroupPatch, KeyDocument, TextChange, TextMember } from '../keys/tree.ts'
+import type { Container, ContainerPatch, KeyDocument, TextChange, TextMember } from '../keys/tree.ts'
 import { type Property, readProperties } from './read-properties.ts'
 
 /** Java's `key = value` lines. The comment above an entry is its description. */
@@ -22,7 +22,7 @@ interface Style {
 
 class PropertiesDocument implements KeyDocument {
   readonly text: string
-  readonly root: Group
+  readonly root: Container
   readonly canNest = false
   readonly #properties: Property[]
   readonly #encode: (text: string) => Buffer
@@ -54,7 +54,7 @@ class PropertiesDocument implements KeyDocument {
     return comment !== '' && ![description, description.split('\n').at(-1)].map(asComment).includes(comment)
   }
 
-  write(patch: GroupPatch, siblings: readonly KeyDocument[]): Buffer {
+  write(patch: ContainerPatch, siblings: readonly KeyDocument[]): Buffer {
     const { text } = this
     const properties = this.#properties
     const styles = [this, ...siblings].flatMap((other) => (other instanceof PropertiesDocument ? other.#style : []))

@@ -15,7 +15,7 @@ import { LIMITS } from '../../model/limits.ts'
 import { lineAt } from '../../text/lines.ts'
 import { quote } from '../../text/words.ts'
 import { syntaxError, tooDeep } from '../keys/read-text.ts'
-import type { Group, Member } from '../keys/tree.ts'
+import type { Container, Member } from '../keys/tree.ts'
 
 export type YamlMap = YAMLMap.Parsed
 export type YamlPair = Pair<ParsedNode, ParsedNode | null>
@@ -64,7 +64,7 @@ export interface YamlSource {
 }
 
 /** What an anchor shares with an alias is read at both places, and edited at neither. */
-export function readGroup(root: YamlMap, { document, text, file, isMessage }: YamlSource): Group {
+export function readContainer(root: YamlMap, { document, text, file, isMessage }: YamlSource): Container {
   const targets = text.includes('*') ? aliasTargets(document, text, file) : new Map<unknown, ParsedNode>()
   const shared = new Set<unknown>(targets.values())
   let aliased = 0
@@ -114,7 +114,7 @@ export function readGroup(root: YamlMap, { document, text, file, isMessage }: Ya
       throw new UserError(cause, 'Put the text in quotes.', { file, line: lineAt(text, place.start) })
     }
     const members = membersOf(node as YamlMap, `${prefix}${key}.`, depth + 1, place.isFixed)
-    return { ...place, kind: 'group', group: { members } }
+    return { ...place, kind: 'container', container: { members } }
   }
 
   return { members: membersOf(root, '', 1, false) }

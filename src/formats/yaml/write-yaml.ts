@@ -3,7 +3,7 @@ import { UserError } from '../../model/errors.ts'
 import { lineAt } from '../../text/lines.ts'
 import { areSpaced, type Block, editBlocks, placeNewKeys } from '../keys/blocks.ts'
 import { type NewValue, newValueOf } from '../keys/object-patch.ts'
-import type { GroupPatch, KeyChange } from '../keys/tree.ts'
+import type { ContainerPatch, KeyChange } from '../keys/tree.ts'
 import { isNothing, keyOf, type YamlMap, type YamlPair } from './read-yaml.ts'
 import { type Quoting, quotingOf, renderScalar } from './scalars.ts'
 
@@ -36,7 +36,7 @@ export class YamlWriter {
   }
 
   /** The whole text after the patch. `root` is what the document holds. */
-  edit(root: ParsedNode | null, patch: GroupPatch): string {
+  edit(root: ParsedNode | null, patch: ContainerPatch): string {
     const text = this.#text
     const nothing = `{}${this.#style.lineEnd}`
     if (isMap(root) && root.items.length > 0) {
@@ -51,7 +51,7 @@ export class YamlWriter {
     return before + (this.#newKeys(newValueOf({ create: patch }) as Map<string, NewValue>, '') || nothing) + after
   }
 
-  #blockMap(map: YamlMap, start: number, patch: GroupPatch): string {
+  #blockMap(map: YamlMap, start: number, patch: ContainerPatch): string {
     const text = this.#text
     const blocks = map.items.map(
       (pair): PairBlock => ({ key: keyOf(pair), pair, start: this.#lineStart(startOf(pair)), end: this.#endOf(pair) }),
@@ -99,7 +99,7 @@ export class YamlWriter {
   }
 
   /** A map in braces keeps the bytes of its other pairs, and the white space that it has between its first two. */
-  #flowMap(map: YamlMap, patch: GroupPatch): string {
+  #flowMap(map: YamlMap, patch: ContainerPatch): string {
     const text = this.#text
     const blocks = map.items.map((pair): PairBlock => {
       const end = isEmptyNode(pair.value) ? (colonEnd(pair) ?? pair.key.range[1]) : (pair.value as ParsedNode).range[1]
@@ -179,7 +179,7 @@ function colonEnd({ srcToken }: YamlPair): number | undefined {
 /** Nothing is written for it, not even `null`. */
 const isEmptyNode = (node: ParsedNode | null) => node === null || (isNothing(node) && node.range[0] === node.range[1])
 
-const hasKeys = (map: YamlMap, { changes }: GroupPatch) =>
+const hasKeys = (map: YamlMap, { changes }: ContainerPatch) =>
   [...changes.values()].some(Boolean) || map.items.some((pair) => !changes.has(keyOf(pair)))
 
 function flowPair(key: string, value: NewValue): string {

@@ -9,8 +9,8 @@ import { isOrWasInUse, type ParseContext } from '../format.ts'
 import { lineEndOf, withFinalLineEnd } from '../keys/blocks.ts'
 import { keyedFormat } from '../keys/keyed-file.ts'
 import { readText, syntaxError } from '../keys/read-text.ts'
-import { emptyPatch, type Group, type GroupPatch, type KeyDocument } from '../keys/tree.ts'
-import { isNothing, keyOf, parseYaml, readGroup, type YamlMap } from './read-yaml.ts'
+import { type Container, type ContainerPatch, emptyPatch, type KeyDocument } from '../keys/tree.ts'
+import { isNothing, keyOf, parseYaml, readContainer, type YamlMap } from './read-yaml.ts'
 import { type Quoting, quotingOf } from './scalars.ts'
 import { type YamlStyle, YamlWriter } from './write-yaml.ts'
 
@@ -19,7 +19,7 @@ export const yamlFormat = keyedFormat((file, context) => new YamlDocument(file, 
 
 class YamlDocument implements KeyDocument {
   readonly text: string
-  readonly root: Group
+  readonly root: Container
   readonly canNest = true
   readonly #path: string
   readonly #locale: string | undefined
@@ -42,10 +42,10 @@ class YamlDocument implements KeyDocument {
     this.#rootKey = top && !context.hasSections ? rootKeyOf(top, file.path, context) : undefined
     const map = this.#rootKey === undefined ? top : top?.items[0]?.value
     const source = { document, text: this.text, file: file.path, isMessage: (id: string) => isOrWasInUse(id, context) }
-    this.root = isMap(map) ? readGroup(map, source) : { members: [] }
+    this.root = isMap(map) ? readContainer(map, source) : { members: [] }
   }
 
-  write(patch: GroupPatch, siblings: readonly KeyDocument[]): Buffer {
+  write(patch: ContainerPatch, siblings: readonly KeyDocument[]): Buffer {
     const documents = [this, ...siblings.filter((sibling) => sibling instanceof YamlDocument)]
     const model = documents.find(({ root }) => root.members.length > 0) ?? this
     const style = { ...model.#style(), lineEnd: lineEndOf(this.text || model.text) }

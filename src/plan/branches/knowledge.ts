@@ -41,7 +41,9 @@ export function knowledgeOf(
     files.flatMap((file) => {
       const conflict = conflicts.get(file.realPath)
       if (!conflict) return [file.texts]
-      return [conflict.ours, conflict.theirs, conflict.fork].map(({ texts }) => new Map(entriesOfSection(file, texts)))
+      return [conflict.ours, conflict.theirs, conflict.ancestor].map(
+        ({ texts }) => new Map(entriesOfSection(file, texts)),
+      )
     })
   const isTarget = locale !== undefined && !locale.isSource
   const sourceTexts = [

@@ -2,9 +2,9 @@ import type { Texts } from '../../model/message.ts'
 import { groupBy } from '../../text/collections.ts'
 import type { Rename } from '../renames.ts'
 
-/** Three versions of one catalog file: `branch` is merged into `base`, and `fork` is where the two parted. */
+/** Three versions of one catalog file: `branch` is merged into `base`, and `ancestor` is where the two parted. */
 export interface EntryMerge {
-  fork: Texts
+  ancestor: Texts
   base: Texts
   branch: Texts
   /** The ids that a person translated on the branch. */
@@ -19,13 +19,13 @@ export function changedIds(before: Texts, after: Texts): string[] {
 }
 
 /** Which entries to take from the branch into the base's file, and which two people changed in different ways. */
-export function mergeEntries({ fork, base, branch, handEdits, isTranslation }: EntryMerge) {
+export function mergeEntries({ ancestor, base, branch, handEdits, isTranslation }: EntryMerge) {
   const taken: string[] = []
   const conflicts: string[] = []
-  for (const id of changedIds(fork, branch)) {
+  for (const id of changedIds(ancestor, branch)) {
     const onBase = base.get(id)
     if (onBase === branch.get(id)) continue
-    if (onBase === fork.get(id)) taken.push(id)
+    if (onBase === ancestor.get(id)) taken.push(id)
     // What an update wrote gives way to the base. What a person wrote does not.
     else if (handEdits.has(id)) (isTranslation(id, onBase) ? conflicts : taken).push(id)
   }
@@ -36,15 +36,15 @@ export function mergeEntries({ fork, base, branch, handEdits, isTranslation }: E
  * One side translates an id that the other renames. The translation replaces a fill under the new id, or the text that
  * was carried over to it. If somebody has translated the new id too, that is a conflict.
  */
-export function followRenames({ fork, isTranslation }: EntryMerge, merged: Texts, renames: readonly Rename[]) {
+export function followRenames({ ancestor, isTranslation }: EntryMerge, merged: Texts, renames: readonly Rename[]) {
   const moved: Rename[] = []
   const conflicts: Rename[] = []
-  const edited = renames.filter(({ from }) => merged.has(from) && merged.get(from) !== fork.get(from))
+  const edited = renames.filter(({ from }) => merged.has(from) && merged.get(from) !== ancestor.get(from))
   for (const [to, rivals] of groupBy(edited, (rename) => rename.to)) {
     const current = merged.get(to)
     if (rivals.some(({ from }) => merged.get(from) === current)) continue
     const isTranslated = isTranslation(to, current)
-    const heirs = isTranslated ? rivals.filter(({ from }) => fork.get(from) === current) : rivals
+    const heirs = isTranslated ? rivals.filter(({ from }) => ancestor.get(from) === current) : rivals
     const [first] = heirs
     if (first && heirs.every(({ from }) => merged.get(from) === merged.get(first.from))) moved.push(first)
     else if (isTranslated) conflicts.push(...rivals)

@@ -4,7 +4,7 @@ import type { Rename } from '../renames.ts'
 import { changedIds, type EntryMerge, followRenames, mergeEntries } from './merge-entries.ts'
 
 export interface VersionMerge extends Pick<EntryMerge, 'handEdits' | 'isTranslation'> {
-  fork: CatalogFile
+  ancestor: CatalogFile
   base: CatalogFile
   branch: CatalogFile
   /** Ids that one side has renamed and the other has translated. */
@@ -30,33 +30,36 @@ export interface MergedVersions {
 
 /** Merges a catalog file message by message. The result has the base's layout, unless only the branch's will do. */
 export function mergeVersions(versions: VersionMerge): MergedVersions {
-  const { fork, base, branch } = versions
+  const { ancestor, base, branch } = versions
   const { file, rivals } = mergeMessages(versions)
-  const [changedOnBranch] = fixedPartsChanged(branch, fork, base)
+  const [changedOnBranch] = fixedPartsChanged(branch, ancestor, base)
   if (changedOnBranch === undefined) return { file, rivals }
-  if (fixedPartsChanged(base, fork, branch).length > 0) return { file, rivals, clash: changedOnBranch }
+  if (fixedPartsChanged(base, ancestor, branch).length > 0) return { file, rivals, clash: changedOnBranch }
 
   // A list or a function cannot be copied into the base's file, so the messages go into the branch's.
   const withTexts = branch.withBytes(copyEntries(file, changedIds(branch.texts, file.texts), branch))
   return { file: branch.withBytes(copyOtherFields(branch, file, withTexts)), rivals }
 }
 
-/** Each on one line, the parts that `side` has added or removed since `fork`, and `other` has not. An edit is one of each. */
-function fixedPartsChanged(side: CatalogFile, fork: CatalogFile, other: CatalogFile): string[] {
+/**
+ * Each on one line, the parts that `side` has added or removed since `ancestor`, and `other` has not. An edit is one of
+ * each.
+ */
+function fixedPartsChanged(side: CatalogFile, ancestor: CatalogFile, other: CatalogFile): string[] {
   const partsOf = (file: CatalogFile) =>
     new Map(file.fixedParts().map(({ key, content }) => [`${key}\0${content.trim()}`, content]))
-  const [own, before, others] = [partsOf(side), partsOf(fork), partsOf(other)]
+  const [own, before, others] = [partsOf(side), partsOf(ancestor), partsOf(other)]
   const added = [...own].filter(([name]) => !before.has(name) && !others.has(name))
   const removed = [...others].filter(([name]) => before.has(name) && !own.has(name))
   return [...added, ...removed].map(([, content]) => content.trim().replace(/\s+/g, ' '))
 }
 
 function mergeMessages(versions: VersionMerge): MergedVersions {
-  const { fork, base, branch } = versions
-  const entries = { ...versions, fork: fork.texts, base: base.texts, branch: branch.texts }
+  const { ancestor, base, branch } = versions
+  const entries = { ...versions, ancestor: ancestor.texts, base: base.texts, branch: branch.texts }
   const inPlace = mergeEntries(entries)
   const withTexts = base.withBytes(copyEntries(branch, inPlace.taken, base))
-  const merged = base.withBytes(copyOtherFields(fork, branch, withTexts))
+  const merged = base.withBytes(copyOtherFields(ancestor, branch, withTexts))
   const renamed = followRenames(entries, merged.texts, versions.renames)
 
   const edits = new Map<string, EntryEdit | null>()
@@ -87,12 +90,12 @@ export function copyEntries(source: CatalogFile, ids: readonly string[], target:
   return target.edit(new Map(ids.map((id) => [id, editOf(id)])), [source]).bytes
 }
 
-/** `target` with what `branch` has changed since `fork` beside the texts, such as a translator's note. */
-function copyOtherFields(fork: CatalogFile, branch: CatalogFile, target: CatalogFile): Buffer {
+/** `target` with what `branch` has changed since `ancestor` beside the texts, such as a translator's note. */
+function copyOtherFields(ancestor: CatalogFile, branch: CatalogFile, target: CatalogFile): Buffer {
   const edits = new Map<string, EntryEdit>()
   for (const id of branch.texts.keys()) {
     if (!target.texts.has(id)) continue
-    const before = fork.fieldsOf(id)
+    const before = ancestor.fieldsOf(id)
     const after = branch.fieldsOf(id)
     const changed = Object.keys({ ...before, ...after }).filter((field) => !sameJson(before[field], after[field]))
     if (changed.length === 0) continue

@@ -31,15 +31,15 @@ export function followIntoOtherFiles(
   const rivals = new Map<CatalogFile, Rivals[]>()
 
   function follow({ file, conflict, merged }: Settled, side: CatalogFile, other: CatalogFile, target: CatalogFile) {
-    const { fork } = conflict
+    const { ancestor } = conflict
     const added = new Map([...textsOf(target)].filter(([id]) => newIds.get(target)?.has(id)))
-    const moves = [...added.keys()].filter((id) => fork.texts.has(id) && !side.texts.has(id))
-    const renames = unambiguous(renamesAgainst({ fork, side, other }, added, knowledge))
+    const moves = [...added.keys()].filter((id) => ancestor.texts.has(id) && !side.texts.has(id))
+    const renames = unambiguous(renamesAgainst({ ancestor, side, other }, added, knowledge))
     for (const { from, to } of [...moves.map((id) => ({ from: id, to: id })), ...renames]) {
       const edited = merged.texts.get(from)
       const there = added.get(to) ?? ''
-      if (edited === undefined || edited === fork.texts.get(from) || !knowledge.isWork(from, edited)) continue
-      if (there === edited || there === fork.texts.get(from) || !knowledge.isWork(to, there)) {
+      if (edited === undefined || edited === ancestor.texts.get(from) || !knowledge.isWork(from, edited)) continue
+      if (there === edited || there === ancestor.texts.get(from) || !knowledge.isWork(to, there)) {
         append(edits, file, [from, null])
         append(edits, target, [to, { text: edited }])
       } else {

@@ -6,11 +6,11 @@ import type { Knowledge } from './knowledge.ts'
 
 /** The ids that `side` renamed to one of the `added` entries, while `other` translated them. */
 export function renamesAgainst(
-  { fork, side, other }: Record<'fork' | 'side' | 'other', CatalogFile>,
+  { ancestor, side, other }: Record<'ancestor' | 'side' | 'other', CatalogFile>,
   added: Texts,
   knowledge: Knowledge,
 ): Rename[] {
-  const dropped = [...fork.texts.keys()].filter((id) => !side.texts.has(id))
+  const dropped = [...ancestor.texts.keys()].filter((id) => !side.texts.has(id))
   const textsOf = (ids: Iterable<string>, textOf: (id: string) => string | undefined): Texts =>
     new Map([...ids].map((id) => [id, textOf(id) ?? ''] as const).filter(([id, text]) => !isBlank(text, id)))
 
@@ -19,7 +19,7 @@ export function renamesAgainst(
   // Git may have merged away every record of the old id. Its entry then tells, since a rename takes that along.
   const unknown = dropped.filter((id) => sourceOf(id) === undefined)
   const byEntry = findRenames(
-    textsOf(unknown, (id) => fork.texts.get(id)),
+    textsOf(unknown, (id) => ancestor.texts.get(id)),
     textsOf(added.keys(), (id) => added.get(id)),
   )
   const isWithinSection = ({ from, to }: Rename) => knowledge.sectionOf?.(from) === knowledge.sectionOf?.(to)

@@ -43,15 +43,15 @@ export function resolveConflicts(input: ConflictInput): Map<string, Buffer> {
 }
 
 function resolve(path: string, conflict: Conflict, knowledge: Knowledge): Pick<Settled, 'merged' | 'rivals'> {
-  const { fork, ours, theirs } = conflict
+  const { ancestor, ours, theirs } = conflict
   const { isWork, sourcesOf } = knowledge
   const disputed = changedIds(ours.texts, theirs.texts)
   function renamesOn(side: CatalogFile, other: CatalogFile): Rename[] {
-    const added = new Map([...side.texts].filter(([id]) => !fork.texts.has(id)))
-    return renamesAgainst({ fork, side, other }, added, knowledge)
+    const added = new Map([...side.texts].filter(([id]) => !ancestor.texts.has(id)))
+    return renamesAgainst({ ancestor, side, other }, added, knowledge)
   }
   const { file, rivals, clash } = mergeVersions({
-    fork,
+    ancestor,
     base: ours,
     branch: theirs,
     handEdits: new Set(disputed.filter((id) => isWork(id, theirs.texts.get(id)))),
