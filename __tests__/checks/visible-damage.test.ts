@@ -1,3 +1,4 @@
+import LegacyMessage from 'intl-messageformat-2'
 import { createIntl } from 'react-intl'
 import { describe, expect, test } from 'vitest'
 import { checkTranslation } from '../../src/checks/check-translation.ts'
@@ -102,6 +103,14 @@ test.each([
   ['de', FILES, '{n, select, 1 {eine Datei} other {{n} Dateien}}'],
 ])('%s: %j as %j is fine', (locale, source, text) => {
   expect(check(locale, source, text)).toEqual([])
+})
+
+test('in react-intl 2, a select without other needs each branch of the source text', () => {
+  const rulesFor = (text) => check('de', GENDER, text, 'legacy').map(({ rule }) => rule)
+  const broken = '{g, select, mann {Er}}'
+  expect(() => new LegacyMessage(broken, 'en').format({ g: 'male' })).toThrow()
+  expect(rulesFor(broken)).toContain('invalid-icu')
+  expect(rulesFor('{g, select, male {Er}}')).not.toContain('invalid-icu')
 })
 
 test('HTML that the source text lacks is stray where tags are text', () => {

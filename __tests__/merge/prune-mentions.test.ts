@@ -23,6 +23,7 @@ describe('in scanned code', () => {
     "class A { static P = 'menu' }; formatMessage({ id: `${A.P}.${name}` })",
     'const List = ({ all }) => all.map((one) => <FormattedMessage {...one} />); <Row id={`${a}.${b}`} />',
     '<Text>gone</Text>',
+    'const Text = ({ one, ...rest }) => <FormattedMessage {...one} {...rest} />; <Row id={`${a}.${b}`} />',
   ])('%s is no use', async (source) => expect(await keptWith({ 'src/b.tsx': source })).toEqual([]))
 
   test.each([

@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest'
 import { originalName } from '../../src/script/bindings.ts'
 import { evaluate } from '../../src/script/evaluate.ts'
 import { importLoader } from '../../src/script/imports.ts'
-import { withoutComments } from '../../src/script/lex.ts'
 import { parseScript } from '../../src/script/parse.ts'
 import { toWildcard } from '../../src/script/patterns.ts'
 import { walk } from '../../src/script/walk.ts'
@@ -59,6 +58,7 @@ describe('the strings that an expression can be', () => {
     ["class A { static P = 'a' }; namespace N { export const Q = 'b' }; use(A.P + N.Q)", ['ab']],
     ["for (const { id } of [{ id: 'a' }, { id: 'b' }]) use(id)", ['*', 'a', 'b']],
     ["let all = { a: 'x' }; all = Object.values(all); all = all.slice(1); use(all[key])", ['*', 'x']],
+    ["use(`a${name && '.b'}.c`)", ['a*.c', 'a.b.c']],
     ['enum E { A, B }; use(E[index])', ['*', 'A', 'B']],
     ["const a = b + 'x', b = a + 'y'; use(a)", ['*yx']],
     ['const a = { ...a }; use(a.b)', ['*']],
@@ -108,8 +108,4 @@ describe('parsing', () => {
   ])('a failure has its cause and line (%#)', (code, message, line) => {
     expect(() => parseScript(code, 'a.ts')).toThrow(expect.objectContaining({ message, line }))
   })
-})
-
-test('comments are blanked out, and what only looks like one stays', () => {
-  expect(withoutComments("a('//') /* b\n */ ;<p>//c</p> // d", 'a.jsx')).toBe("a('//')     \n    ;<p>//c</p>     ")
 })

@@ -42,7 +42,7 @@ function build(node: t.Node, script: Script): Pattern[] {
         node.quasis.flatMap(({ value }, index) => {
           const text = [[value.cooked ?? value.raw]]
           const expression = node.expressions[index]
-          return expression ? [text, evaluate(expression, script)] : [text]
+          return expression ? [text, asPart(expression, script)] : [text]
         }),
       )
     case 'BinaryExpression':
@@ -50,6 +50,13 @@ function build(node: t.Node, script: Script): Pattern[] {
     default:
       return [UNKNOWN]
   }
+}
+
+/** Inside a string, `isOpen && '.open'` also shows whatever stood on the left, if that was empty or false. */
+function asPart(part: t.Node, script: Script): Pattern[] {
+  const node = unwrap(part)
+  const mayBeLeftSide = node.type === 'LogicalExpression' && node.operator === '&&'
+  return mayBeLeftSide ? [...evaluate(node, script), UNKNOWN] : evaluate(node, script)
 }
 
 function summands(sum: t.Node): t.Node[] {
@@ -69,7 +76,7 @@ function sumOf(parts: t.Node[], script: Script): Pattern[] {
   const firstAppended = firstString < 0 ? parts.length : firstString === 1 ? 0 : firstString
   return concatenate(
     parts.map((part, index) =>
-      index < firstAppended && typesOf(part).includes('NumericLiteral') ? [UNKNOWN] : evaluate(part, script),
+      index < firstAppended && typesOf(part).includes('NumericLiteral') ? [UNKNOWN] : asPart(part, script),
     ),
   )
 }

@@ -14,12 +14,3 @@ export function* tokensOf(text: string, path: string): Generator<PlacedToken> {
     start += token.value.length
   }
 }
-
-/** The text with spaces in place of its comments, so that every offset and line stays. */
-export function withoutComments(text: string, path: string): string {
-  let code = ''
-  for (const { type, value } of tokensOf(text, path)) {
-    code += type.endsWith('Comment') ? value.replace(/[^\r\n]/g, ' ') : value
-  }
-  return code
-}

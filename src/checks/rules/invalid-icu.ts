@@ -1,3 +1,4 @@
+import { TYPE } from '@formatjs/icu-messageformat-parser'
 import { type Outline, plurals, spanOf, TOO_MANY_VALUES } from '../../icu/outline.ts'
 import { type IcuError, TOO_DEEP } from '../../icu/parse.ts'
 import { countsByCategory } from '../../icu/plural-categories.ts'
@@ -63,6 +64,19 @@ function countWithoutBranch(text: Outline, locale: string): IcuError | undefined
   return lacking && { kind: 'MISSING_OTHER_CLAUSE', at: spanOf(lacking) }
 }
 
+/** The same goes for a select, which is given the values that the source text has branches for. */
+function valueWithoutBranch(text: Outline, source: Outline | undefined): IcuError | undefined {
+  const selects = (outline?: Outline) => outline?.uses.filter((use) => use.type === TYPE.select) ?? []
+  const lacking = selects(text).find(({ options, value: name }) => {
+    if (options.other) return false
+    const expected = selects(source).flatMap((original) =>
+      original.value === name ? Object.keys(original.options) : [],
+    )
+    return expected.some((key) => key !== 'other' && !Object.hasOwn(options, key))
+  })
+  return lacking && { kind: 'MISSING_OTHER_CLAUSE', at: spanOf(lacking) }
+}
+
 /** The name of the branch that ends before `end`. Where `other` is missing, that is mostly its translation. */
 function lastSelector(text: string, end: number): Span | undefined {
   let depth = 0
@@ -91,9 +105,9 @@ function causeOf(text: string, { kind }: IcuError): string {
   return isUnclosed ? 'CLOSING_BRACE' : kind
 }
 
-export const invalidIcu: TextRule = ({ text: outline, locale }) => {
+export const invalidIcu: TextRule = ({ text: outline, source, locale }) => {
   const { text, syntax } = outline
-  const error = outline.error ?? countWithoutBranch(outline, locale)
+  const error = outline.error ?? countWithoutBranch(outline, locale) ?? valueWithoutBranch(outline, source)
   if (!error) return undefined
   const [, cause, fix = ''] = EXPLANATIONS.find(([kind]) => kind.test(causeOf(text, error))) ?? []
   const quoted = syntax !== 'legacy' && /[a-z\xc0-\u1fff]'[{<]/i.test(text) && /TAG|BRACE/.test(error.kind)

@@ -1,3 +1,4 @@
+import type { Instability, OtherId } from '../../model/message.ts'
 import { endOf, startOf } from '../../script/nodes.ts'
 import type { Script } from '../../script/script.ts'
 import { once } from '../../text/collections.ts'
@@ -45,17 +46,27 @@ function bothReadings({ values, misread }: Declaration, context: ScriptContext) 
   if (!misread || !literal || literal.id === compiled.id) return { message: compiled }
 
   const { cause, isDisputed } = misread
-  const knowing = (message: CompleteMessage, other: CompleteMessage, mayReplace: boolean) => {
-    const { id, defaultMessage = '', description } = other
-    const ofOther = () => [{ id, defaultMessage, description, cause, mayReplace }, ...(other.otherIds?.() ?? [])]
-    const allowed = () => ofOther().map((one) => ({ ...one, mayReplace: mayReplace && one.mayReplace }))
-    return { ...message, otherIds: once(() => [...(message.otherIds?.() ?? []), ...allowed()]) }
-  }
-  const asFormatjsReads: CompleteMessage = { ...knowing(literal, compiled, true), unstable: cause }
+  const asFormatjsReads: CompleteMessage = { ...withIdsOf(literal, compiled, cause, true), unstable: cause }
   if (isDisputed) return { message: asFormatjsReads, misread: asFormatjsReads }
   // Where only the description differs, the translations are carried over, and the extractor's id can go.
-  const message = literal.defaultMessage === compiled.defaultMessage ? compiled : knowing(compiled, literal, false)
-  return { message, misread: asFormatjsReads }
+  const hasSameText = literal.defaultMessage === compiled.defaultMessage
+  return { message: hasSameText ? compiled : withIdsOf(compiled, literal, cause, false), misread: asFormatjsReads }
+}
+
+/** Adds the ids of another reading to a message's other ids. Without `mayReplace`, it never takes one of them over. */
+function withIdsOf(
+  message: CompleteMessage,
+  other: CompleteMessage,
+  cause: Instability,
+  mayReplace: boolean,
+): CompleteMessage {
+  const { id, defaultMessage = '', description } = other
+  function otherIds(): OtherId[] {
+    const ofOther = [{ id, defaultMessage, description, cause, mayReplace }, ...(other.otherIds?.() ?? [])]
+    const added = ofOther.map((one) => ({ ...one, mayReplace: mayReplace && one.mayReplace }))
+    return [...(message.otherIds?.() ?? []), ...added]
+  }
+  return { ...message, otherIds: once(otherIds) }
 }
 
 /** Hands the values to FormatJS's extractor as literals, so that its rules for spaces and descriptions hold. */

@@ -4,7 +4,8 @@ import { escapeRegExp } from '../../text/wildcard.ts'
 const FUNCTIONS = ['formatMessage', '$formatMessage', '$t', 'defineMessage']
 const COLLECTIONS = ['defineMessages']
 const COMPONENTS = ['FormattedMessage']
-const HELPERS = ['format-message']
+/** Handlebars' forms of `formatMessage`. */
+export const HELPERS = ['format-message', 'formatMessage']
 
 /** The names beyond those that FormatJS's extractor knows. */
 export interface AdditionalNames {
@@ -35,7 +36,7 @@ function withPatterns({ components, functions, collections }: AdditionalNames): 
     collections: [...COLLECTIONS, ...collections],
   }
   const all = Object.values(known).flat()
-  const spellings = [...all, ...HELPERS].map((name) => {
+  const spellings = [...new Set([...all, ...HELPERS])].map((name) => {
     // Bytes are searched before they are decoded, so a name beyond ASCII could be anywhere.
     if (/[^\w$-]/.test(name)) return ''
     return `${/^\w/.test(name) && name.length < 6 ? '\\b' : ''}${escapeRegExp(name)}(?!\\w)`

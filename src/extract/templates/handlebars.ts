@@ -1,12 +1,11 @@
 import { type ASTv1, preprocess, traverse } from '@glimmer/syntax'
+import { HELPERS } from '../formatjs/names.ts'
 import type { HelperCall } from './parts.ts'
-
-const HELPER_NAMES = new Set(['format-message', 'formatMessage'])
 
 export function findHelperCalls(template: string, offset = 0): HelperCall[] {
   const calls: HelperCall[] = []
   function visit({ path, params, loc }: ASTv1.MustacheStatement | ASTv1.SubExpression): void {
-    if (path.type !== 'PathExpression' || !HELPER_NAMES.has(path.original)) return
+    if (path.type !== 'PathExpression' || !HELPERS.includes(path.original)) return
     const [defaultMessage, description] = params.map((param) =>
       param.type === 'StringLiteral' ? param.value.trim().replace(/\s+/g, ' ') : undefined,
     )

@@ -63,12 +63,12 @@ function isCatalogOfIntl(node: Node, script: Script): boolean {
 
 function usesInElement({ attributes }: JSXOpeningElement, script: Script): IdUse[] {
   const mayHaveText = attributes.some((one) => one.type !== 'JSXAttribute' || one.name.name === 'defaultMessage')
-  const hasId = attributes.some((one) => one.type === 'JSXAttribute' && one.name.name === 'id')
+  const maySetId = attributes.filter((one) => one.type !== 'JSXAttribute' || one.name.name === 'id')
   return attributes.flatMap((attribute): IdUse[] => {
     if (attribute.type === 'JSXAttribute') {
       return attribute.name.name === 'id' && attribute.value ? usesOfId(attribute.value, script, !mayHaveText) : []
     }
-    if (!hasId && isOwnProps(attribute.argument, script)) {
+    if (maySetId.length === 1 && isOwnProps(attribute.argument, script)) {
       return [{ id: UNKNOWN, start: startOf(attribute), needsText: false, carriers: ['id'] }]
     }
     const uses = usesInDescriptor(attribute.argument, script)

@@ -53,7 +53,7 @@ function pieceAt(markup: string, match: RegExpExecArray, project: Project): Piec
     return found < 0 ? markup.length : found
   }
   if (!quote && !opener.endsWith('{')) {
-    const end = upTo(opener === '' ? '\n\n' : opener.startsWith('<') ? '</script' : '\n---')
+    const end = upTo(closerOfBlock(opener))
     // A comment at the very end would swallow the code that is put after it.
     return { end, readings: [markup.slice(start, end).replace(/(?<=^|\s)\/\/[^\n]*$/, '')] }
   }
@@ -77,6 +77,12 @@ function pieceAt(markup: string, match: RegExpExecArray, project: Project): Piec
     .filter((expression) => MAY_USE_AN_ID.test(expression))
     .map((expression) => (name ? `({ '${name}': (${expression}) })` : `(${expression})`))
   return { end, readings }
+}
+
+function closerOfBlock(opener: string): string {
+  if (opener.startsWith('<script')) return '</script'
+  // The imports and exports of MDX have no opener, and end at an empty line.
+  return opener === '' ? '\n\n' : '\n---'
 }
 
 /** The name of the last tag that opens before an offset, with `formatted-message` as `FormattedMessage`. */
