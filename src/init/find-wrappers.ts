@@ -1,4 +1,5 @@
 import type * as t from '@babel/types'
+import { BUILT_IN_NAMES } from '../extract/formatjs/names.ts'
 import { constantString } from '../script/evaluate.ts'
 import type { Call } from '../script/nodes.ts'
 import { isCall, keyOf, nameOf, unwrap } from '../script/nodes.ts'
@@ -23,7 +24,6 @@ interface Use {
   defaultMessage: string | undefined
 }
 
-const BUILT_IN = ['FormattedMessage', 'formatMessage', '$formatMessage', '$t', 'defineMessage', 'defineMessages']
 /** A wrapper that matters shows in the first files already. */
 const MOST_FILES = 400
 /** A component such as `<Input id="email">` may have the id of a message by chance, but not this often. */
@@ -74,7 +74,7 @@ function usesIn(repository: Repository, path: string): Use[] {
   walk(script.program, (node) => {
     const use = node.type === 'JSXOpeningElement' ? componentUse(node, script) : isCall(node) && callUse(node, script)
     const saysSomething = use && (use.id ?? use.defaultMessage) !== undefined
-    if (saysSomething && !BUILT_IN.includes(use.name)) uses.push(use)
+    if (saysSomething && !BUILT_IN_NAMES.includes(use.name)) uses.push(use)
   })
   return uses
 }

@@ -4,6 +4,7 @@ import { escapeRegExp } from '../../text/wildcard.ts'
 const FUNCTIONS = ['formatMessage', '$formatMessage', '$t', 'defineMessage']
 const COLLECTIONS = ['defineMessages']
 const COMPONENTS = ['FormattedMessage']
+export const BUILT_IN_NAMES = [...FUNCTIONS, ...COLLECTIONS, ...COMPONENTS]
 /** Handlebars' forms of `formatMessage`. */
 export const HELPERS = ['format-message', 'formatMessage']
 
