@@ -88,3 +88,12 @@ it("uploads the repository's sound translations where Transifex has none, and ov
   })
   expect((await app.tx('push --transifex-push-translations')).output).toContain('Transifex lacks none')
 })
+
+it('uploads no translation, and says why, where Transifex does not list the ones that it has', async () => {
+  const transifex = await startTransifex({ source: { pay: 'Pay' }, languages: ['pl'] })
+  const app = connectedProject(transifex, { 'src/app.js': code({ pay: 'Pay' }), 'lang/pl.json': { pay: 'Zapłać' } })
+  transifex.spoil('GET /resource_translations', { status: 404 })
+  const { output } = await app.tx('push --transifex-push-translations', { status: 2 })
+  expect(output).toMatch(/could overwrite a translation.*turn transifex-push-translations off/s)
+  expect(transifex.resource.find('pay').translations.size).toBe(0)
+})

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { readContent } from '../../src/sources/machine/model/read-content.ts'
-import { addressOf, secondsUntilRetry } from '../../src/sources/machine/service.ts'
+import { addressOf, secondsUntilRetry, urlsOf } from '../../src/sources/machine/service.ts'
 import { described, numbered } from '../support/transifex/connected-project.ts'
 import { AT_ONCE, completion, KEYS, openAiError, startOpenAi } from '../support/translators/engines.ts'
 import { translatedProject } from '../support/translators/translated-project.ts'
@@ -142,6 +142,7 @@ describe('a lasting fault', () => {
       { status: 404, body: [{ error: { message: 'No such\n::error::model' } }] },
       /No such\\n::error.*translator-model/s,
     ],
+    ['a request that is bad without the schema too', { status: 400, body: { detail: 'Too odd' } }, /400 \(Too odd\)/],
     ['a limit that does not lift', openAiError(429, 'rate_limit_exceeded'), /not at the same time/],
     ['a page in place of every reply', { body: '<p>Sign in</p>' }, /no chat completion.*Check translator-url/s],
   ])('such as %s is named, shows no key, and writes nothing', async (_, reply, reason) => {
@@ -163,6 +164,15 @@ describe('the key', () => {
     engine.always = { status: 307, headers: { location: `${other.url}/chat/completions` } }
     const { output } = await translatedProject(engine, { pay: 'Pay' }).translate('', { status: 2 })
     expect([output, other.requests]).toEqual([expect.stringContaining('A redirect is not followed'), []])
+  })
+
+  it('is neither written nor reported if an answer quotes it', async () => {
+    const engine = await startOpenAi({ pay: `Bad key ${KEYS.OPENAI_API_KEY}` })
+    const app = translatedProject(engine, { pay: 'Pay', tax: 'Tax' })
+    const { output } = await app.translate()
+    expect(output).toContain('holds an API key')
+    expect(output).not.toContain('secret-of')
+    expect(app.json(GERMAN)).toEqual({ pay: 'Pay', tax: 'de: Tax' })
   })
 
   it("is not needed by a server of one's own, which does not get the other engine's", async () => {
@@ -203,6 +213,51 @@ it.each([
   ['{"translations":[{"id":"a","text":"Say "hi" now"}]}', {}],
   ['['.repeat(50_000), {}],
   ['', {}],
+  ['<think>[{"id":"a","text":"draft"}]', {}],
+  ['I kept {name}. {"locale":"de","translations":[{"id":"a","text":"A"},{"id":"a","text":"A"},]} Done!', { a: 'A' }],
+  ['As in {"translations":[{"id":"…","text":"…"}]}: {"translations":[{"id":"a","text":"A"}]}', { a: 'A' }],
+  ['{"id":"a","text":"A"}\n{"id":"unasked","text":"U"}\n{"id":7,"text":"Sieben"}', { a: 'A', 7: 'Sieben' }],
+  ['{"items":[{"key":"a","text":"Source of a","translation":"A"}]}', { a: 'A' }],
+  ['{"messages":[{"id":"a","source":"A"},{"id":"b","source":"Source of b","refused":{"text":"B"}}]}', { a: 'A' }],
+  ['```\n{"a":"A {n}","unasked":"U","b":7,"c":{"text":"C"}}\n```', { a: 'A {n}', c: 'C' }],
+  ['{"translations":{"de":{"a":"A"}}}', { a: 'A' }],
+  ['{"id":"Kennung","locale":"Sprache","data":{"text":"Daten"}}', { id: 'Kennung', locale: 'Sprache', data: 'Daten' }],
+  ['{"a":"A","a":"B","c":"C"}', { c: 'C' }],
+  ['{"a":"A","b":"Hal', { a: 'A' }],
+  ['{"a":"A","b":"Say "hi", "c":"C"}', { a: 'A' }],
+  ['{"a":"Pick ", "this" or that"}', {}],
+  ['{"locale":"de","translations":[{"id":"a","text":"Hal', {}],
+  ['{"error":{"a":"Not today"}}', {}],
+  ['{"translations":["A","B"]}', {}],
+  ['{"a":'.repeat(50_000), {}],
 ])('reads the content of a reply, case %#', (content, texts) => {
-  expect(Object.fromEntries(readContent(content))).toEqual(texts)
+  const gaps = ['a', 'b', 'c', '7', 'id', 'locale', 'data'].map((id) => ({ id, source: `Source of ${id}` }))
+  expect(Object.fromEntries(readContent(content, gaps, 'de'))).toEqual(texts)
+})
+
+it.each([
+  ['/', '/chat/completions', ['/chat/completions', '/v1/chat/completions']],
+  ['/v1/', '/chat/completions', ['/v1/chat/completions']],
+  ['/v1beta/openai', '/chat/completions', ['/v1beta/openai/chat/completions']],
+  ['/v1/chat/completions', '/chat/completions', ['/v1/chat/completions']],
+  ['', '/v2/translate', ['/v2/translate']],
+  ['/v2/', '/v2/translate', ['/v2/translate']],
+  ['/deepl/v1', '/v2/translate', ['/deepl/v2/translate']],
+  ['/v2/translate', '/v2/translate', ['/v2/translate']],
+])('given an address that ends in %j, looks for %s at %j', (ending, path, expected) => {
+  const urls = urlsOf(`http://localhost:1${ending}`, { version: '/v1', path })
+  expect(urls.map(({ href }) => href)).toEqual(expected.map((each) => `http://localhost:1${each}`))
+})
+
+it('works with a server that needs /v1 added, refuses the schema in its own words, and answers in parts', async () => {
+  const engine = await startOpenAi()
+  Object.assign(engine, { url: `${engine.origin}/`, knowsOnePath: true })
+  engine.always = ({ body, messages }) => {
+    if (body.response_format) return { status: 400, body: { detail: 'Structured output is not supported' } }
+    const text = JSON.stringify(Object.fromEntries(messages.map(({ id, source }) => [id, `de: ${source}`])))
+    return { body: { choices: [{ message: { content: [{ type: 'text', text }] } }] } }
+  }
+  const app = translatedProject(engine, numbered(100))
+  await app.translate()
+  expect(translatedIn(app)).toHaveLength(100)
 })

@@ -127,6 +127,7 @@ it.each([
   '<x id="0">das</x> <x id="1"/> <x id="1"/>',
   '<x id="0">das <x id="1"/>',
   '<x id="0"></x>das <x id="1"/>',
+  '<x id="0"> </x>das <x id="1"/>',
   '<x id="0">das</x></x> <x id="1"/>',
   '<x id="0">das</x> <x id="1"/> <x id="2"/>',
   '<x id="0">das</x> <x id="1"/> <script>',

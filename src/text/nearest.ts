@@ -6,8 +6,10 @@ export function nearest(word: string, choices: readonly string[]): string | unde
   const simplify = (text: string) => text.toLowerCase().replace(/[-_]/g, '')
   const simple = choices.map(simplify)
   const best = closest(simplify(word), simple)
-  const near = distance(simplify(word), best) <= Math.max(2, best.length / 2)
-  return near ? choices[simple.indexOf(best)] : undefined
+  const edits = distance(simplify(word), best)
+  // Any two short words are only a few edits apart, so half of the longer one has to match too.
+  const isNear = edits <= Math.max(2, best.length / 2) && edits <= Math.max(word.length, best.length) / 2
+  return isNear ? choices[simple.indexOf(best)] : undefined
 }
 
 export function didYouMean(word: string, choices: readonly string[]): string | undefined {

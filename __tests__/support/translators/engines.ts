@@ -14,6 +14,7 @@ async function startEngine({ path, authorization, read, answer }) {
   const engine = { requests: [], faults: [], authorization }
   engine.origin = await listen(async (incoming, response) => {
     const body = await json(incoming)
+    if (engine.knowsOnePath && incoming.url !== path) return void response.writeHead(404).end('404 page not found')
     try {
       expect([incoming.method, incoming.url, incoming.headers.authorization]).toEqual([
         'POST',

@@ -19,6 +19,11 @@ function longestFor(source: string): number {
 
 export const NO_ANSWER: Problem = { message: 'The reply has no text for it.', fix: 'Give a text for this id.' }
 
+export const HOLDS_KEY: Problem = {
+  message: 'The text holds an API key.',
+  fix: 'Give the translation and nothing else.',
+}
+
 const TOO_LONG: Problem = {
   message: 'The text is too long to be a translation of this message.',
   fix: 'Give the translation and nothing else.',

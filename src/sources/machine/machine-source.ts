@@ -34,7 +34,7 @@ async function ask(request: SourceRequest): Promise<SourceReply> {
     translators.set(group, await setUpTranslator(translator, { group, environment, cancel, log }))
   }
   const translatorFor = (group: SyncedGroup) => translators.get(group) as Translator
-  const failure = await new TranslationRun({ limit, translatorFor, cancel, log }).work(tasks)
+  const failure = await new TranslationRun({ limit, translatorFor, environment, cancel, log }).work(tasks)
 
   const reused = tasks.flatMap((task) => task.reused).length
   const notes = describeRun(tasks, failure ? undefined : limit)

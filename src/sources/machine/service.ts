@@ -1,4 +1,4 @@
-import type { UserError } from '../../model/errors.ts'
+import { UserError } from '../../model/errors.ts'
 import type { Project } from '../../settings/project.ts'
 import { isRecord } from '../../text/json.ts'
 import { truncate } from '../../text/words.ts'
@@ -16,12 +16,17 @@ export interface Refusal {
 
 /** An engine that is reached over HTTP. */
 export interface Endpoint {
+  /** The version that most servers have before `path`. It is added where the address is not found without it. */
+  version?: string
   path: string
   key: string | undefined
   /** What stands before the key in the authorization header. */
   scheme: string
   explain(refusal: Refusal): UserError
 }
+
+/** The server has nothing at the first of two addresses. */
+class WrongPath extends UserError {}
 
 /** Undefined for an engine that is not reached over HTTP. */
 const ADDRESSES: Record<NonNullable<Project['translator']>, ((key: string | undefined) => string) | undefined> = {
@@ -37,26 +42,45 @@ export function addressOf(project: Pick<Project, 'translator' | 'translator-url'
   return address
 }
 
+/** The addresses to try, in order. The given one may lack the version, or may already end in the endpoint's path. */
+export function urlsOf(address: string, { version = '', path }: Pick<Endpoint, 'version' | 'path'>): [URL, URL?] {
+  const given = address.replace(/\/+$/, '')
+  if (given.endsWith(path)) return [new URL(given)]
+  // DeepL's path starts with its only version, which takes the place of any in the address.
+  if (VERSION.test(path)) return [urlBelow(given.replace(/\/v\d+$/, ''), path)]
+  const asGiven = urlBelow(given, path)
+  return version && !VERSION.test(asGiven.pathname) ? [asGiven, urlBelow(given, version + path)] : [asGiven]
+}
+
+const VERSION = /\/v\d\w*\//
+
 /** Gives a function that posts a JSON body, and returns the JSON object of the reply if it is one. */
 export function connect({ group: { project }, cancel, log }: TranslatorSetup, endpoint: Endpoint) {
   const { key, scheme } = endpoint
-  const url = urlBelow(addressOf(project, key), endpoint.path)
+  const [firstUrl, otherUrl] = urlsOf(addressOf(project, key), endpoint)
+  let currentUrl = firstUrl
   const headers = { 'content-type': 'application/json', ...(key && { authorization: `${scheme} ${key}` }) }
   const service: Service = {
     settingPrefix: 'translator',
     timeoutSeconds: Number(project['translator-timeout']),
     pauseAfter: secondsUntilRetry,
     log,
-    explain(purpose, { status, body }) {
+    explain(purpose, { status, body, url }) {
       const details = truncate(withoutSecret(errorDetails(body), key), 300).replace(/\.$/, '')
       const cause = `Could not ${purpose}: ${url.host} answered ${status}${details && ` (${details})`}.`
-      return endpoint.explain({ status, cause })
+      const isWrongPath = url === firstUrl && otherUrl && (status === 404 || status === 405)
+      return isWrongPath ? new WrongPath(cause, usualFix(status)) : endpoint.explain({ status, cause })
     },
   }
 
   return async function post(locale: string, body: object): Promise<Record<string, unknown> | undefined> {
     const purpose = `translate into ${locale}`
-    const reply = await sendRequest(service, { purpose, url, method: 'POST', headers, body, cancel })
+    const sendTo = (url: URL) => sendRequest(service, { purpose, url, method: 'POST', headers, body, cancel })
+    const reply = await sendTo(currentUrl).catch((error) => {
+      if (!(error instanceof WrongPath && otherUrl)) throw error
+      currentUrl = otherUrl
+      return sendTo(otherUrl)
+    })
     if (reply.status >= 300) throw service.explain(purpose, reply)
     return parseDocument(reply.body)
   }
@@ -64,8 +88,8 @@ export function connect({ group: { project }, cancel, log }: TranslatorSetup, en
 
 function errorDetails(body: Buffer): string {
   const document = parseDocument(body)
-  const { code, message, error } = isRecord(document?.error) ? document.error : (document ?? {})
-  return [code, message, error].filter((part) => typeof part === 'string').join(': ')
+  const { code, message, error, detail } = isRecord(document?.error) ? document.error : (document ?? {})
+  return [code, message, error, detail].filter((part) => typeof part === 'string').join(': ')
 }
 
 /** For the statuses that mean the same with every engine. */

@@ -2,8 +2,9 @@ import { asUserError, UserError } from '../../model/errors.ts'
 import type { SyncedGroup, SyncedLocale } from '../../sync/result.ts'
 import { count, formatNumber } from '../../text/words.ts'
 import { fewAtATime } from '../few-at-a-time.ts'
+import { holdsSecret } from '../http/secret.ts'
 import { TimedOut } from '../http/send.ts'
-import { NO_ANSWER, type Objection, objectionsTo } from './judge.ts'
+import { HOLDS_KEY, NO_ANSWER, type Objection, objectionsTo } from './judge.ts'
 import { type Answer, type Gap, SpoiledReply, type Translator, UnsupportedLocale } from './translator.ts'
 
 /** The gaps of one locale, and what has become of them so far. */
@@ -20,6 +21,7 @@ interface RunOptions {
   /** The most gaps to send. */
   limit: number
   translatorFor(group: SyncedGroup): Translator
+  environment: NodeJS.ProcessEnv
   cancel: AbortSignal | undefined
   log(line: string): void
 }
@@ -72,11 +74,14 @@ export class TranslationRun {
 
   async #ask(task: Task, gaps: readonly Gap[], hasTimedOut: boolean): Promise<void> {
     if (gaps.length === 0 || this.#failure) return
-    const { log, translatorFor } = this.#options
+    const { environment, log, translatorFor } = this.#options
     const answers = new Map<string, Answer>()
-    const batch = { locale: task.locale, gaps, answer: (id: string, answer: Answer) => answers.set(id, answer) }
+    function answer(id: string, given: Answer): void {
+      // A proxy that reports a fault in place of the translation may quote the key.
+      answers.set(id, typeof given === 'string' && holdsSecret(given, environment) ? HOLDS_KEY : given)
+    }
     const fault: unknown = await translatorFor(task.group)
-      .translate(batch)
+      .translate({ locale: task.locale, gaps, answer })
       .catch((error) => error)
 
     // Only the ids that were asked for are looked up, whatever else the reply holds.

@@ -1,4 +1,5 @@
 import { checkTranslation } from '../../checks/check-translation.ts'
+import { UserError } from '../../model/errors.ts'
 import { stateOf } from '../../plan/entry-state.ts'
 import type { SyncedGroup, SyncedLocale } from '../../sync/result.ts'
 import { count, listOf, quote } from '../../text/words.ts'
@@ -6,6 +7,7 @@ import { readLanguages, readStrings } from './api.ts'
 import { expectedCodes, matchLanguages } from './match-languages.ts'
 import type { PushPlan } from './plan-push.ts'
 import { leadingPlural } from './plural-branches.ts'
+import { Withheld } from './refusals.ts'
 import type { Target } from './target.ts'
 import { type NewTranslation, readTranslations, setTranslations } from './translations-api.ts'
 
@@ -22,7 +24,7 @@ export async function pushTranslations(target: Target, plan: PushPlan, dryRun: b
   const unfit = new Set<string>()
 
   for (const [locale, code] of codes) {
-    const places = await readTranslations(connection, { resource, code })
+    const places = await readTranslations(connection, { resource, code }).catch(explainUnlisted)
     const changes: NewTranslation[] = []
     for (const { id, source, text } of soundTranslations(group, locale, plan)) {
       // In a dry run, a new string has no place yet.
@@ -41,6 +43,15 @@ export async function pushTranslations(target: Target, plan: PushPlan, dryRun: b
   if (unfit.size === 0) return notes
   const ids = [...unfit].map((id) => quote(id))
   return [...notes, `Not uploaded, as the translation does not fit Transifex's form of the plural: ${listOf(ids)}.`]
+}
+
+/** The resource has just been read, so the usual advice on a 403 or 404 would mislead. */
+function explainUnlisted(error: unknown): never {
+  if (!(error instanceof Withheld)) throw error
+  throw new UserError(
+    `${error.message} Without that list, an upload could overwrite a translation there.`,
+    'Use a token that may read and write this language, or turn transifex-push-translations off.',
+  )
 }
 
 /** In Transifex a stale, broken or machine-made text would pass for a translator's finished work. */

@@ -15,7 +15,7 @@ const RESPONSE_FORMAT = {
   json_schema: { name: 'translations', strict: true, schema: REPLY_SCHEMA },
 }
 
-/** The server does not know `response_format`. The prompt describes the same shape. */
+/** The server may not know `response_format`, which servers say in many ways. The prompt describes the same shape. */
 class FormatRefused extends UserError {}
 
 /** Any server with OpenAI's chat completions. */
@@ -29,7 +29,7 @@ export function openAiTranslator(setup: TranslatorSetup): Translator {
   // A server of one's own may need no key.
   const needsKey = environment.OPENAI_API_KEY?.trim() || !project['translator-url']
   const key = needsKey ? usableSecret(environment.OPENAI_API_KEY, 'key for openai', KEY_FIX) : undefined
-  const post = connect(setup, { path: '/chat/completions', scheme: 'Bearer', key, explain })
+  const post = connect(setup, { version: '/v1', path: '/chat/completions', scheme: 'Bearer', key, explain })
   const relatedIn = memoize((locale: SyncedLocale) => relatedFinder(group, locale))
   let sendsFormat = true
 
@@ -55,12 +55,11 @@ export function openAiTranslator(setup: TranslatorSetup): Translator {
     batchSize: { entries: 20, characters: 1500 },
     async translate(batch) {
       const { content, finishReason } = firstChoice(await complete(batch))
-      const texts = readContent(content)
-      const answered = batch.gaps.filter(({ id }) => texts.has(id))
-      for (const { id } of answered) batch.answer(id, texts.get(id) ?? '')
+      const texts = readContent(content, batch.gaps, batch.locale.name)
+      for (const [id, text] of texts) batch.answer(id, text)
       if (finishReason === 'length') throw new SpoiledReply("The model's reply was cut off.")
       if (finishReason === 'content_filter') throw new SpoiledReply("The service's content filter held the reply back.")
-      if (answered.length === 0) throw new SpoiledReply("The model's reply has none of the translations asked for.")
+      if (texts.size === 0) throw new SpoiledReply("The model's reply has none of the translations asked for.")
     },
   }
 }
@@ -68,21 +67,25 @@ export function openAiTranslator(setup: TranslatorSetup): Translator {
 function firstChoice(document: Record<string, unknown> | undefined) {
   const choice: unknown = Array.isArray(document?.choices) ? document.choices[0] : undefined
   if (!isRecord(choice) || !isRecord(choice.message)) throw new SpoiledReply('The reply is no chat completion.')
-  // It is null beside a refusal.
-  const { content } = choice.message
-  return { content: typeof content === 'string' ? content : '', finishReason: choice.finish_reason }
+  return { content: asText(choice.message.content), finishReason: choice.finish_reason }
+}
+
+/** The content is null beside a refusal. Some servers give a list of parts, of which only the text is the answer. */
+function asText(content: unknown): string {
+  if (typeof content === 'string') return content
+  const parts = Array.isArray(content) ? content.filter(isRecord) : []
+  return parts.map(({ type, text }) => (type === 'text' && typeof text === 'string' ? text : '')).join('')
 }
 
 function explain({ status, cause }: Refusal): UserError {
   if (status === 401 || status === 403) return new UserError(cause, KEY_FIX)
-  if (status === 404)
-    return new UserError(cause, 'Check translator-model, and translator-url, which mostly ends in /v1.')
+  if (status === 404) return new UserError(cause, 'Check translator-model and translator-url.')
   if (status === 402 || OUT_OF_QUOTA.test(cause)) {
     return new UserError(cause, 'Add credit to the account or raise its limit, then run it again for the rest.')
   }
   const isBadRequest = status === 400 || status === 422
-  if (isBadRequest && /response_format|json_schema/.test(cause)) return new FormatRefused(cause, usualFix(status))
-  if (status === 413 || (isBadRequest && /context.(length|size)|content_filter/.test(cause)))
-    return new SpoiledReply(cause)
+  const isAboutMessages = /context.(length|size|window)|content_filter/.test(cause)
+  if (status === 413 || (isBadRequest && isAboutMessages)) return new SpoiledReply(cause)
+  if (isBadRequest || /response_format|json_schema/.test(cause)) return new FormatRefused(cause, usualFix(status))
   return new UserError(cause, usualFix(status))
 }

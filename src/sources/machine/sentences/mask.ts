@@ -98,10 +98,12 @@ function unmask(xml: string, hidden: readonly Piece[]): Piece[] | undefined {
   return open.length === 0 && unused.size === 0 ? root : undefined
 }
 
+const isEmpty = (pieces: readonly Piece[]) => pieces.every((piece) => piece.kind === 'words' && !piece.text.trim())
+
 function inPlaceOfTag(original: Piece, content: Piece[]): Piece[] | undefined {
   if (original.kind === 'tag') {
     // A link around nothing cannot be clicked.
-    return content.length === 0 && original.pieces.length > 0 ? undefined : [{ ...original, pieces: content }]
+    return isEmpty(content) && !isEmpty(original.pieces) ? undefined : [{ ...original, pieces: content }]
   }
   if (original.kind === 'words' || original.count === undefined) return [original, ...content]
 
