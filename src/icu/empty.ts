@@ -20,9 +20,15 @@ export const isEmpty = (ast: MessageFormatElement[]): boolean =>
 const MAY_SHOW_NOTHING =
   /^(?:[\s\p{Default_Ignorable_Code_Point}]*$|\s*[{<].*[{>][\s\p{Default_Ignorable_Code_Point}]*[}<])/su
 
+/** Of the Latin alphabet. Every entry is asked about several times, and this is much quicker than any pattern. */
+function startsWithLetter(text: string): boolean {
+  const first = text.charAt(0)
+  return (first >= 'A' && first <= 'Z') || (first >= 'a' && first <= 'z')
+}
+
 /** Only white space, or a frame with nothing in it: `{n, plural, one {} other {}}` or `<b></b>`. */
 export function showsNothing(text: string): boolean {
-  if (!MAY_SHOW_NOTHING.test(text)) return false
+  if (startsWithLetter(text) || !MAY_SHOW_NOTHING.test(text)) return false
   const { ast } = parseIcu(text)
   return ast !== undefined && isEmpty(ast)
 }

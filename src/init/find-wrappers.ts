@@ -26,6 +26,8 @@ interface Use {
 
 /** A wrapper that matters shows in the first files already. */
 const MOST_FILES = 400
+/** A longer script is a bundle, in which the names are no longer the project's own. */
+const LONGEST_FILE = 500_000
 /** A component such as `<Input id="email">` may have the id of a message by chance, but not this often. */
 const LEAST_BARE_IDS = 3
 
@@ -68,7 +70,8 @@ export function findWrappers(repository: Repository, sources: readonly string[],
 }
 
 function usesIn(repository: Repository, path: string): Use[] {
-  const script = /\.[cm]?[jt]sx?$/.test(path) ? scriptOrNone(repository.text(path), path) : undefined
+  const text = /\.[cm]?[jt]sx?$/.test(path) ? repository.text(path) : undefined
+  const script = text && text.length <= LONGEST_FILE ? scriptOrNone(text, path) : undefined
   const uses: Use[] = []
   if (!script) return uses
   walk(script.program, (node) => {

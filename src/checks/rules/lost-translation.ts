@@ -11,14 +11,15 @@ export const lostTranslation: CatalogRule = function* ({ merged, baseline }) {
   for (const locale of merged.locales) {
     if (locale.isSource || (!locale.isRecorded && !baseline)) continue
     const earlier = baseline?.merged.locales.find(({ name }) => name === locale.name)
-    // Without records only the baseline can show a loss, and not if its file is the very same.
-    if (!hasRecords && (!earlier || earlier.catalog.texts === locale.texts)) continue
+    // A loss shows only as a difference from the baseline or from a record.
+    const isAsAtBaseline = !earlier || earlier.catalog.texts === locale.texts
+    if (isAsAtBaseline && !hasRecords) continue
     const translationAtBaseline = translationsIn(baseline?.merged, earlier)
     for (const message of merged.messages.values()) {
-      const { id, text: source } = message
+      const { id, text: source, previous } = message
       const entry = locale.texts.get(id)
-      const state = stateOf(entry, id, source)
-      if (state === 'translated') continue
+      const isAsRecorded = previous.every(({ record }) => record?.entries.get(locale.name) === entry)
+      if ((isAsAtBaseline && isAsRecorded) || stateOf(entry, id, source) === 'translated') continue
       const atBaseline = translationAtBaseline(id)
       const lost = atBaseline ?? recordedTranslation(message, locale)
       if (lost === undefined || stateOf(lost, id, source) !== 'translated') continue

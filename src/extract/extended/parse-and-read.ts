@@ -57,7 +57,7 @@ async function parse(text: string, { project, filename, importLoader }: ScriptCo
 /** Has FormatJS's extractor read a script again if it imports something under another name or calls a collection. */
 function extractUnderOwnNames(script: Script, context: ScriptContext): ScriptMessages | undefined {
   const names = withAliases(context.names, aliasesOf(script, context.names, true))
-  const collectionEnds = findUses(script, names)
+  const collectionEnds = (names.collections.length > 0 ? findUses(script, names) : [])
     .flatMap(({ node }) => (isCall(node) && names.collections.includes(nameOf(node.callee) ?? '') ? node.callee : []))
     .map(endOf)
     .sort((left, right) => left - right)

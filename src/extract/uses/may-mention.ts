@@ -3,7 +3,9 @@ import { quotedFinder } from './plain-text.ts'
 import type { Sought } from './sign.ts'
 
 /** Text between two of the characters at which a string, or a part of a template, begins and ends. */
-const FRAGMENT = /(?<=['"`}\\])[^'"`{}\\$\n]{1,200}(?=['"`{\\$])/g
+const fragmentsUpTo = (length: number) =>
+  new RegExp(String.raw`(?<=['"\x60}\\])[^'"\x60{}\\$\n]{1,${length}}(?=['"\x60{\\$])`, 'g')
+const LONGEST_FRAGMENT = 200
 /** As in `<Text>menu.quit</Text>`. */
 const LONE_CHILD = />\s*([^\s<>]{1,200})\s*<\//g
 const BUILDS_STRINGS = /\$\{|\+|\.(?:concat|join)\b|=["'][^"'\n]{0,200}\{/
@@ -36,6 +38,8 @@ const WORTH_PARSING = new RegExp(
 export function mentionFilter({ ids, texts }: Sought): (text: string) => boolean {
   const quoted = quotedFinder(new Set([...ids, ...texts.keys()]))
   const allIds = `\n${[...ids].join('\n')}\n`.toLowerCase()
+  const longestId = allIds.split('\n').reduce((longest, { length }) => Math.max(longest, length), 1)
+  const fragments = fragmentsUpTo(Math.min(longestId, LONGEST_FRAGMENT))
   const isInIds = memoize((part: string) => allIds.includes(part.toLowerCase()))
 
   /** A string may be a part of a computed id where it is joined, or else as a constant that starts or ends one. */
@@ -55,7 +59,7 @@ export function mentionFilter({ ids, texts }: Sought): (text: string) => boolean
     if (WORTH_PARSING.test(text) || quoted(text).length > 0) return true
     for (const [, child = ''] of text.matchAll(LONE_CHILD)) if (ids.has(child)) return true
     const buildsStrings = BUILDS_STRINGS.test(text)
-    for (const { 0: fragment, index } of text.matchAll(FRAGMENT)) {
+    for (const { 0: fragment, index } of text.matchAll(fragments)) {
       if (mayBePart(fragment, index, text, buildsStrings)) return true
     }
     return false

@@ -41,8 +41,12 @@ const LOOKS_LIKE_AN_ID = /[._/-]|\p{Ll}\p{Lu}/u
 const BEFORE_A_VALUE = /(?:[:=,;>[]|(?:^|\n) *-|^|\n)[ \t]*$/
 const AFTER_A_VALUE = /^[ \t]*(?:[\r\n,;<}#]|\](?![([])|$)/
 
+/** Searching a text for this many words takes less time than splitting it into its own. */
+const FEW = 50
+
 /** Those of `wanted` that stand without quotes, as they may in YAML, CSV or XML. */
 export function unquoted(text: string, wanted: ReadonlySet<string>): Word[] {
+  if (wanted.size <= FEW && ![...wanted].some((word) => text.includes(word))) return []
   const found: Word[] = []
   for (const { 0: match, index: offset } of text.matchAll(WORD)) {
     if (!wanted.has(match)) continue
