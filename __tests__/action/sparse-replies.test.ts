@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { onPullRequest } from '../support/github/events.ts'
+import { REPOSITORY } from '../support/github/hosted-repository.ts'
 import { runAction } from '../support/github/runner.ts'
-import { driftedShop, shopWithPullRequest } from '../support/github/shop.ts'
+import { BOT_BRANCH, driftedShop, shopWithPullRequest } from '../support/github/shop.ts'
 import { code } from '../support/project.ts'
 
 /** Keeps only these fields of every object in the replies. */
@@ -37,6 +38,21 @@ test.concurrent("a list that ignores its filter gets nobody's pull request edite
   await runAction(hub, { mode: 'pr' })
   const other = { number: 9, state: 'open', head: { ref: 'feature' }, base: { ref: 'main' } }
   hub.rewriteReply = (name, body) => (name === 'pulls/list' ? [other, ...body] : body)
+  expect((await runAction(hub, { mode: 'pr' })).outputs).toMatchObject({
+    operation: 'none',
+    'pull-request-number': '1',
+  })
+})
+
+test.concurrent.each([
+  ['by name alone', { full_name: REPOSITORY }],
+  ['by an id that nothing can be compared with', { id: 1 }],
+])("finds its own pull request, and not a fork's, where a reply gives the repository %s", async (_, own) => {
+  const hub = await driftedShop()
+  await runAction(hub, { mode: 'pr' })
+  const from = (number, repo, body) => ({ number, body, head: { ref: BOT_BRANCH, repo }, base: { ref: 'main' } })
+  const list = [from(9, { full_name: 'stranger/shop' }), from(1, own, hub.pulls[0].body)]
+  hub.rewriteReply = (name, body) => (name === 'pulls/list' ? list : body)
   expect((await runAction(hub, { mode: 'pr' })).outputs).toMatchObject({
     operation: 'none',
     'pull-request-number': '1',

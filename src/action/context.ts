@@ -13,6 +13,7 @@ import type { Project } from '../settings/project.ts'
 import { once } from '../text/collections.ts'
 import { quote } from '../text/words.ts'
 import type { Event } from './event.ts'
+import { mayHoldForkCode } from './fork-code.ts'
 import type { Inputs } from './inputs.ts'
 import type { Log } from './report/log.ts'
 import { scopeOf } from './scope.ts'
@@ -31,6 +32,8 @@ export interface Context {
   /** A string says why there is none. */
   repository: WorkspaceRepository | string
   api(): Promise<Api>
+  /** A fork's code may be checked out, although the event is not that of its pull request. `check` never asks. */
+  mayHoldForkCode: boolean
   /** The settings, with the config file as this tree has it. */
   projectsIn(tree: FileTree): Project[]
 }
@@ -47,6 +50,10 @@ export async function openContext(inputs: Inputs, event: Event, log: Log, folder
   }
   const repository = await openWorkspaceRepository(cwd, workspace, event, inputs.token)
   const top = typeof repository === 'string' ? workspace : repository.git.root
+  const api = once(async () => {
+    if (!inputs.token) throw new UserError('The "token" input is empty.', 'Leave it out, or give it a token.')
+    return (await import('../github/api.ts')).connect(inputs.token, event.repository, log.info)
+  })
   return {
     inputs,
     event,
@@ -56,10 +63,8 @@ export async function openContext(inputs: Inputs, event: Event, log: Log, folder
     tree: { ...tree, isSparse: async () => typeof repository !== 'string' && repository.isSparse },
     scope: scopeOf(inputs, cwd, top),
     repository,
-    api: once(async () => {
-      if (!inputs.token) throw new UserError('The "token" input is empty.', 'Leave it out, or give it a token.')
-      return (await import('../github/api.ts')).connect(inputs.token, event.repository, log.info)
-    }),
+    api,
+    mayHoldForkCode: inputs.mode !== 'check' && (await mayHoldForkCode({ event, repository, api, log })),
     projectsIn: (source) => loadProjects({ tree: source, cwd, given: inputs.settings, config: inputs.config }),
   }
 }

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs'
+import { isSameRepository, type RepositoryName } from '../github/same-repository.ts'
 import { messageOf, UserError } from '../model/errors.ts'
 
 export interface EventPullRequest {
@@ -23,6 +24,10 @@ export interface Event {
   isTag: boolean
   isDependabot: boolean
   pullRequest: EventPullRequest | undefined
+  /** The run follows another workflow's run of a fork's code. */
+  followsFork: boolean
+  /** The number of the unmerged pull request whose comment started the run. The event does not say whose it is. */
+  commentedOn: number | undefined
   /** The commit that a push or a merge group starts from. */
   before: string | undefined
   /** The push replaced commits, as after a rebase. */
@@ -30,9 +35,7 @@ export interface Event {
   defaultBranch: string | undefined
 }
 
-interface PayloadRepository {
-  id?: number
-  full_name?: string
+interface PayloadRepository extends RepositoryName {
   default_branch?: string
 }
 
@@ -49,6 +52,8 @@ interface Payload {
   forced?: boolean
   merge_group?: { base_sha?: string }
   repository?: PayloadRepository
+  workflow_run?: { head_repository?: PayloadRepository | null }
+  issue?: { number?: number; pull_request?: { merged_at?: string | null } }
   pull_request?: { number?: number; state?: string; merged?: boolean; head?: PayloadSide; base?: PayloadSide }
 }
 
@@ -65,6 +70,7 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
   const name = env.GITHUB_EVENT_NAME ?? ''
   const ref = env.GITHUB_REF ?? ''
   const pullRequest = toPullRequest(payload, env)
+  const { workflow_run: earlierRun, issue } = payload
   const pullRequestBranch = pullRequest?.state === 'merged' ? pullRequest.baseBranch : pullRequest?.branch
   return {
     name,
@@ -75,6 +81,8 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
     isTag: ref.startsWith('refs/tags/'),
     isDependabot: env.GITHUB_ACTOR === 'dependabot[bot]',
     pullRequest,
+    followsFork: earlierRun !== undefined && isFork(earlierRun.head_repository, ownRepository(payload, env)),
+    commentedOn: issue?.pull_request && !issue.pull_request.merged_at ? issue.number : undefined,
     before: name === 'push' ? payload.before : payload.merge_group?.base_sha,
     isForced: payload.forced === true,
     defaultBranch: payload.repository?.default_branch,
@@ -92,15 +100,17 @@ function toPullRequest(payload: Payload, env: NodeJS.ProcessEnv): EventPullReque
     baseBranch: base?.ref ?? env.GITHUB_BASE_REF ?? '',
     base: base?.sha,
     state: state === 'closed' ? closed : 'open',
-    isFork: !isSameRepository(head?.repo, { full_name: env.GITHUB_REPOSITORY, ...payload.repository, ...base?.repo }),
+    isFork: isFork(head?.repo, { ...ownRepository(payload, env), ...base?.repo }),
   }
 }
 
-/** A fork that has been deleted leaves no repository behind, so only proof counts. */
-function isSameRepository(head: PayloadSide['repo'], own: PayloadRepository): boolean {
-  if (head?.id !== undefined && own.id !== undefined) return head.id === own.id
-  return head?.full_name !== undefined && head.full_name.toLowerCase() === own.full_name?.toLowerCase()
-}
+const ownRepository = (payload: Payload, env: NodeJS.ProcessEnv): RepositoryName => ({
+  full_name: env.GITHUB_REPOSITORY,
+  ...payload.repository,
+})
+
+/** A fork that has been deleted leaves no repository behind, so whatever is not shown to be our own counts as one. */
+const isFork = (head: PayloadSide['repo'], own: RepositoryName) => isSameRepository(head ?? {}, own) !== true
 
 function readPayload(path: string | undefined): Payload {
   try {

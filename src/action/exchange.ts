@@ -4,6 +4,7 @@ import type { OpenProposal, SourceRequest } from '../sources/source.ts'
 import type { SyncedGroup } from '../sync/result.ts'
 import type { Context } from './context.ts'
 import { isInMergeQueue } from './event.ts'
+import { FORK_CODE } from './fork-code.ts'
 import type { Outcome } from './outcome.ts'
 import type { Log } from './report/log.ts'
 
@@ -36,7 +37,8 @@ export async function exchangeInAction(
   return exchangeWith(name, { ...request, groups, proposal, log: context.log.info })
 }
 
-function transifexRequest({ inputs, event, log }: Context, onlyChecks: boolean): ReturnType<RequestFor> {
+function transifexRequest(context: Context, onlyChecks: boolean): ReturnType<RequestFor> {
+  const { inputs, event, log } = context
   if (!inputs.transifex) return undefined
   const token = inputs.transifexToken || process.env.TX_TOKEN
   if (!token && (event.pullRequest?.isFork || event.isDependabot)) {
@@ -44,20 +46,25 @@ function transifexRequest({ inputs, event, log }: Context, onlyChecks: boolean):
     return undefined
   }
 
-  // An upload deletes the strings that it lacks, and a pull request's branch lacks those of every other.
   const wantsPush = inputs.transifex !== 'pull'
-  const push = wantsPush && !onlyChecks && !isUnmerged(event)
+  const reason = whyNotToPush(context, onlyChecks)
+  if (wantsPush && reason) log.notice(`Nothing was pushed to Transifex, since ${reason}.`)
+  const push = wantsPush && !reason
   const pull = inputs.transifex !== 'push'
-  if (wantsPush && !push) {
-    const reason = onlyChecks ? 'this run only checks' : 'the pull request is not merged'
-    log.notice(`Nothing was pushed to Transifex, since ${reason}.`)
-  }
   return push || pull ? { push, pull, environment: { TX_TOKEN: token } } : undefined
 }
 
-function machineRequest({ inputs, event, log }: Context, onlyChecks: boolean): ReturnType<RequestFor> {
+function whyNotToPush({ event, mayHoldForkCode }: Context, onlyChecks: boolean): string | undefined {
+  if (onlyChecks) return 'this run only checks'
+  // An upload deletes the strings that it lacks, and a pull request's branch lacks those of every other.
+  if (isUnmerged(event)) return 'the pull request is not merged'
+  return mayHoldForkCode ? FORK_CODE : undefined
+}
+
+function machineRequest(context: Context, onlyChecks: boolean): ReturnType<RequestFor> {
+  const { inputs, log } = context
   if (!inputs.translate) return undefined
-  const reason = whyNotToTranslate(event, onlyChecks)
+  const reason = whyNotToTranslate(context, onlyChecks)
   if (reason) {
     log.notice(`Nothing was translated, since ${reason}.`)
     return undefined
@@ -76,10 +83,11 @@ function refuseMixedUpKeys({ settings }: Context['inputs']): void {
   )
 }
 
-function whyNotToTranslate(event: Context['event'], onlyChecks: boolean): string | undefined {
+function whyNotToTranslate({ event, mayHoldForkCode }: Context, onlyChecks: boolean): string | undefined {
   if (onlyChecks) return 'this run only checks'
   // Whoever opens one could otherwise spend the project's money on texts of their own.
   if (event.pullRequest?.isFork && isUnmerged(event)) return 'the pull request comes from a fork and is not merged'
+  if (mayHoldForkCode) return FORK_CODE
   const hasKey = process.env.OPENAI_API_KEY || process.env.DEEPL_AUTH_KEY
   return event.isDependabot && !hasKey ? 'this run gets no secrets' : undefined
 }

@@ -1,6 +1,7 @@
 import { isAnotherRepository, networkAddress, remoteUrl } from '../git/address.ts'
 import { UserError } from '../model/errors.ts'
 import { type Event, isInMergeQueue } from './event.ts'
+import { FORK_CODE } from './fork-code.ts'
 import type { Inputs } from './inputs.ts'
 
 /** What the run does about drift. `because` says why it only checks, though asked for more. */
@@ -26,12 +27,13 @@ export function chooseRoute(
   event: Event,
   checkout: CheckoutFacts | string,
   scope: string,
+  mayHoldForkCode = false,
 ): Route {
   const { mode } = inputs
   if (mode === 'check' || mode === 'write') return { mode }
   const onlyCheck = (because: string): Route => ({ mode: 'check', because })
 
-  const forbidden = whyEventForbids(event)
+  const forbidden = mayHoldForkCode ? FORK_CODE : whyEventForbids(event)
   if (forbidden) return onlyCheck(forbidden)
   if (typeof checkout === 'string') {
     throw new UserError(

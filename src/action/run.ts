@@ -28,7 +28,7 @@ export async function run(): Promise<number> {
     const workspace = process.env.GITHUB_WORKSPACE || process.cwd()
     context = await openContext(readInputs(givenInput), readEvent(process.env), log, workspace)
     syncer = createSyncer(context)
-    route = chooseRoute(context.inputs, context.event, context.repository, context.scope)
+    route = chooseRoute(context.inputs, context.event, context.repository, context.scope, context.mayHoldForkCode)
     const outcome = await follow(route, context, syncer)
     const failure = await syncer.finish(outcome).then(() => undefined, asUserError)
     await reportOutcome(context, outcome, failure)

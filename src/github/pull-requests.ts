@@ -1,6 +1,7 @@
 import { type Purpose, Refusal } from '../git/refusal.ts'
 import type { Api } from './api.ts'
 import { createOnce, UNREPEATED } from './create-once.ts'
+import { isSameRepository, type RepositoryName } from './same-repository.ts'
 
 export interface PullRequest {
   number: number
@@ -25,7 +26,7 @@ interface Side {
   ref?: string
   sha?: string
   /** Null for a fork that has been deleted. */
-  repo?: { id?: number } | null
+  repo?: RepositoryName | null
 }
 
 /** What the list and the reply to a creation have in common. Only the number is relied upon. */
@@ -75,15 +76,28 @@ function list(
   )
 }
 
+/** Undefined if the reply has too few fields to tell. */
+function isFromFork({ repository: { owner, repo } }: Api, { head, base }: PullRequestData): boolean | undefined {
+  if (head?.repo === null) return true
+  const isOwn = isSameRepository(head?.repo ?? {}, { full_name: `${owner}/${repo}`, ...base?.repo })
+  return isOwn === undefined ? undefined : !isOwn
+}
+
+/** Whether the server confirms that a pull request comes from a branch of this repository. */
+export async function isFromOwnBranch(api: Api, number: number): Promise<boolean> {
+  const purpose = onPullRequest(`read pull request #${number}`)
+  const { data } = await api.ask(purpose, ({ rest }) => rest.pulls.get({ ...api.repository, pull_number: number }))
+  return isFromFork(api, data) === false
+}
+
 /** The branch's pull requests, newest first. What is found gets edited or closed, so no filter of the server is trusted. */
 async function listFrom(api: Api, { branch, base }: BranchNames, state: 'open' | 'closed'): Promise<PullRequest[]> {
-  const isFromFork = ({ head, base }: PullRequestData) => head?.repo !== undefined && head.repo?.id !== base?.repo?.id
   const byHead = await list(api, state, { head: `${api.repository.owner}:${branch}` })
-  let found = byHead.filter((pull) => (pull.head?.ref ?? branch) === branch && !isFromFork(pull))
+  let found = byHead.filter((pull) => (pull.head?.ref ?? branch) === branch && !isFromFork(api, pull))
   if (found.length === 0) {
     // In a fork that has the same owner as its parent, the filter by head finds nothing.
     const byBase = await list(api, state, { base })
-    found = byBase.filter((pull) => pull.head?.ref === branch && !isFromFork(pull))
+    found = byBase.filter((pull) => pull.head?.ref === branch && !isFromFork(api, pull))
   }
   return found.map(toPullRequest).sort((left, right) => right.number - left.number)
 }

@@ -47,3 +47,16 @@ export function onMergeGroup(hub, pull) {
   const merge_group = { base_sha: hub.tip(pull.base), head_sha: sha }
   return { name: 'merge_group', ref: `refs/heads/${branch}`, sha, payload: { merge_group, repository } }
 }
+
+/** Both run on the default branch, whatever the workflow then checks out. */
+export const onComment = (hub, pull) => ({
+  ...onSchedule(hub),
+  name: 'issue_comment',
+  payload: { issue: { number: pull.number, pull_request: { merged_at: null } }, repository },
+})
+
+export const onWorkflowRun = (hub, pull) => ({
+  ...onSchedule(hub),
+  name: 'workflow_run',
+  payload: { workflow_run: { head_repository: pull.fork ? { id: 2 } : repository }, repository },
+})

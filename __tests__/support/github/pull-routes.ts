@@ -57,6 +57,7 @@ export const PULL_ROUTES = {
         .map((pull) => pullData(hub, pull)),
     }
   },
+  'pulls/get': (hub, { params }) => ({ data: pullData(hub, pullOf(hub, params)) }),
   'pulls/create'(hub, { body, account }) {
     if (!hub.allowsPullRequests) {
       return { status: 403, data: { message: 'GitHub Actions is not permitted to create or approve pull requests.' } }
