@@ -23,7 +23,7 @@ async function shop(settings) {
   return { hub, review, setMessages, texts: () => parse(onBranch()) }
 }
 
-describe.concurrent('the pull request for a file that holds every locale', () => {
+describe('the pull request for a file that holds every locale', () => {
   test("gets a machine's texts once, and keeps them and a reviewer's through renames on the base", async () => {
     const engine = await startOpenAi()
     const { hub, review, setMessages, texts } = await shop({ ...engine.settings, 'record-translations': false })

@@ -1,5 +1,6 @@
 import type { FileTree } from '../files/file-tree.ts'
 import { workSharing } from '../files/share-work.ts'
+import { deepenerFor } from '../git/divergence.ts'
 import { ignoredIn } from '../git/ignored.ts'
 import { mergeHistoryOf } from '../git/merge-history.ts'
 import { idOnDisk } from '../model/catalog.ts'
@@ -46,7 +47,12 @@ export interface Syncer {
 
 /** A run computes again after a lost race, but it asks for translations only once. */
 export function createSyncer(context: Context): Syncer {
-  const git = typeof context.repository === 'string' ? undefined : context.repository.git
+  const repository = typeof context.repository === 'string' ? undefined : context.repository
+  const git = repository?.git
+  const history = repository && {
+    ...mergeHistoryOf(repository.git),
+    deepen: deepenerFor(repository.git, repository.remote, repository.head.id),
+  }
   const exchanges = new Map<SourceName, Exchange | undefined>()
   const share = workSharing()
   let latest: SyncResult | undefined
@@ -65,7 +71,7 @@ export function createSyncer(context: Context): Syncer {
       share,
       linesAfterWrite: !onlyChecks,
       commandFor: (subcommand, words) => commandFor(context, [subcommand], words),
-      findHistory: async () => git && mergeHistoryOf(git),
+      findHistory: async () => history,
       findIgnored: (paths) => ignoredIn(git, paths),
     }
     let result = await sync(request)

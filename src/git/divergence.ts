@@ -1,6 +1,7 @@
 import { UserError } from '../model/errors.ts'
 import { type Git, isShallow } from './git.ts'
 import { localMergeBase, shortId } from './objects.ts'
+import { Refusal } from './refusal.ts'
 import type { Remote } from './remote.ts'
 
 export interface Divergence {
@@ -23,6 +24,23 @@ export async function connectToCheckout(git: Git, remote: Remote, head: string, 
     const common = await localMergeBase(git, head, tip)
     if (common === head || common === tip) return
     await remote.deepen([tip], commits)
+  }
+}
+
+/** Each call of the result fetches more of the ancestors of `head`. It gives false once it can or will fetch no more. */
+export function deepenerFor(git: Git, remote: Remote, head: string): () => Promise<boolean> {
+  const steps = DEEPENINGS.filter(Number.isFinite)
+  return async () => {
+    const commits = steps.shift()
+    if (commits === undefined || !(await isShallow(git))) return false
+    try {
+      await remote.deepen([head], commits)
+      return true
+    } catch (error) {
+      // The run is safe without that history, so a commit that the server lacks need not end it.
+      if (error instanceof Refusal) return false
+      throw error
+    }
   }
 }
 

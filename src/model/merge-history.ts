@@ -17,6 +17,8 @@ export interface MergeHistory {
   commitsBeingMerged(): Promise<string[]>
   /** The latest commits that changed one of these files, also on a branch that is being merged. */
   commitsChanging(paths: readonly string[]): Promise<string[]>
+  /** Fetches more of a shallow clone's history, and tells whether it did. Only the Action may fetch. */
+  deepen?(): Promise<boolean>
   /** Undefined for a file that the commit lacks. */
   filesAt(commit: string, paths: readonly string[]): Promise<(Buffer | undefined)[]>
 }

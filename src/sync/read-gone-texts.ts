@@ -43,8 +43,14 @@ export async function withGoneFromHistory(
 async function* earlierVersions({ stored }: GroupInput, history: MergeHistory) {
   const files = allSourceCatalogs(stored).flatMap((catalog) => catalog.files)
   const paths = files.map(({ realPath }) => realPath)
-  for (const commit of await history.commitsChanging(paths)) {
-    const contents = await history.filesAt(commit, paths)
-    yield files.flatMap((file, index) => versionOf(file, contents[index]) ?? [])
-  }
+  const seen = new Set<string>()
+  let commits: string[]
+  do {
+    commits = (await history.commitsChanging(paths)).filter((commit) => !seen.has(commit))
+    for (const commit of commits) {
+      seen.add(commit)
+      const contents = await history.filesAt(commit, paths)
+      yield files.flatMap((file, index) => versionOf(file, contents[index]) ?? [])
+    }
+  } while (commits.length > 0 && (await history.deepen?.()))
 }
