@@ -32,16 +32,11 @@ export function adviseOn(drifts: Drifts, merge: TestMerge, { serverUrl, reposito
   // The origin of a fork's clone is the fork, whose copy of the base may be old.
   const remote = merge.isFork ? `${serverUrl}/${repository}` : 'origin'
   const howToFix = `To update the files on this branch, merge ${base} into it first. The patch applies only after that.`
+  // Git would read a leading - as an option, and a leading + as a forced fetch.
+  const ref = /^[-+]/.test(base) ? `refs/heads/${base}` : base
   return {
     text: cause ? `${cause} ${howToFix}` : howToFix,
-    mergeCommand: shellCommand([
-      'git',
-      'pull',
-      '--no-rebase',
-      '--no-edit',
-      remote,
-      base.replace(/^[-+]/, 'refs/heads/$&'),
-    ]),
+    mergeCommand: shellCommand(['git', 'pull', '--no-rebase', '--no-edit', remote, ref]),
     files: merged,
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { type Command, Option } from 'commander'
 import { splitList } from '../settings/kinds.ts'
-import { describeSetting, SETTING_GROUPS, SETTINGS, type Setting, type SettingName } from '../settings/table.ts'
+import { describeSetting, SETTINGS, SETTINGS_BY_TOPIC, type Setting, type SettingName } from '../settings/table.ts'
 import { fullHelp } from './help.ts'
 
 /** What was said on the command line. */
@@ -23,14 +23,14 @@ export function addSettingFlags(command: Command): Command {
     .option('--json', 'Print the result as JSON.')
     .option('--help-all', 'Explain every flag.')
     .on('option:help-all', () => command.configureHelp(fullHelp).help())
-  for (const [group, settings] of Object.entries(SETTING_GROUPS)) {
+  for (const [topic, settings] of Object.entries(SETTINGS_BY_TOPIC)) {
     for (const [name, setting] of Object.entries<Setting>(settings)) {
       if (setting.only === 'file') continue
       const { placeholder } = setting.kind
       const fallback = placeholder && setting.default ? ` Default: ${setting.default}` : ''
       // As in g11n-cli, --ignore takes all the words that follow it.
       const flags = `--${name}${placeholder ? ` <${placeholder}${name === 'ignore' ? '...' : ''}>` : ''}`
-      const option = new Option(flags, describeSetting(setting).replaceAll('`', '') + fallback).helpGroup(`${group}:`)
+      const option = new Option(flags, describeSetting(setting).replaceAll('`', '') + fallback).helpGroup(`${topic}:`)
       command.addOption(setting.kind.isList ? option.argParser(collect) : option)
       if (!placeholder) command.addOption(new Option(`--no-${name}`).hideHelp())
     }

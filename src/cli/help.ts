@@ -113,7 +113,7 @@ function helpThatExplains(isExplained: (command: Command, option: Option) => boo
   }
 }
 
-/** A short list of flags needs no groups. */
+/** A short list of flags needs only one heading. */
 const underOneHeading = <T>(_all: T[], shown: T[]) => new Map([['Options:', shown]])
 
 const widthOf = (helper: Help) => helper.helpWidth ?? 80
@@ -128,9 +128,9 @@ function examplesOf(command: Command): string {
 
 function namesOf(options: Option[], helper: Help): string {
   if (options.length === 0) return ''
-  const groups = [...groupBy(options, ({ helpGroupHeading = '' }) => helpGroupHeading)]
-  const width = Math.max(...groups.map(([heading]) => heading.length))
-  const rows = groups.map(([heading, own]) =>
+  const topics = [...groupBy(options, ({ helpGroupHeading = '' }) => helpGroupHeading)]
+  const width = Math.max(...topics.map(([heading]) => heading.length))
+  const rows = topics.map(([heading, own]) =>
     helper.formatItem(heading, width, own.map(({ long }) => long).join(' '), helper),
   )
   return `More flags, which --help-all explains:\n${rows.join('\n')}\n`

@@ -15,6 +15,7 @@ export async function withCommittedLineEnds(git: Git, files: readonly FileChange
   // The folders, since a name for each file could overrun the command line of Windows.
   const folders = new Set(candidates.map((path) => `:(literal)${posix.dirname(path)}`))
   const { stdout } = await git.attempt(['ls-files', '--eol', '-z', '--', ...folders])
+  // Each row starts with the line ends in the index, and has the path after a tab.
   const rows = splitAtNul(stdout).filter((row) => !row.startsWith('i/lf') && !row.startsWith('i/none'))
   const committedAsIs = new Set(rows.map((row) => row.slice(row.indexOf('\t') + 1)))
   return files.map((file) =>

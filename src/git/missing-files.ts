@@ -18,6 +18,7 @@ const SUBMODULE = {
 export async function refusingMissingFiles(checkout: Checkout): Promise<FileTree> {
   const { git, tree } = checkout
   const missing = new Map<string, typeof SPARSE>()
+  // A row is `TAG MODE ID STAGE<tab>PATH`. The tag S marks what a sparse checkout skips, and the mode 160000 a submodule.
   for (const row of splitAtNul(await git.bytes(['ls-files', '-t', '--stage', '-z']))) {
     const isSubmodule = row.startsWith('160000', 2)
     if (!isSubmodule && !row.startsWith('S')) continue

@@ -3,6 +3,7 @@ import type { Git } from '../git/git.ts'
 import { type Commit, type Difference, diffTrees, readCommit } from '../git/objects.ts'
 import type { Purpose } from '../git/refusal.ts'
 import { UserError } from '../model/errors.ts'
+import { inBatches } from '../text/collections.ts'
 import type { Api } from './api.ts'
 
 interface ApiEntry {
@@ -28,7 +29,8 @@ export async function createSignedCommit(
   let uploaded = (await readCommit(git, parents.at(-1) ?? '')).tree
   const entries: ApiEntry[] = []
   for (const difference of await diffTrees(git, uploaded, tree)) entries.push(await toEntry(api, git, difference))
-  for (const batch of inBatches(entries)) {
+  const limits = { count: ENTRIES_PER_CALL, size: BYTES_PER_CALL }
+  for (const batch of inBatches(entries, limits, ({ content = '' }) => Buffer.byteLength(content))) {
     const parameters = { ...api.repository, base_tree: uploaded, tree: batch }
     uploaded = (await api.ask(COMMITTING, ({ rest }) => rest.git.createTree(parameters))).data.sha
   }
@@ -55,20 +57,4 @@ async function toEntry(api: Api, git: Git, { path, before, after }: Difference):
   if (isText && bytes.length <= BYTES_PER_CALL) return { ...entry, content: bytes.toString() }
   const blob = { ...api.repository, content: bytes.toString('base64'), encoding: 'base64' }
   return { ...entry, sha: (await api.ask(COMMITTING, ({ rest }) => rest.git.createBlob(blob))).data.sha }
-}
-
-function inBatches(entries: ApiEntry[]): ApiEntry[][] {
-  const batches: ApiEntry[][] = []
-  let room = 0
-  for (const entry of entries) {
-    const size = Buffer.byteLength(entry.content ?? '')
-    const last = batches.at(-1)
-    if (last && last.length < ENTRIES_PER_CALL && size <= room) last.push(entry)
-    else {
-      batches.push([entry])
-      room = BYTES_PER_CALL
-    }
-    room -= size
-  }
-  return batches
 }

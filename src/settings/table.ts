@@ -30,8 +30,8 @@ const SERVICE_URL = kinds.text('url', {
   expected: 'Give an https:// address. Plain http:// would expose the token, and is for localhost only.',
 })
 
-/** Flags, Action inputs, the JSON schema and the reference page are all made from these groups. */
-export const SETTING_GROUPS = {
+/** Flags, Action inputs, the JSON schema and the reference page are all made from this table. */
+export const SETTINGS_BY_TOPIC = {
   Extraction: {
     'messages-from': {
       kind: kinds.oneOf('code', 'catalog'),
@@ -305,8 +305,11 @@ export const SETTING_GROUPS = {
   },
 } satisfies Record<string, Record<string, Setting>>
 
-type Groups = typeof SETTING_GROUPS
-type Table = { [Group in keyof Groups]: (group: Groups[Group]) => void }[keyof Groups] extends (all: infer All) => void
+type Topics = typeof SETTINGS_BY_TOPIC
+/** The settings of all topics as one type. A parameter that is inferred from a union of functions is an intersection. */
+type Table = { [Topic in keyof Topics]: (settings: Topics[Topic]) => void }[keyof Topics] extends (
+  all: infer All,
+) => void
   ? All
   : never
 
@@ -320,7 +323,7 @@ export type Settings = {
 }
 
 export const SETTINGS = new Map(
-  Object.values(SETTING_GROUPS).flatMap((group) => Object.entries(group)) as [SettingName, Setting][],
+  Object.values(SETTINGS_BY_TOPIC).flatMap((settings) => Object.entries(settings)) as [SettingName, Setting][],
 )
 
 /** The help, with the choices if it does not name them all. */

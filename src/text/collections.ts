@@ -11,6 +11,27 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return groups
 }
 
+/** Splits items into runs of at most `count`, whose sizes add up to at most `size`. A larger item is a run by itself. */
+export function inBatches<T>(
+  items: readonly T[],
+  most: { count: number; size: number },
+  sizeOf: (item: T) => number,
+): T[][] {
+  const batches: T[][] = []
+  let room = 0
+  for (const item of items) {
+    const size = sizeOf(item)
+    const last = batches.at(-1)
+    if (last && last.length < most.count && size <= room) last.push(item)
+    else {
+      batches.push([item])
+      room = most.size
+    }
+    room -= size
+  }
+  return batches
+}
+
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>()
   return (key) => {

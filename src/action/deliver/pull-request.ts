@@ -17,7 +17,7 @@ import { asCommitted, stageFiles } from './stage.ts'
 import { treeOn } from './workspace-edits.ts'
 
 /** What the branch should hold, and how a commit gets it there. */
-interface Proposal extends Pick<Publication, 'tree' | 'parents' | 'kind'> {
+interface BranchContent extends Pick<Publication, 'tree' | 'parents' | 'kind'> {
   result: SyncResult
 }
 
@@ -42,12 +42,12 @@ export async function keepPullRequest(delivery: Delivery, names: BranchNames): P
   const isUpToDate = fresh.tree === base.tree
   const nothingToDo: Outcome = { result: fresh.result, drift: 'delivered' }
 
-  let proposal = fresh
+  let wanted = fresh
   if (tip && history?.kind === 'shared') {
     if (isUpToDate && history.wasDeclined) return nothingToDo
-    proposal = await proposeOnTop(delivery, { branch, tip, base, open }, history, fresh.result, names.base, onBranch)
-    if (proposal.tree === base.tree && !open) return nothingToDo
-    if (proposal.tree === base.tree) {
+    wanted = await proposeOnTop(delivery, { branch, tip, base, open }, history, fresh.result, names.base, onBranch)
+    if (wanted.tree === base.tree && !open) return nothingToDo
+    if (wanted.tree === base.tree) {
       delivery.log.notice(
         `"${branch}" adds nothing to ${names.base} any more. It has other people's commits, so closing it is left to you.`,
       )
@@ -56,15 +56,15 @@ export async function keepPullRequest(delivery: Delivery, names: BranchNames): P
     return tip && history?.kind === 'own' ? withdraw(delivery, names, { tip, open, result: fresh.result }) : nothingToDo
   }
 
-  const { result, ...content } = proposal
-  const isCurrent = tip !== undefined && serves(tip, proposal, open)
+  const { result, ...content } = wanted
+  const isCurrent = tip !== undefined && alreadyHolds(tip, wanted, open)
   const commit = isCurrent ? tip.id : await publish(delivery, { branch, from: tip?.id, ...content })
   setOperation({ operation: open && !isCurrent ? 'updated' : 'none', commit, pullRequest: open })
   return presentPullRequest(delivery, names, { open, commit, wasPushed: !isCurrent, result })
 }
 
 /** With no pull request open, the same files are not enough: the branch may have been merged, and then reverted. */
-function serves(tip: Commit, { tree, parents }: Proposal, open: PullRequest | undefined): boolean {
+function alreadyHolds(tip: Commit, { tree, parents }: BranchContent, open: PullRequest | undefined): boolean {
   return tip.tree === tree && (open !== undefined || parents.every((id) => id === tip.id || tip.parents.includes(id)))
 }
 
@@ -90,7 +90,7 @@ async function proposeAfresh(
   base: Commit,
   baseName: string,
   options: Pick<Computation, 'proposal' | 'awaitsMerge'>,
-): Promise<Proposal> {
+): Promise<BranchContent> {
   const computed = await computeOn(delivery, { commit: base, branch: baseName }, { onlyChecks: false, ...options })
   const tree = await stageFiles(delivery, base.tree, computed.files)
   return { kind: 'rebuilt', tree, parents: [base.id], result: await asCommitted(delivery, computed, base.tree, tree) }
@@ -103,7 +103,7 @@ async function proposeOnTop(
   onBase: SyncResult,
   baseName: string,
   proposal: Computation['proposal'],
-): Promise<Proposal> {
+): Promise<BranchContent> {
   const { checkout, syncer } = delivery
   const { tip, base } = facts
   const { tree: merged, handEdits, versionsToMerge } = await mergeBranch(delivery, facts, history, onBase)

@@ -6,7 +6,10 @@ import type { Delivery } from './delivery.ts'
 import { textsIn } from './entry-edits.ts'
 import type { MessageFile } from './message-files.ts'
 
-/** The entries that these commits translated, or wrote into a source catalog that people write. In a merge, that is what differs from every parent. */
+/**
+ * The entries that these commits translated, or wrote into an authored source catalog. In a merge, that is what differs
+ * from every parent.
+ */
 export async function findTranslatorsEdits(
   { git }: Delivery,
   commits: readonly Commit[],

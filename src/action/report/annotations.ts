@@ -67,7 +67,7 @@ export function chooseAnnotations({
 /** The first finding of every rule, then the second of each, so that one noisy rule hides no other. */
 function ruleByRule(findings: readonly Finding[]): Finding[] {
   return [...groupBy(findings, ({ rule }) => rule).values()]
-    .flatMap((group) => group.slice(0, PER_LEVEL).map((finding, turn) => ({ finding, turn })))
+    .flatMap((ofRule) => ofRule.slice(0, PER_LEVEL).map((finding, turn) => ({ finding, turn })))
     .sort((a, b) => a.turn - b.turn || RULE_NAMES.indexOf(a.finding.rule) - RULE_NAMES.indexOf(b.finding.rule))
     .map(({ finding }) => finding)
 }

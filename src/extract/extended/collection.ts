@@ -38,21 +38,21 @@ function propertiesOf({ node, script }: LocatedObject, seen = new Set<t.Node>([n
   })
 }
 
-/** An entry is a descriptor, or a group of further entries. */
+/** An entry is a descriptor, or a container of further entries. */
 function readEntries(collection: LocatedObject, use: Located): Reading {
   const readings: Reading[] = []
-  const groups = new Map([[collection.node, collection]])
-  // The loop also visits the groups that it adds.
-  for (const group of groups.values()) {
-    for (const entry of propertiesOf(group).map(valueOfProperty)) {
+  const containers = new Map([[collection.node, collection]])
+  // The loop also visits the containers that it adds.
+  for (const container of containers.values()) {
+    for (const entry of propertiesOf(container).map(valueOfProperty)) {
       readings.push(readObjects(entry, use))
-      for (const object of objectsIn(entry).filter(isGroup)) groups.set(object.node, object)
+      for (const object of objectsIn(entry).filter(isContainer)) containers.set(object.node, object)
     }
   }
   return joinReadings(readings)
 }
 
-const isGroup = ({ node }: LocatedObject): boolean => Object.keys(fieldsOfObject(node)).length === 0
+const isContainer = ({ node }: LocatedObject): boolean => Object.keys(fieldsOfObject(node)).length === 0
 
 /** The id of a text is `rootHead` and then the keys on the way to it, joined by dots. */
 function readTree(root: LocatedObject, rootHead: string, use: Located): Reading {

@@ -32,7 +32,7 @@ export function chooseGroups(groups: readonly SyncedGroup[], locales: readonly s
   if (chosen.some(({ group }) => group.members.some((member) => member['extracted-file-name'] === 'none'))) {
     throw new UserError(
       "Nothing was translated: with extracted-file-name set to none, nothing would tell a machine's texts from a person's.",
-      'Remove that setting and commit the extracted file. With record-translations set to false, edits of translations leave it alone.',
+      'Remove "extracted-file-name": "none" from g11n-sync.json, run it again, and commit the extracted file that it writes. With record-translations set to false, edits of translations leave that file alone.',
     )
   }
   const atOneAddress = chosen.filter(

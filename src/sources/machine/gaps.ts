@@ -77,9 +77,13 @@ export function againstBranch(
     const sourceThere = branch.messages.get(idThere)?.text
     const text = locale.texts.get(idThere)
     const isFilled = sourceThere !== undefined && !isOpenToMachine(idThere, sourceThere, locale)
-    if (text === undefined || !isFilled) open.push(gap)
-    else if (!locale.machine.has(idThere) && stateOf(text, idThere, sourceThere) === 'translated') continue
-    else if (saysTheSame(sourceThere, source)) reused.push({ id, text, writtenFor: source, isMachine: true })
+    if (text === undefined || !isFilled) {
+      open.push(gap)
+      continue
+    }
+    const isByPerson = !locale.machine.has(idThere) && stateOf(text, idThere, sourceThere) === 'translated'
+    if (isByPerson) continue
+    if (saysTheSame(sourceThere, source)) reused.push({ id, text, writtenFor: source, isMachine: true })
     else open.push(gap)
   }
   return { open, reused }

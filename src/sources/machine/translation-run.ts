@@ -1,5 +1,6 @@
 import { asUserError, UserError } from '../../model/errors.ts'
 import type { SyncedGroup, SyncedLocale } from '../../sync/result.ts'
+import { inBatches } from '../../text/collections.ts'
 import { count, formatNumber } from '../../text/words.ts'
 import { fewAtATime } from '../few-at-a-time.ts'
 import { holdsSecret } from '../http/secret.ts'
@@ -51,7 +52,7 @@ export class TranslationRun {
       if (round.length === 0) break
       const total = handled() + round.flatMap(({ gaps }) => gaps).length
       const batches = round.flatMap(({ task, gaps }) =>
-        inBatches(gaps, translatorFor(task.group)).map((gaps) => ({ task, gaps })),
+        batchesFor(translatorFor(task.group), gaps).map((gaps) => ({ task, gaps })),
       )
       await fewAtATime(batches, async ({ task, gaps }) => {
         await this.#sendBatch(task, gaps)
@@ -72,6 +73,7 @@ export class TranslationRun {
     }
   }
 
+  /** Sends the gaps once. What is refused gets a second try, and what a fault left unanswered is sent in halves. */
   async #ask(task: Task, gaps: readonly Gap[], hasTimedOut: boolean): Promise<void> {
     if (gaps.length === 0 || this.#failure) return
     const { environment, log, translatorFor } = this.#options
@@ -137,19 +139,8 @@ export function withinLimit(tasks: readonly Task[], limit: number): { task: Task
   })
 }
 
-function inBatches(gaps: readonly Gap[], { batchSize }: Translator): Gap[][] {
-  const batches: Gap[][] = []
-  let characters = 0
-  for (const gap of gaps) {
-    const last = batches.at(-1)
-    characters += gap.source.length
-    if (last && last.length < batchSize.entries && characters <= batchSize.characters) last.push(gap)
-    else {
-      batches.push([gap])
-      characters = gap.source.length
-    }
-  }
-  return batches
+function batchesFor({ batchSize }: Translator, gaps: readonly Gap[]): Gap[][] {
+  return inBatches(gaps, { count: batchSize.entries, size: batchSize.characters }, ({ source }) => source.length)
 }
 
 const interrupted = () => new UserError('The translation was interrupted.', 'Run it again for the rest.')

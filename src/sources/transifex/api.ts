@@ -2,7 +2,7 @@ import { UserError } from '../../model/errors.ts'
 import { isRecord } from '../../text/json.ts'
 import { type Connection, send } from './connection.ts'
 import { type Item, itemOf, linkFrom, listAll, patchAll, runJob } from './documents.ts'
-import { TRY_LATER, unexpectedAnswer, Withheld } from './refusals.ts'
+import { TRY_LATER, Unavailable, unexpectedAnswer } from './refusals.ts'
 import { idOfKey, type RemoteResource, type RemoteString, unescapeText } from './remote-resource.ts'
 
 const FORMATS = new Map<string, RemoteResource['format']>([
@@ -72,7 +72,7 @@ export async function readLanguages(
       languages.map(({ id, attributes }) => [id.replace(/^l:/, ''), Object.keys(attributes?.plural_rules ?? {})]),
     )
   } catch (error) {
-    if (!(error instanceof Withheld)) throw error
+    if (!(error instanceof Unavailable)) throw error
     connection.log(`${error.message} Asking for the language of each locale.`)
     return undefined
   }

@@ -11,7 +11,10 @@ export interface LanguageMatches {
   unservedLocales: string[]
 }
 
-export function matchLanguages({ project, locales }: SyncedGroup, available: readonly string[]): LanguageMatches {
+/** `listed` has Transifex's codes. Without it, each locale is taken to be there under its usual code. */
+export function matchLanguages(group: SyncedGroup, listed: Iterable<string> | undefined): LanguageMatches {
+  const { project, locales } = group
+  const available = [...(listed ?? expectedCodes(group))]
   const given = project['transifex-languages']
   const exactly = (code: string) => locales.find(({ name }) => name === (given.get(code) ?? code))
   // A mapped code claims its locale first, then one that is the locale's very name, then one that is spelt otherwise.
@@ -35,7 +38,7 @@ export function matchLanguages({ project, locales }: SyncedGroup, available: rea
 }
 
 /** The codes that the locales would have in Transifex, which spells pt-BR as pt_BR but keeps zh-Hans. */
-export function expectedCodes({ project, locales }: SyncedGroup): string[] {
+function expectedCodes({ project, locales }: SyncedGroup): string[] {
   const given = new Map([...project['transifex-languages']].map(([code, locale]) => [locale, code]))
   return locales.map(({ name }) => given.get(name) ?? name.replace(/-(?=[A-Z\d]{2,3}$)/, '_'))
 }

@@ -8,9 +8,8 @@ import type { Offer } from '../source.ts'
 import { downloadLanguage, readLanguages } from './api.ts'
 import { type Download, type OnBranch, offerFor, type TransifexOffer } from './candidates.ts'
 import type { Connection } from './connection.ts'
-import type { LanguageMatches } from './match-languages.ts'
-import { expectedCodes, matchLanguages } from './match-languages.ts'
-import { TRY_LATER, Withheld } from './refusals.ts'
+import { type LanguageMatches, matchLanguages } from './match-languages.ts'
+import { TRY_LATER, Unavailable } from './refusals.ts'
 import type { RemoteResource, RemoteString } from './remote-resource.ts'
 import type { Target } from './target.ts'
 import { readTranslations } from './translations-api.ts'
@@ -19,7 +18,7 @@ import { readTranslations } from './translations-api.ts'
 export async function pullGroup(target: Target, remote: RemoteResource, onBranch: OnBranch): Promise<Offer> {
   const { group, resource, connection } = target
   const languages = await readLanguages(connection, resource)
-  const matches = matchLanguages(group, languages ? [...languages.keys()] : expectedCodes(group))
+  const matches = matchLanguages(group, languages?.keys())
   const { codes } = matches
   connection.log(`Downloading ${count(codes.size, 'language')} from ${resource}`)
   const downloads = await downloadAll(target, remote, codes)
@@ -97,7 +96,7 @@ async function findLeftBehind(
     })
     return new Set(leftBehind.map(({ id }) => id))
   } catch (error) {
-    if (!(error instanceof Withheld)) throw error
+    if (!(error instanceof Unavailable)) throw error
     connection.log(`${error.message} The translations of reworded strings are taken as current.`)
     return new Set()
   }

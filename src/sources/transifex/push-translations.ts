@@ -4,10 +4,10 @@ import { stateOf } from '../../plan/entry-state.ts'
 import type { SyncedGroup, SyncedLocale } from '../../sync/result.ts'
 import { count, listOf, quote } from '../../text/words.ts'
 import { readLanguages, readStrings } from './api.ts'
-import { expectedCodes, matchLanguages } from './match-languages.ts'
+import { matchLanguages } from './match-languages.ts'
 import type { PushPlan } from './plan-push.ts'
 import { leadingPlural } from './plural-branches.ts'
-import { Withheld } from './refusals.ts'
+import { Unavailable } from './refusals.ts'
 import type { Target } from './target.ts'
 import { type NewTranslation, readTranslations, setTranslations } from './translations-api.ts'
 
@@ -19,7 +19,7 @@ export async function pushTranslations(target: Target, plan: PushPlan, dryRun: b
   const { group, resource, connection } = target
   const strings = await readStrings(connection, resource)
   const languages = await readLanguages(connection, resource)
-  const { codes } = matchLanguages(group, languages ? [...languages.keys()] : expectedCodes(group))
+  const { codes } = matchLanguages(group, languages?.keys())
   const shares: string[] = []
   const unfit = new Set<string>()
 
@@ -47,7 +47,7 @@ export async function pushTranslations(target: Target, plan: PushPlan, dryRun: b
 
 /** The resource has just been read, so the usual advice on a 403 or 404 would mislead. */
 function explainUnlisted(error: unknown): never {
-  if (!(error instanceof Withheld)) throw error
+  if (!(error instanceof Unavailable)) throw error
   throw new UserError(
     `${error.message} Without that list, an upload could overwrite a translation there.`,
     'Use a token that may read and write this language, or turn transifex-push-translations off.',

@@ -84,20 +84,15 @@ function summary({ resource }: Target, plan: PushPlan, counts: UploadCounts, ins
 function details({ group }: Target, plan: PushPlan, most: number): string[] {
   const fate = group.project['transifex-keep-translations'] ? 'stay and need review' : 'are cleared'
   const byFault = groupBy(plan.strings, ([, { text }]) => pluralFaultOf(text, group.project['source-locale']))
-  const groups = [
+  const lists = [
     ['New in Transifex', plan.added],
     [`New source text, whose translations in Transifex ${fate}`, plan.changed],
     ['Deleted in Transifex, with their translations', plan.removed],
     ...PLURAL_FAULTS.map(([fault, title]) => [title, byFault.get(fault)?.map(([id]) => id) ?? []] as const),
     ['Left out, as they have no text', plan.textless],
   ] as const
-  return groups
-    .filter(([, ids]) => ids.length > 0)
-    .map(
-      ([title, ids]) =>
-        `${title}: ${listOf(
-          ids.map((id) => quote(id)),
-          most,
-        )}.`,
-    )
+  return lists.flatMap(([title, ids]) => {
+    const quoted = ids.map((id) => quote(id))
+    return quoted.length > 0 ? `${title}: ${listOf(quoted, most)}.` : []
+  })
 }

@@ -19,7 +19,7 @@ export function errorDetails(errors: unknown): string {
 }
 
 /** The API does not show this to the token, or does not have it. */
-export class Withheld extends UserError {}
+export class Unavailable extends UserError {}
 
 /** Only the host is named: the rest of a download's address is a credential. */
 export function describeRefusal(
@@ -31,7 +31,7 @@ export function describeRefusal(
   const cause = `Could not ${purpose}: ${fromApi ? 'Transifex' : url.host} answered ${status}${details && ` (${details})`}.`
   if (!fromApi || status >= 500) return new UserError(cause, TRY_LATER)
   const fix = FIXES.get(status) ?? 'Mend what Transifex names, then run it again.'
-  return status === 403 || status === 404 ? new Withheld(cause, fix) : new UserError(cause, fix)
+  return status === 403 || status === 404 ? new Unavailable(cause, fix) : new UserError(cause, fix)
 }
 
 export const unexpectedAnswer = (purpose: string): UserError =>
