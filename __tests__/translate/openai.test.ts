@@ -56,6 +56,7 @@ it('tries a text with a finding once more, then withholds it, and takes nothing 
     { rule: 'missing-value', id: 'hopeless', level: 'warning', message: expect.stringContaining('withheld') },
     { id: 'chatty', message: expect.stringContaining('too long') },
   ])
+  expect(app.read(GERMAN).split('\n')[findings[0].line - 1]).toContain('"hopeless"')
   expect(notes).toContain('Withheld after a second try: 2 texts (de 2).')
 })
 

@@ -69,13 +69,14 @@ export function admit(source: TranslationSource, group: SyncedGroup, locale: Syn
     }
     const errors = errorsIn(candidate)
     if (errors.length === 0) take(candidate)
+    const file = locale.catalog.fileOf(id)
     for (const { message, fix, ...problem } of errors) {
       admitted.findings.push({
         ...problem,
         message: `Not taken from ${source.name}: ${message}`,
         fix: `${fix} ${source.whereToCorrect}`,
-        file: locale.catalog.fileOf(id).path,
-        line: 1,
+        file: file.path,
+        line: file.lineOf(id) ?? 1,
         id,
         locale: locale.name,
       })

@@ -13,6 +13,7 @@ import { librariesFirst } from './library-order.ts'
 import { readMoves } from './read-moves.ts'
 import { adviceOnRecordedDrift } from './recorded-drift.ts'
 import { oneWriterEach } from './refuse.ts'
+import { withLinesAfterWrite } from './relocate.ts'
 import type { SyncRequest } from './request.ts'
 import type { SyncedGroup, SyncedMessage, SyncResult } from './result.ts'
 import { snapshotsOf } from './snapshot.ts'
@@ -44,6 +45,7 @@ export async function sync(given: SyncRequest): Promise<SyncResult> {
   const ignored = await ignoredFiles(planned, request)
   const managed = planned.filter(({ realPath }) => !ignored.has(realPath))
   const drift = against && against !== tree ? driftAgainst(against, managed) : managed.filter(differs)
+  const locatedExtras = request.linesAfterWrite ? withLinesAfterWrite(extraFindings, planned) : extraFindings
   const all = <T>(pick: (group: GroupResult) => T[]) => groups.flatMap(pick)
   const ownerOf = (finding: Finding) =>
     groups.find(({ files }) => files.some(({ path }) => path === finding.file)) ?? groups[0]
@@ -63,7 +65,7 @@ export async function sync(given: SyncRequest): Promise<SyncResult> {
     suggestions: all(({ suggestions }) => suggestions),
     machineTranslations: all(({ machineTranslations }) => machineTranslations),
     kept: all(({ merged }) => [...merged.kept.keys()]),
-    findings: [...all(({ findings }) => findings), ...extraFindings].sort(byImportance),
+    findings: [...all(({ findings }) => findings), ...locatedExtras].sort(byImportance),
     preexisting: all(({ preexisting }) => preexisting).sort(byImportance),
     failed:
       groups.some(({ project, findings }) => findings.some((finding) => fails(finding, project))) ||
