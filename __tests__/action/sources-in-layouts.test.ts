@@ -27,7 +27,8 @@ describe('the pull request for a file that holds every locale', () => {
   test("gets a machine's texts once, and keeps them and a reviewer's through renames on the base", async () => {
     const engine = await startOpenAi()
     const { hub, review, setMessages, texts } = await shop({ ...engine.settings, 'record-translations': false })
-    const nightly = () => runAction(hub, { mode: 'pr', translate: 'true', 'translator-url': engine.url }, { env: KEYS })
+    const inputs = { mode: 'pr', translate: 'true', translator: 'openai', 'translator-url': engine.url }
+    const nightly = () => runAction(hub, inputs, { env: KEYS })
     await nightly()
     setMessages({ buy: 'Pay', cart: 'Cart' })
     await nightly()
