@@ -45,6 +45,15 @@ it('stays out after the push has reworded the string there, until a translator w
   expect(found(app.report('check'))).toEqual(['stale days'])
 })
 
+it('still pulls, and says what it cannot tell, where Transifex does not list the dates of translations', async () => {
+  const { transifex, app } = await afterRewording()
+  await app.tx('push')
+  transifex.resource.translate('de', { gap: 'Korb' })
+  transifex.spoil('GET /resource_translations', { status: 404 })
+  expect((await app.tx('pull')).output).toContain('The translations of reworded strings are taken as current.')
+  expect(app.json('lang/de.json').gap).toBe('Korb')
+})
+
 it('takes no plural that ends in words of the source language, but one that ends in a mark or is plain to Transifex', async () => {
   const plain = (none, more) => `{n, plural, =0 {${none}} other {${more}}}`
   const english = days('day', 'days')
