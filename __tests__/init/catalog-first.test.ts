@@ -67,6 +67,32 @@ it('takes one file of source texts beside each part of the code as a glob', () =
   expect(app.json('g11n-sync.json')).toMatchObject({ 'messages-from': 'catalog', 'source-catalog': 'src/**/l10n.json' })
 })
 
+it('takes a file without a language in its name for the source texts', () => {
+  const app = project({
+    ...NEXT,
+    'i18n/messages.properties': 'cart.title = Cart of {name}\n',
+    'i18n/messages_de.properties': 'cart.title = Korb von {nom}\n',
+  })
+  app.run('init')
+  expect(app.json('g11n-sync.json')['source-catalog']).toBe('i18n/messages.properties')
+  expect(app.report('check', { status: 1 }).findings).toMatchObject([{ rule: 'unknown-value', locale: 'de' }])
+})
+
+it('takes the catalog of every component, also one without a value', () => {
+  const app = project({
+    ...using({ 'intl-messageformat': '^10.0.0' }),
+    'src/list/intl/en.json': { count: '{n} items', close: 'Close' },
+    'src/list/intl/de.json': { count: '{n} Dinge', close: 'Zu' },
+    'src/dialog/intl/en.json': { close: 'Dismiss' },
+    'src/dialog/intl/de.json': { close: 'Weg' },
+  })
+  app.run('init')
+  expect(app.json('g11n-sync.json').projects.map((part) => part['lang-dir'])).toEqual([
+    'src/dialog/intl',
+    'src/list/intl',
+  ])
+})
+
 it('passes over lists of names, and the files of another library', () => {
   const app = project({
     ...NEXT,
@@ -135,6 +161,16 @@ it.each([
 it.each([
   ['another format', { 'i18n/en.xlf': '<xliff/>', 'i18n/de.xlf': '<xliff/>' }, 'i18n/{locale}.xlf'],
   ['another syntax', { 'i18n/en.json': { hi: 'Hi {{name}}' }, 'i18n/de.json': { hi: 'Hallo {{name}}' } }, '{{name}}'],
+  [
+    'another format beside the source texts',
+    { 'lang/en.json': { title: 'Shop' }, 'i18n/de.xlf': '', 'i18n/fr.xlf': '' },
+    '.xlf',
+  ],
+  [
+    'modules that have to be run',
+    { 'i18n/de.js': 'export default load()', 'i18n/fr.js': 'export default load()' },
+    'i18n/de.js',
+  ],
   ['a broken file', { 'i18n/en.json': '{ "title": oops }' }, 'i18n/en.json:1'],
 ])('writes nothing if the only catalogs are in %s', (_, files, named) => {
   const app = project({ 'src/app.js': code({ title: 'Shop' }), ...files })

@@ -84,7 +84,7 @@ export async function fitCode(
 
   for (const option of pluginOptions(repository, listIn(fit.code.choices['source-dir']))) {
     const choices = { ...option, ...fit.code.choices }
-    // With no catalog to go by, the build is right: the app asks for the ids that it generates.
+    // The app asks for the ids that its build generates, so the build is followed unless the catalog speaks against it.
     if (reference.ids.size === 0) fit.code = await orElse(fit.code, read(choices))
     else await fit.attempt(choices, { orAsNear: hasGeneratedIds(fit.code) })
   }
@@ -112,7 +112,7 @@ async function orElse(code: Code, reading: Promise<Code>): Promise<Code> {
   return other.messages.size > 0 ? other : code
 }
 
-/** The id of a message that the code gives no id stands nowhere in its file. */
+/** Generated ids are all of one length, and unlike words they have digits and signs. */
 function hasGeneratedIds({ messages }: Code): boolean {
   return idPatternsLike(new Set(messages.keys())).length > 0 && [...messages.keys()].some((id) => /[\d+/]/.test(id))
 }
@@ -137,6 +137,7 @@ async function withoutIgnoredFiles({ files }: Repository, read: ReadCode, code: 
 }
 
 const foldersAbove = (path: string) => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index))
+
 /** Where most ids look like hashes of one length, the patterns that give such ids. */
 function idPatternsLike(ids: ReadonlySet<string>): string[] {
   const hashes = [...ids].filter((id) => /^[\w+/=-]+$/.test(id))

@@ -75,9 +75,11 @@ async function readSet(repository: Repository, { folder, pattern, names }: Named
   }
 }
 
-const mayHoldAllLocales = (path: string) =>
-  hasWordForLocales(posix.basename(path)) ||
-  (posix.parse(path).name === 'index' && hasWordForLocales(`${posix.basename(posix.dirname(path))}/`))
+/** As `translations.js` and `i18n/index.ts` do. */
+function mayHoldAllLocales(path: string): boolean {
+  const { dir, name } = posix.parse(path)
+  return hasWordForLocales(`${name === 'index' ? posix.basename(dir) : name}/`)
+}
 
 /** The set of a file whose outermost keys are languages. It has no locales if they are not. */
 async function readSections({ tree }: Repository, path: string): Promise<LocaleSet> {

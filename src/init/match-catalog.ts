@@ -1,10 +1,11 @@
+import { posix } from 'node:path'
 import { quote } from '../text/words.ts'
 import type { Choices } from './choices.ts'
 import { isNamedForLocales, setPath } from './locale-paths.ts'
 import type { LocaleSet } from './locale-sets.ts'
 import { isDistinctive, scanning, sourcesOf } from './locate-code.ts'
 import type { Clues, Match } from './match.ts'
-import { belongsTo, idsOf, sourceMember } from './match-sets.ts'
+import { belongsTo, idsOf, isBuilt, sourceMember } from './match-sets.ts'
 import { hasOtherSyntax, placeholdersOf } from './placeholders.ts'
 import type { Repository } from './repository.ts'
 import { packagesAround } from './repository.ts'
@@ -43,20 +44,31 @@ export async function matchByCatalog(
   const homes = packagesAround(repository, set.folder)
   const [own = '.'] = homes
   const others = taken.filter(({ home }) => home === own)
-  // Beside an app's catalog lie its compiled copies, and lists such as the names of countries.
-  const isCopy = taken.some((match) => belongsTo(set, idsOf(match.set)))
-  const hasValues = placeholdersOf(set).icu > 0
-  if (isCopy || (!hasValues && (taken.length > 0 || !isNamedForLocales(set)))) return undefined
-
-  const users = homes.map((home) => filesThatUse(repository, home, set, ids)).find((files) => files.length > 0) ?? []
-  if (users.length === 0 && (taken.length > 0 || !isNamedForLocales(set))) return undefined
+  const isTwin = hasTwin(set, taken)
+  const users = (isTwin ? [own] : homes).map((home) => filesThatUse(repository, home, set, ids))
+  if (!isTwin && !isAppCatalog(set, taken, users.flat().length > 0)) return undefined
 
   // Code that has another catalog too would seem to lack all the texts of that one.
-  const choices = others.length > 0 || users.length === 0 ? NO_CODE : scanning(repository, users, '.')
+  const nearest = users.find((files) => files.length > 0)
+  const isShared = others.length > 0 || (taken.length > 0 && nearest !== users[0])
+  const choices = nearest && !isShared ? scanning(repository, nearest, '.') : NO_CODE
   const code = await read(choices)
   const isForOtherIds = [...code.messages.values()].some(({ id, defaultMessage }) => defaultMessage && !ids.has(id))
   const why = `the code declares few or none of the messages of ${setPath(set, sourceMember(set)?.name)}`
   return { home: own, set, code: isForOtherIds ? await read(NO_CODE) : code, catalogFirst: why }
+}
+
+/** Whether a set is laid out like one that is taken, as where each component has an `intl` folder of its own. */
+function hasTwin(set: LocaleSet, taken: readonly Match[]): boolean {
+  const layoutOf = ({ folder, pattern }: LocaleSet) => posix.join(posix.basename(folder), pattern)
+  return !isBuilt(set) && taken.some((match) => layoutOf(match.set) === layoutOf(set))
+}
+
+/** Beside an app's catalog lie its compiled copies, and lists such as the names of countries. */
+function isAppCatalog(set: LocaleSet, taken: readonly Match[], isUsedInCode: boolean): boolean {
+  if (taken.some((match) => belongsTo(set, idsOf(match.set)))) return false
+  const isFirstByName = taken.length === 0 && isNamedForLocales(set)
+  return isFirstByName || (isUsedInCode && placeholdersOf(set).icu > 0)
 }
 
 const NO_CODE: Choices = { 'source-dir': { value: [], why: 'no code is known to use only these messages' } }

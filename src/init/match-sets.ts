@@ -55,12 +55,16 @@ export function referenceOf(set: LocaleSet, sourceCatalog: FoundCatalog | undefi
   return { path: catalog.path, ids: new Set(catalog.texts.keys()), texts: catalog.texts, files }
 }
 
+/** Its path suggests that a build has copied it from elsewhere. */
+export const isBuilt = (set: LocaleSet): boolean =>
+  /(^|[/_.-])(compiled|generated|dist|build|out|public|static)([/_.-]|$)/.test(setPath(set))
+
 /** Inner packages first, so that each claims its code. Then the files that translators edit before copies of them. */
 export function byLikelihood(repository: Repository, entries: readonly PlatformEntry[]) {
   const merits = (set: LocaleSet) => [
     packagesAround(repository, set.folder).length,
     Number(entryFor(entries, set)?.source !== undefined),
-    Number(!/(^|[/_.-])(compiled|generated|dist|build|out|public|static)([/_.-]|$)/.test(setPath(set))),
+    Number(!isBuilt(set)),
     Number(set.locales.some(({ catalog }) => catalog.texts.size > 0)),
     set.locales.length,
     Number(set.locales.some(({ catalog }) => catalog.hasFields)),

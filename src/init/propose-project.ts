@@ -4,11 +4,13 @@ import { entriesOf } from './choices.ts'
 import { chooseLayout } from './choose-layout.ts'
 import type { LocaleSet } from './locale-sets.ts'
 import type { Clues, Match } from './match.ts'
-import { sourceMember } from './match-sets.ts'
+import { englishIn, idsOf, sourceMember } from './match-sets.ts'
 import { entryFor, findPlatformTrace } from './platforms.ts'
 import { hasMostlyDefaults } from './read-code.ts'
+import type { Repository } from './repository.ts'
 import { chooseSyntax, isLibrary } from './runtime.ts'
 import { chooseSourceCatalog, chooseSourceLocale } from './source-catalog.ts'
+import { findSourceTexts } from './source-texts.ts'
 
 /** The settings for one project, and what to try instead if a trial run speaks against them. */
 export interface Proposal {
@@ -19,8 +21,9 @@ export interface Proposal {
   otherPattern?: Choice
 }
 
-export async function proposeProject(clues: Clues, match: Match): Promise<Proposal> {
+export async function proposeProject(clues: Clues, found: Match): Promise<Proposal> {
   const { repository, entries } = clues
+  const match = await withSourceFiles(repository, found)
   const { code, set, script, home } = match
   const entry = entryFor(entries, set)
   const hasExtractedFile =
@@ -50,6 +53,13 @@ export async function proposeProject(clues: Clues, match: Match): Promise<Propos
     match.catalogFirst ?? (hasMostlyDefaults(code) ? undefined : 'the code has ids, and the catalog their texts')
   if (why === undefined) return { choices: fromCode, fromCatalog, otherPattern }
   return { choices: { ...fromCatalog, 'messages-from': { value: 'catalog', why } }, otherPattern }
+}
+
+/** Where neither the code nor an English locale has the source texts, a file such as `messages.properties` may. */
+async function withSourceFiles(repository: Repository, match: Match): Promise<Match> {
+  const { set, code, catalog } = match
+  if (catalog || englishIn(set) || hasMostlyDefaults(code)) return match
+  return { ...match, catalog: await findSourceTexts(repository, idsOf(set)) }
 }
 
 /** Files that give one key different texts must be namespaces. Otherwise a trial run tells. */

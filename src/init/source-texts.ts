@@ -6,13 +6,14 @@ import { catalogsAt, joinCatalogs } from './catalogs.ts'
 import type { Repository } from './repository.ts'
 import { commonFolder, isAside } from './repository.ts'
 
-const NAME_OF_SOURCE_TEXTS = /(^|[._-])(l10n|i18n|intl|messages|strings|translations?|lang|en([-_][a-z]{2})?)$/i
+const NAME_OF_SOURCE_TEXTS =
+  /(^|[._-])(l10n|i18n|intl|messages|strings|translations?|lang|default|source|base|template|en([-_][a-z]{2})?)$/i
 
 /**
  * Files in one language that hold the texts of these ids, where no set of locale files does: one file such as
  * `messages.json`, or one of the same name beside each part of the code.
  */
-export async function findSourceFiles(
+export async function findSourceTexts(
   repository: Repository,
   ids: ReadonlySet<string>,
 ): Promise<FoundCatalog | undefined> {
