@@ -53,5 +53,6 @@ async function observe(snapshot: Snapshot, input: CheckInput, sought?: readonly 
   if (ids.size === 0) return found
   const passedValues = await snapshot.input.readPassedValues(ids)
   const isAnyPassed = [...passedValues.values()].some((values) => values.length > 0)
-  return isAnyPassed ? runChecks({ ...input, passedValues }, sought) : found
+  // A passed value changes only the verdict on a text that had a finding.
+  return isAnyPassed ? runChecks({ ...input, passedValues }, found) : found
 }
