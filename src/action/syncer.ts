@@ -71,7 +71,11 @@ export function createSyncer(context: Context): Syncer {
       share,
       linesAfterWrite: !onlyChecks,
       commandFor: (subcommand, words) => commandFor(context, [subcommand], words),
-      findHistory: async () => history,
+      async findHistory() {
+        // The history may be deepened, and a shallow clone takes only one fetch at a time.
+        await more.since
+        return history
+      },
       findIgnored: (paths) => ignoredIn(git, paths),
     }
     let result = await sync(request)
