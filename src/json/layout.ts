@@ -86,8 +86,8 @@ export const renderMember = (key: string, value: unknown, layout: Layout, inner:
 function stringify(value: object, { first, next, close, colon, indent }: Layout): string | undefined {
   if (colon === ':' && first + next + close === '') return JSON.stringify(value)
   const isUsual = colon === ': ' && first === next && next === close + indent && indent !== '' && indent.length <= 10
-  // Given a string, replaceAll would return a chain of pieces that takes several times the memory.
-  return isUsual && spansLines(close) ? JSON.stringify(value, null, indent).replace(/\n/g, close) : undefined
+  // replaceAll would return a chain of pieces, which takes twice the memory of one string.
+  return isUsual && spansLines(close) ? JSON.stringify(value, null, indent).split('\n').join(close) : undefined
 }
 
 const escaped = (json: string, { asciiOnly }: Layout) =>
