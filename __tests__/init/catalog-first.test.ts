@@ -93,6 +93,22 @@ it('takes the catalog of every component, also one without a value', () => {
   ])
 })
 
+it('takes every folder beside two catalogs, also one without a value', () => {
+  const app = project({
+    ...using({ 'intl-messageformat': '^10.0.0' }),
+    'src/app.js': `import IntlMessageFormat from 'intl-messageformat'`,
+    'intl/list/en.json': { count: '{n} items', empty: 'Nothing here' },
+    'intl/list/de.json': { count: '{n} Dinge', empty: 'Nichts hier' },
+    'intl/table/en.json': { rows: '{n} rows', sort: 'Sort' },
+    'intl/table/de.json': { rows: '{n} Zeilen', sort: 'Ordnen' },
+    'intl/toast/en.json': { close: 'Dismiss' },
+    'intl/toast/de.json': { close: 'Weg' },
+  })
+  app.run('init')
+  const folders = app.json('g11n-sync.json').projects.map((part) => part['lang-dir'])
+  expect(folders).toEqual(['intl/list', 'intl/table', 'intl/toast'])
+})
+
 it('passes over lists of names, and the files of another library', () => {
   const app = project({
     ...NEXT,

@@ -72,3 +72,13 @@ it('is not misled by a compile step that writes in place', () => {
   })
   expect(config['lang-dir']).toBe('lang')
 })
+
+it('reads Flow with the extended extractor, although the default messages are not the texts of the catalog', () => {
+  const descriptors = each((id, text) => `defineMessage({ id: '${id}', defaultMessage: '!!!${text}' })`)
+  const { config } = initialised({
+    'src/plain.js': descriptors[0],
+    'src/typed.js': `// @flow\ntype Props = {| total: ?number |}\n${descriptors.slice(1).join('\n')}`,
+    'lang/en.json': ENGLISH,
+  })
+  expect([config.extractor, config.rules]).toEqual(['extended', undefined])
+})

@@ -25,7 +25,7 @@ export interface LayoutEvidence {
 
 export const NO_EXTRACTED_FILE: Choice = {
   value: 'none',
-  why: 'the project has no such file; remove this line to have stale translations tracked',
+  why: 'the project has no such file; remove this line to track stale translations or to translate by machine',
 }
 
 /** The settings that describe the files as they are, so that the first run has no reason to rewrite them. */

@@ -67,11 +67,12 @@ export async function fitForms(
     await fit.attempt({ ...fit.code.choices, ...wrapper, ...forCatalog })
 
   const unreadable = leftOut.find(({ kind }) => kind === 'unreadable')
-  if (unreadable && !fit.code.choices.extractor) {
-    const choices = { ...fit.code.choices, ...extended(`FormatJS's own extractor cannot read ${unreadable.file}`) }
-    await fit.attempt(choices, { orAsNear: true })
-  }
-  return fit.code
+  if (!unreadable || fit.code.choices.extractor) return fit.code
+  // Reading a file is a gain even where its default messages are not the catalog's texts.
+  const byIds = fitting(read, fit.code, { ...reference, texts: undefined })
+  const why = `FormatJS's own extractor cannot read ${unreadable.file}`
+  await byIds.attempt({ ...fit.code.choices, ...extended(why) }, { orAsNear: true })
+  return byIds.code
 }
 
 /** Tries the settings that projects vary in, and keeps each that brings the messages nearer to the reference. */

@@ -58,10 +58,14 @@ export async function matchByCatalog(
   return { home: own, set, code: isForOtherIds ? await read(NO_CODE) : code, catalogFirst: why }
 }
 
-/** Whether a set is laid out like one that is taken, as where each component has an `intl` folder of its own. */
+/** Whether a set is laid out like those that are taken: each component has `NAME/intl`, or `intl/NAME`, of its own. */
 function hasTwin(set: LocaleSet, taken: readonly Match[]): boolean {
   const layoutOf = ({ folder, pattern }: LocaleSet) => posix.join(posix.basename(folder), pattern)
-  return !isBuilt(set) && taken.some((match) => layoutOf(match.set) === layoutOf(set))
+  const parentOf = ({ folder, pattern }: LocaleSet) => posix.join(posix.dirname(folder), pattern)
+  const sameLayout = taken.filter((match) => layoutOf(match.set) === layoutOf(set))
+  // One neighbour says little: an app's only catalog often lies beside lists of names.
+  const neighbours = taken.filter((match) => parentOf(match.set) === parentOf(set))
+  return !isBuilt(set) && (sameLayout.length > 0 || neighbours.length > 1)
 }
 
 /** Beside an app's catalog lie its compiled copies, and lists such as the names of countries. */

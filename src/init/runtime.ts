@@ -22,6 +22,8 @@ const RUNTIMES: Record<string, (major: number) => Syntax> = {
   'ember-intl': (major) => (major < 5 ? 'legacy' : 'no-tags'),
   'svelte-i18n': () => 'no-tags',
   'react-intl-universal': () => 'no-tags',
+  '@lingui/core': () => 'no-tags',
+  '@lingui/react': () => 'no-tags',
   'i18next-icu': () => 'no-tags',
   '@formatjs/intl': () => 'icu',
   'intl-messageformat': (major) => (major < 6 ? 'legacy' : major < 8 ? 'no-tags' : 'icu'),
