@@ -76,10 +76,12 @@ it('is not misled by a compile step that writes in place', () => {
 it('reads Flow with the extended extractor, although the default messages are not the texts of the catalog', () => {
   const descriptors = each((id, text) => `defineMessage({ id: '${id}', defaultMessage: '!!!${text}' })`)
   descriptors.push(`defineMessage({ id: 'cart.draft', defaultMessage: '!!!Draft' })`)
-  const { config } = initialised({
+  const app = project({
     'src/plain.js': descriptors[0],
     'src/typed.js': `// @flow\ntype Props = {| total: ?number |}\n${descriptors.slice(1).join('\n')}`,
     'lang/en.json': ENGLISH,
   })
+  app.run('init')
+  const config = app.json('g11n-sync.json')
   expect([config.extractor, config.rules]).toEqual(['extended', undefined])
 })
