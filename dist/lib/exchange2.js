@@ -1,1 +1,1 @@
-export{t as exchangeWithTransifex}from"./exchange.js";
+export{t as exchangeWith}from"./exchange.js";

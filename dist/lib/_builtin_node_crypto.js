@@ -1,0 +1,1 @@
+import{t as e}from"./rolldown-runtime.js";var t=e(((e,t)=>{t.exports=process.getBuiltinModule(`node:crypto`)}));export{t};

@@ -1,0 +1,1 @@
+export{t as isSparseCheckout}from"./clone-config2.js";

@@ -1,0 +1,1 @@
+function e(e){return(typeof e==`object`?JSON.stringify(e):e??``).replace(/[\s\p{Cc}\p{Cs}]+/gu,` `).trim()}export{e as t};

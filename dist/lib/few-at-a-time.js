@@ -1,0 +1,1 @@
+async function e(e,t){let n=e.values();await Promise.all(Array.from({length:4},async function(){for(let e of n)await t(e)}))}export{e as t};

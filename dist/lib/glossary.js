@@ -1,0 +1,1 @@
+import{ot as e,st as t}from"./shared.js";function n(n,r){let i=new Map,[a=``]=t(r).split(`-`);for(let[t,o]of n.glossary??[]){let n=t=>[...o??[]].find(([n])=>e(n,t))?.[1],s=o?n(r)??n(a):t;s!==void 0&&i.set(t,s)}return i}export{n as t};

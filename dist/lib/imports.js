@@ -1,0 +1,1 @@
+export{t as importLoader}from"./imports2.js";

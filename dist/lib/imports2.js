@@ -1,0 +1,1 @@
+import{E as e,ir as t}from"./shared.js";import{n,t as r}from"./parse.js";function i(i){let a=t(e=>{let t=i(e);try{return t===void 0?void 0:r(t,e,o)}catch(e){if(e instanceof n)return;throw e}}),o=(t,n)=>{for(let r of e(t,n)){let e=a(r);if(e)return e}};return o}export{i as t};

@@ -1,0 +1,1 @@
+import{t as e}from"./parts.js";const t=/<!--[\s\S]{0,20000}?-->|\{\s*\/\*[\s\S]{0,20000}?\*\/|^[ \t]*\/\/.*/gm,n=n=>n.replace(t,t=>t.startsWith(`{`)?`{${e(t.slice(1))}`:e(t)),r=e=>e.includes(`-`)?e.replace(/(?:^|-)(\w)/g,(e,t)=>t.toUpperCase()):e;export{n,r as t};

@@ -1,0 +1,1 @@
+export{t as findMergeHistory}from"./merge-history2.js";

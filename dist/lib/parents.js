@@ -1,0 +1,1 @@
+import{st as e}from"./shared.js";function t(t,r){let i=({name:t})=>e(t),a=i(t);return r.filter(e=>a.startsWith(`${i(e)}-`)&&n(a)===n(i(e))).sort((e,t)=>i(t).length-i(e).length)}function n(e){try{return new Intl.Locale(e).maximize().script}catch{}}export{n,t};

@@ -1,0 +1,1 @@
+const e=e=>e.replace(/[^\r\n]/g,` `);export{e as t};

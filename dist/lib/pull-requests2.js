@@ -1,0 +1,1 @@
+export{n as isFromOwnBranch}from"./pull-requests.js";

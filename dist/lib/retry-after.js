@@ -1,0 +1,1 @@
+function e(e){let t=e.get(`retry-after-ms`)??``;if(/^\d+(\.\d+)?$/.test(t))return Math.ceil(Number(t))/1e3;let n=e.get(`retry-after`)??``;if(/^\d+(\.\d+)?$/.test(n))return Number(n);let r=Date.parse(n);return r?Math.max(0,Math.ceil((r-Date.now())/1e3)):void 0}export{e as t};

@@ -1,0 +1,1 @@
+import{setTimeout as e}from"node:timers/promises";async function t(t,n,r){for(let i=0;;i++)try{return await t(i)}catch(t){let a=n(t,i+1);if(a===void 0)throw t;await e(a*1e3,void 0,{signal:r})}}function n(e,t){return(n,r)=>t(n)?e[r-1]:void 0}export{t as n,n as t};

@@ -1,0 +1,1 @@
+import{_t as e}from"./shared.js";const t=(t,{project:n})=>t?.find(t=>e(t.project)===e(n));export{t};

@@ -1,0 +1,1 @@
+const e=[`TX_TOKEN`,`OPENAI_API_KEY`,`DEEPL_AUTH_KEY`];export{e as t};

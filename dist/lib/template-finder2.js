@@ -1,0 +1,1 @@
+export{n as templateFinder}from"./template-finder.js";

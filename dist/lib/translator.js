@@ -1,0 +1,1 @@
+import{Sr as e}from"./shared.js";var t=class extends e{constructor(e){super(e,`Check translator-url and translator-model, or translate the message by hand.`)}},n=class extends e{};export{n,t};
