@@ -36,6 +36,13 @@ const extractArgs = [
   '--out-file',
   join(scratch, 'theirs.json'),
 ]
+
+/** Each timed run follows an untimed one. Straight after a heavy job it is slower, which would flatter the ratios. */
+function extractJob(cwd: string): Job {
+  const prepare = () => execFileSync(process.execPath, extractArgs, { cwd, stdio: 'ignore' })
+  return { name: 'formatjs extract', cwd, prepare, args: extractArgs }
+}
+
 const checkArgs = [
   cli,
   'check',
@@ -138,7 +145,7 @@ function comparePullRequest(project: string): void {
     'extracted-file-name': 'none',
   }
   compare('A pull request that adds one message', [
-    { name: 'formatjs extract', cwd: project, args: extractArgs },
+    extractJob(project),
     ...pullRequestJobs({ dist: options.dist, project, scratch: join(scratch, 'pull-request'), settings }),
   ])
 }
@@ -148,7 +155,7 @@ function compareCatalogFirst(): void {
   const fromCatalog = ['--messages-from', 'catalog']
   const sourceCatalog = join(scratch, 'lang', 'defaultMessages.json')
   compare('Generated catalog-first project', [
-    { name: 'formatjs extract', cwd, args: extractArgs },
+    extractJob(cwd),
     { name: 'check', cwd, args: [...checkArgs, ...fromCatalog] },
     updateJob('update', cwd, [...fromCatalog, '--source-catalog', sourceCatalog]),
   ])
@@ -158,7 +165,7 @@ try {
   console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`)
   const cwd = realProject ? resolve(realProject) : generated('app', LARGE_APP)
   compare(`${realProject ?? 'Generated project'}: the same ${assertSameMessages(cwd)} messages as formatjs extract`, [
-    { name: 'formatjs extract', cwd, args: extractArgs },
+    extractJob(cwd),
     ...Object.entries(CORES).flatMap(([core, env]) => [
       { name: `check, ${core}`, cwd, env, args: checkArgs },
       updateJob(`first update, ${core}`, cwd, [], env),
