@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest'
 import { repository } from '../support/git.ts'
 import { code, project } from '../support/project.ts'

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { TYPE } from '@formatjs/icu-messageformat-parser'
 import fc from 'fast-check'
 import { IntlMessageFormat } from 'intl-messageformat'

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { runInNewContext } from 'node:vm'
 import * as dotProperties from 'dot-properties'
 import fc from 'fast-check'
