@@ -135,6 +135,9 @@ inputs:
   rules:
     description: The levels of rules, as pairs such as `stale=error`. A level is `off`, `warning` or `error`. In the config
       file, write an object.
+  draft-locales:
+    description: The locales that the app does not offer to its users. They are updated and checked like the others, but
+      their errors count as warnings.
   fail-on:
     description: "The lowest level of finding that fails a run: `error`, `warning` or `never`. Files that are out of date
       always fail `check`. Default: `error`."

@@ -122,6 +122,21 @@ describe('levels', () => {
   })
 })
 
+test('an error in a draft locale is a warning, and its text is still not compiled', () => {
+  const app = project({
+    'src/a.ts': code({ a: 'Hi {name}' }),
+    'lang/de.json': { a: 'Hallo {nom}' },
+    'lang/pt_BR.json': { a: 'Olá {nome}' },
+  })
+  expect(app.report('update src lang --draft-locales pt-BR', { status: 1 }).findings).toMatchObject([
+    { rule: 'unknown-value', locale: 'de', level: 'error' },
+    { rule: 'unknown-value', locale: 'pt_BR', level: 'warning' },
+  ])
+  app.run('update src lang --draft-locales de,pt_BR --compile-dir compiled')
+  expect(app.json('compiled/de.json')).toEqual({ a: 'Hi {name}' })
+  app.run('check src lang --draft-locales de,pt_BR --fail-on warning', { status: 1 })
+})
+
 test("a platform's respaced copy of a plural is neither coverage nor a faulty translation", () => {
   const app = project({
     'src/a.ts': code({ a: '{n,plural,one{# file} other{# files}}' }),

@@ -168,6 +168,7 @@ it.each([
   [{ 'react-intl': '2.9.0' }, 'legacy'],
   [{ 'react-intl': '^3.12.1' }, 'no-tags'],
   [{ 'react-intl': '^7.0.0', 'intl-messageformat': '2.2.0' }, undefined],
+  [{ '@lingui/core': '^5.0.0' }, 'no-tags'],
   [{ 'svelte-i18n': 'workspace:*' }, 'no-tags'],
 ])('reads the syntax off %j', (dependencies, syntax) => {
   const files = { 'src/app.js': code({ pay: 'Pay' }), 'lang/en.json': { pay: 'Pay' } }

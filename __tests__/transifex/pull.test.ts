@@ -34,6 +34,16 @@ it("reads a structured resource into the file's own format, and leaves the proje
   expect(app.run('check').status).toBe(0)
 })
 
+it('takes no broken text for a draft locale either', async () => {
+  const source = { hello: 'Hello {name}' }
+  const transifex = await startTransifex({ source })
+  transifex.resource.translate('de', { hello: 'Hallo {Name}' })
+  const files = { 'src/app.js': code(source), 'lang/de.json': { hello: 'Hallo {name}' } }
+  const app = connectedProject(transifex, files, { ...READ_ONLY, 'draft-locales': ['de'] })
+  expect((await app.tx('pull', { status: 1 })).output).toContain('Not taken')
+  expect(app.json('lang/de.json')).toEqual({ hello: 'Hallo {name}' })
+})
+
 it.each(['onlytranslated', 'default'])(
   'erases no translation with what is untranslated in the mode %s',
   async (mode) => {

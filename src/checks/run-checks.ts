@@ -1,5 +1,6 @@
+import { sameLanguageTag } from '../locales/names.ts'
 import type { RuleName } from '../model/rule-names.ts'
-import { configuredLevel, levelFor } from '../settings/project.ts'
+import { configuredLevel, levelFor, type Project } from '../settings/project.ts'
 import { checkTexts } from './check-texts.ts'
 import type { CatalogRule, CheckInput, RatedObservation } from './rule.ts'
 import { coverage } from './rules/coverage.ts'
@@ -53,5 +54,12 @@ export function runChecks(input: CheckInput, sought?: readonly RatedObservation[
       if (level !== 'off') found.push({ ...observation, rule, level })
     }
   }
-  return found
+  return found.map((observation) => softenInDraft(observation, input.project))
+}
+
+/** Only the report is softened. The gates for incoming and compiled texts go by the rule's own level. */
+function softenInDraft(observation: RatedObservation, project: Project): RatedObservation {
+  const { level, locale } = observation
+  const isDraft = locale !== undefined && project['draft-locales'].some((draft) => sameLanguageTag(draft, locale))
+  return isDraft && level === 'error' ? { ...observation, level: 'warning' } : observation
 }

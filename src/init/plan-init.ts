@@ -11,6 +11,7 @@ import { sync } from '../sync/sync.ts'
 import type { Choices } from './choices.ts'
 import { configText } from './config-text.ts'
 import { detectProjects } from './detect-projects.ts'
+import { findLanguageLists } from './draft-locales.ts'
 import type { Origin } from './installed-from.ts'
 import { openRepository, type Repository } from './repository.ts'
 import type { Trial } from './settle.ts'
@@ -51,8 +52,9 @@ export async function planInit(
     const detected = await detectProjects(repository, onProgress)
     onProgress('Trying the settings')
     const trialOf: Trial = (projects) => trialRun(repository, configText(projects, schema))
+    const lists = findLanguageLists(repository)
     const projects: Choices[] = []
-    for (const proposals of detected.groups) projects.push(...(await settle(proposals, trialOf)))
+    for (const proposals of detected.groups) projects.push(...(await settle(proposals, trialOf, lists)))
     const text = configText(projects, schema)
     const trial = await trialOf(projects)
     plan = { projects, notes: detected.notes, writes: [newFile(join(cwd, CONFIG_FILE), text)], existing: [], trial }

@@ -7,6 +7,7 @@ import { groupBy } from '../text/collections.ts'
 import { count, quote } from '../text/words.ts'
 import type { Choices } from './choices.ts'
 import { NO_EXTRACTED_FILE } from './choose-layout.ts'
+import { chooseDraftLocales, type LanguageList } from './draft-locales.ts'
 import type { Proposal } from './propose-project.ts'
 
 /** Runs `check` in memory with these projects. */
@@ -25,7 +26,11 @@ const ABOUT_THE_SETUP: readonly string[] = [
  * Proves the proposals for one set of locale files by trial runs. Where the first `update` would remove or reword many
  * messages, or `check` would bury its findings under one rule's, the settings are changed and say why.
  */
-export async function settle(proposals: readonly Proposal[], trial: Trial): Promise<Choices[]> {
+export async function settle(
+  proposals: readonly Proposal[],
+  trial: Trial,
+  lists: readonly LanguageList[],
+): Promise<Choices[]> {
   let projects = proposals.map(({ choices }) => choices)
   let result = await trial(projects)
 
@@ -45,8 +50,8 @@ export async function settle(proposals: readonly Proposal[], trial: Trial): Prom
   }
 
   if (result instanceof UserError) return projects
-  const rules = rulesToTurnOff(result)
-  const settled = projects.map((project) => ({ ...project, ...rules }))
+  const againstFloods = { ...rulesToTurnOff(result), ...chooseDraftLocales(result, lists) }
+  const settled = projects.map((project) => ({ ...project, ...againstFloods }))
   return settled.map((project) => withoutNeedlessFile(project, result))
 }
 

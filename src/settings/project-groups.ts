@@ -47,6 +47,7 @@ export function groupProjects(projects: readonly Project[], tree: FileTree): Pro
       'retired-file': ownRetiredFile(first, tree, retiredFiles),
       extra: members.flatMap((member) => member.extra),
       keep: members.flatMap((member) => member.keep),
+      'draft-locales': members.flatMap((member) => member['draft-locales']),
       // Where two set the same key, the first counts.
       rules: new Map(members.toReversed().flatMap((member) => [...member.rules])),
       'min-coverage': new Map(members.toReversed().flatMap((member) => [...(member['min-coverage'] ?? [])])),

@@ -190,6 +190,11 @@ export const SETTINGS_BY_TOPIC = {
       only: 'file',
       help: 'A list of `{ rule, ids, locales }` that says what a rule does not report. `ids` and `locales` are optional lists of patterns.',
     },
+    'draft-locales': {
+      kind: kinds.list('locales', LOCALE_NAME),
+      default: '',
+      help: 'The locales that the app does not offer to its users. They are updated and checked like the others, but their errors count as warnings.',
+    },
     'fail-on': {
       kind: kinds.oneOf('error', 'warning', 'never'),
       default: 'error',
