@@ -90,6 +90,14 @@ test('Latin-1 stays Latin-1', async () => {
   expect(() => file.edit(editsOf({ b: '€' }))).toThrow('"€" cannot be written to a file in ISO-8859-1')
 })
 
+test("a msgid that has Lingui's explicit id in one of two entries is no duplicate, and the first is left alone", async () => {
+  const explicit = entry('a', 'Gut', '#. js-lingui-explicit-id\n')
+  const file = await parsed('de.po', po(explicit, entry('a', 'Ja')))
+  expect([file.texts.get('a'), file.duplicates]).toEqual(['Ja', []])
+  expect(file.edit(editsOf({ a: null })).bytes.toString()).toBe(po(explicit))
+  expect((await parsed('de.po', po(explicit, explicit))).duplicates).toMatchObject([{ id: 'a' }])
+})
+
 test('escapes, lines and duplicates are read', async () => {
   const file = await parsed('de.po', po(entry('a', 'One'), entry('a', '\\303\\244\\x21\\{', '#. Why\n')))
   expect([file.texts.get('a'), file.lineOf('a'), file.descriptionOf('a')]).toEqual(['ä!\\{', 10, 'Why'])

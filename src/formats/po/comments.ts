@@ -28,6 +28,10 @@ const flagsIn = (comments: readonly string[]) => (commentOf(comments, 'flags') ?
 
 export const isFuzzy = (comments: readonly string[]): boolean => flagsIn(comments).includes('fuzzy')
 
+/** Lingui marks an entry whose msgid is its id. For any other, it makes the id from the msgid. */
+export const hasExplicitId = (comments: readonly string[]): boolean =>
+  comments.some((line) => line.trim() === '#. js-lingui-explicit-id')
+
 function replaced(comments: readonly string[], kind: Kind, lines: string[]): string[] {
   const fromHere = ORDER.slice(ORDER.indexOf(kind))
   const own = comments.findIndex((line) => KINDS[kind].test(line))

@@ -10,7 +10,7 @@ import { asComment } from '../keys/description.ts'
 import { keyedFormat } from '../keys/keyed-file.ts'
 import type { Container, ContainerPatch, KeyDocument, Member, TextMember } from '../keys/tree.ts'
 import { decodePo } from './charset.ts'
-import { commentOf, isFuzzy, sourceTextIn } from './comments.ts'
+import { commentOf, hasExplicitId, isFuzzy, sourceTextIn } from './comments.ts'
 import { type PoEntry, readPo } from './read-po.ts'
 import { newHeader, type PoStyle, textOf, writePo } from './write-po.ts'
 
@@ -131,7 +131,17 @@ function messagesIn(entries: readonly PoEntry[], parsing: ParseContext): PoEntry
   const live = entries.filter(({ key, isObsolete }) => key !== '' && !isObsolete)
   const byId = groupBy(live, ({ key }) => key)
   const isAlone = (key: string) => byId.get(key)?.length === 1 && (!parsing.ids || isOrWasInUse(key, parsing))
-  return live.filter(({ key, context, isPlural }) => !isPlural && (context === undefined || isAlone(key)))
+  const own = live.filter(({ key, context, isPlural }) => !isPlural && (context === undefined || isAlone(key)))
+  return withoutLinguiTwins(own)
+}
+
+/** To Lingui, entries with one msgid are two messages if only one has an explicit id. The earlier is left alone. */
+function withoutLinguiTwins(entries: readonly PoEntry[]): PoEntry[] {
+  const last = new Map(entries.map((entry) => [entry.key, entry]))
+  return entries.filter((entry) => {
+    const counted = last.get(entry.key) ?? entry
+    return counted === entry || hasExplicitId(counted.comments) === hasExplicitId(entry.comments)
+  })
 }
 
 /** The text without these entries and the blank line before each. */
