@@ -123,8 +123,9 @@ const MESSAGES = { a: 'Apple', b: 'Bread', c: 'Cheese', m: 'Milk', y: 'Yarn', z:
 const GERMAN = { a: 'Apfel', b: 'Brot', m: 'Milch', y: 'Garn', z: 'Zelt' }
 
 /** A translator's branch, on which no update runs, and a developer's. The developer's is checked out. */
-function branches({ translate, messages, german = {}, settings = {} }) {
+function branches({ translate, messages, german = {}, settings = {}, files = {} }) {
   const app = project({
+    ...files,
     'g11n-sync.json': { 'lang-dir': 'lang', ...settings },
     'src/a.js': code(MESSAGES),
     'lang/en.json': '',
@@ -174,6 +175,73 @@ test('once a person has chosen between two translations, update resolves the res
   app.write({ 'lang/de.json': app.read('lang/de.json').replace(/Obst|Äpfel/g, 'Kernobst') })
   app.run('update')
   expect(app.json('lang/de.json')).toMatchObject({ a: 'Kernobst', y: 'Wolle', z: 'Zelte' })
+})
+
+describe('a conflict for which git writes no markers', () => {
+  const files = { '.gitattributes': 'lang/* -merge\n' }
+  const utf16 = (entries) => Buffer.from(`\ufeff${JSON.stringify(entries, null, 2)}\n`, 'utf16le')
+
+  test.each([
+    ['merge', ['merge translator']],
+    ['squashed merge', ['merge --squash translator']],
+    ['rebase', ['checkout translator', 'rebase main']],
+  ])('is resolved in a %s', (_, commands) => {
+    const { app, git } = branches({ files, translate: { a: 'Äpfel' }, german: { z: 'Zelte' } })
+    for (const command of commands) git(command, { mayConflict: true })
+    expect(app.read('lang/de.json')).not.toMatch(/<<<|Äpfel/)
+    expect(app.run('check', { status: 1 }).stdout).toContain('lang/de.json has a merge conflict')
+    app.run('update')
+    expect(app.json('lang/de.json')).toMatchObject({ a: 'Äpfel', z: 'Zelte' })
+    app.run('check')
+  })
+
+  test('is resolved in a UTF-16 file, and in a linked working tree', () => {
+    const { root, git, commit } = repository({ 'src/a.js': code(MESSAGES), 'lang/de.json': utf16(GERMAN) })
+    git('checkout -b translator')
+    commit({ 'lang/de.json': utf16({ ...GERMAN, a: 'Äpfel' }) })
+    git('checkout main')
+    commit({ 'lang/de.json': utf16({ ...GERMAN, z: 'Zelte' }) })
+    git('worktree add --detach linked')
+    git('-C linked merge translator', { mayConflict: true })
+    const app = project({}, `${root}/linked`)
+    app.run('update src lang')
+    expect(app.json('lang/de.json')).toMatchObject({ a: 'Äpfel', z: 'Zelte' })
+  })
+
+  test('keeps what each branch has retired', () => {
+    const { app, git, commit } = branches({ files, translate: {}, messages: { m: undefined } })
+    git('checkout translator')
+    const { a, ...others } = MESSAGES
+    app.write({ 'src/a.js': code(others) })
+    app.run('update')
+    commit()
+    git('merge main', { mayConflict: true })
+    const { m, ...remaining } = others
+    app.write({ 'src/a.js': code(remaining) })
+    app.run('update')
+    app.run('check')
+    expect(app.json('lang/.retired.json')).toMatchObject({
+      a: [{ translations: { de: 'Apfel' } }],
+      m: [{ translations: { de: 'Milch' } }],
+    })
+  })
+
+  test('is refused if a message has two translations, until a person has settled the file', () => {
+    const { app, git } = branches({ files, translate: { a: 'Äpfel' }, german: { a: 'Obst' } })
+    git('merge translator', { mayConflict: true })
+    expect(app.run('update', { status: 2 }).stderr).toMatch(/"Obst" or "Äpfel".*\n.*Git writes no conflict markers/)
+    git('add lang')
+    app.run('update')
+    expect(app.json('lang/de.json').a).toBe('Obst')
+  })
+
+  test('is not seen where git wrote markers, and a person has chosen our side', () => {
+    const { app, git } = branches({ translate: { a: 'Äpfel' }, german: { a: 'Obst' } })
+    git('merge translator', { mayConflict: true })
+    git('checkout --ours lang/de.json')
+    app.run('update')
+    expect(app.json('lang/de.json').a).toBe('Obst')
+  })
 })
 
 test('a translation of a message that the other branch removed is retired, and is the one to return', () => {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import { diskTree } from '../files/disk-tree.ts'
 import { relativePath } from '../files/file-tree.ts'
+import { mayBeMerging } from '../git/unfinished-merge.ts'
 import { UserError } from '../model/errors.ts'
 import { loadProjects } from '../settings/load-projects.ts'
 import { firstSet } from '../settings/project-groups.ts'
@@ -22,6 +23,7 @@ export async function requestFor(invocation: Invocation, disk = diskTree(process
     onProgress: showProgress,
     commandFor: (subcommand, words) => shellCommand([...ownProgram(), subcommand, ...asFlags(invocation), ...words]),
     findHistory: once(async () => (await import('../git/merge-history.ts')).findMergeHistory(cwd)),
+    mayBeMerging: mayBeMerging(cwd),
     findIgnored: async (paths) => (await import('../git/ignored.ts')).findIgnored(cwd, paths),
   }
   const label = firstSet(projects, 'since')

@@ -1,6 +1,7 @@
+import { join } from 'node:path'
 import { relativePath } from '../files/file-tree.ts'
 import type { MergeHistory } from '../model/merge-history.ts'
-import { findRepository, type Git } from './git.ts'
+import { findRepository, type Git, splitAtNul } from './git.ts'
 import { readCheckedOut } from './objects.ts'
 
 /** Each costs two readings of the extracted file. */
@@ -65,8 +66,23 @@ export function mergeHistoryOf(git: Git): MergeHistory {
     })
   }
 
+  async function unmergedFiles() {
+    const { stdout: listed } = await git.attempt(['ls-files', '--unmerged', '-z'], { env })
+    const names = [...new Set(splitAtNul(listed).map((line) => line.slice(line.indexOf('\t') + 1)))]
+    if (names.length === 0) return []
+    const input = names.map((name) => `${name}\0`).join('')
+    const { stdout } = await git.attempt(['check-attr', '--stdin', '-z', 'merge'], { env, input })
+    // Each answer is a name, the attribute and its value.
+    const values = splitAtNul(stdout).filter((_, index) => index % 3 === 2)
+    return names.map((name, index) => ({
+      path: join(git.root, name),
+      isNeverMerged: values[index] === 'unset' || values[index] === 'binary',
+    }))
+  }
+
   return {
     mergesSince,
+    unmergedFiles,
     async commitsBeingMerged() {
       const [other] = await linesOf(['rev-list', '--no-walk=unsorted', '--ignore-missing', ...UNDER_WAY, '--'])
       return other ? ['HEAD', other] : []

@@ -7,6 +7,8 @@ export interface Stages {
 
 /** What git knows of the branches that met in the working tree. Paths are real paths. */
 export interface MergeHistory {
+  /** The files that are in conflict. `isNeverMerged` is set by the attribute `-merge`, which `binary` includes. */
+  unmergedFiles(): Promise<{ path: string; isNeverMerged: boolean }[]>
   stagesOf(path: string): Promise<Stages>
   /**
    * The two commits of each merge that an update may not have seen: a merge, rebase or cherry-pick that is under way,

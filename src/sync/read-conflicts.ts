@@ -1,6 +1,6 @@
 import {
   type Conflict,
-  type MarkedFile,
+  type ConflictedFile,
   parseConflict,
   readMarkers,
   unreadableConflict,
@@ -28,32 +28,39 @@ export interface ResolvedFiles {
 interface ConflictReading extends Pick<SyncRequest, 'tree' | 'findHistory'> {
   group: ProjectGroup
   code: ReadonlyMap<string, CodeMessage>
+  /** By real path, the conflicts that have no markers. */
+  unmarked: ReadonlyMap<string, ConflictedFile>
 }
 
 /** Reads the stored files with `read`, as if the merge conflicts in the catalogs had been resolved. */
 export async function readResolved(
   read: (tree: FileTree) => Promise<StoredFiles>,
-  { tree, group, code, findHistory }: ConflictReading,
+  { tree, group, code, unmarked, findHistory }: ConflictReading,
 ): Promise<ResolvedFiles> {
-  const marked = new Map<string, MarkedFile>()
+  const inConflict = new Map<string, ConflictedFile>()
   const stages = new Map<string, Stages>()
   const ownFiles = [...group.members.map(extractedFilePath), retiredFilePath(group.shared)]
+
+  // Read-only files cannot be resolved here, and without markers they can still be checked.
+  const takesUnmarked = unmarked.size > 0 && group.shared.translations !== 'read-only'
+  const unmarkedAt = (path: string) => (takesUnmarked ? unmarked.get(tree.realPath(path)) : undefined)
 
   // A file with markers cannot be parsed, so our side stands in for it. Our own files read their markers themselves.
   const withOurSides: FileTree = {
     ...tree,
     read(path) {
       const bytes = tree.read(path)
-      const markers = ownFiles.includes(path) ? undefined : readMarkers(bytes)
-      if (!markers) return bytes
-      marked.set(tree.realPath(path), markers)
-      return stages.get(tree.realPath(path))?.ours ?? markers.ours
+      const sides = ownFiles.includes(path) ? undefined : (readMarkers(bytes) ?? unmarkedAt(path))
+      if (!sides) return bytes
+      inConflict.set(tree.realPath(path), sides)
+      return stages.get(tree.realPath(path))?.ours ?? sides.ours
     },
   }
 
   async function fetchStages(): Promise<void> {
     const history = await findHistory?.()
-    for (const path of marked.keys()) if (history && !stages.has(path)) stages.set(path, await history.stagesOf(path))
+    for (const path of inConflict.keys())
+      if (history && !stages.has(path)) stages.set(path, await history.stagesOf(path))
   }
 
   async function readOurSides(): Promise<StoredFiles> {
@@ -61,25 +68,25 @@ export async function readResolved(
       return await read(withOurSides)
     } catch (error) {
       const file = error instanceof UserError ? error.where.file : undefined
-      const [path, markers] = [...marked].find(([realPath]) => displayPath(tree, realPath) === file) ?? []
-      if (!file || !path || !markers) throw error
+      const [path, sides] = [...inConflict].find(([realPath]) => displayPath(tree, realPath) === file) ?? []
+      if (!file || !path || !sides) throw error
       // Git's own version of our side may parse where that between the markers does not.
       const wasTried = stages.has(path)
       await fetchStages()
-      if (wasTried || !stages.has(path)) throw unreadableConflict(file, markers)
+      if (wasTried || !stages.has(path)) throw unreadableConflict(file, sides)
       return readOurSides()
     }
   }
 
   const stored = await readOurSides()
-  if (marked.size === 0) return { stored, conflicted: new Map() }
+  if (inConflict.size === 0) return { stored, conflicted: new Map() }
 
   await fetchStages()
   const conflicts = new Map<string, Conflict>()
   for (const file of allCatalogs(stored).flatMap(({ files }) => files)) {
-    const markers = marked.get(file.realPath)
-    if (!markers || conflicts.has(file.realPath)) continue
-    conflicts.set(file.realPath, parseConflict(file.section?.whole ?? file, markers, stages.get(file.realPath)))
+    const sides = inConflict.get(file.realPath)
+    if (!sides || conflicts.has(file.realPath)) continue
+    conflicts.set(file.realPath, parseConflict(file.section?.whole ?? file, sides, stages.get(file.realPath)))
   }
   const split = allCatalogs(stored).filter(
     ({ files }) => files.length > 1 && files.some(({ realPath }) => conflicts.has(realPath)),
@@ -90,7 +97,7 @@ export async function readResolved(
   )
   const resolved = resolveConflicts({ project: group.shared, code, stored, conflicts, newIds })
   // A file with no markers is among them if a translation has followed its message there.
-  const touched = [...new Set([...marked.keys(), ...resolved.keys()])]
+  const touched = [...new Set([...inConflict.keys(), ...resolved.keys()])]
   const conflicted = new Map(touched.map((path) => [path, tree.read(path) as Buffer]))
   return { stored: await read(overlayTree(tree, resolved)), conflicted }
 }

@@ -18,6 +18,7 @@ import { findGoneIds } from '../plan/prune.ts'
 import type { ProjectGroup } from '../settings/project-groups.ts'
 import { SETTINGS } from '../settings/table.ts'
 import { readResolved } from './read-conflicts.ts'
+import { readUnmarkedConflicts } from './read-unmarked-conflicts.ts'
 import { readUses, type Uses } from './read-uses.ts'
 import type { SyncRequest } from './request.ts'
 
@@ -33,14 +34,17 @@ export interface GroupInput extends MergeInput, FilePlanInput, Pick<Uses, 'missi
 }
 
 export interface GroupReading
-  extends Pick<SyncRequest, 'tree' | 'versionsToMerge' | 'findHistory' | 'findIgnored' | 'onProgress'> {
+  extends Pick<
+    SyncRequest,
+    'tree' | 'versionsToMerge' | 'findHistory' | 'mayBeMerging' | 'findIgnored' | 'onProgress'
+  > {
   /** The tree with the extracted files that this run has planned so far. */
   libraryTree: FileTree
   share: ShareWork
 }
 
 export async function readGroup(group: ProjectGroup, reading: GroupReading): Promise<GroupInput> {
-  const { tree, libraryTree, versionsToMerge, share, onProgress } = reading
+  const { tree, libraryTree, share, onProgress } = reading
   const project = group.shared
 
   // 1. The messages in use: those of the code, and those of libraries.
@@ -54,8 +58,11 @@ export async function readGroup(group: ProjectGroup, reading: GroupReading): Pro
 
   // 2. The catalogs, and what the last run knew.
   onProgress?.('Reading the locale files')
+  const unmarked = await readUnmarkedConflicts(reading)
+  const unmarkedVersions = [...unmarked].map(([path, { ours, theirs }]) => [path, [ours, theirs]] as const)
+  const versionsToMerge = reading.versionsToMerge ?? new Map(unmarkedVersions)
   const read = (from: FileTree) => readStoredFiles(from, group, { ids, code: declared, versionsToMerge })
-  const { stored, conflicted } = await readResolved(read, { ...reading, group, code: declared })
+  const { stored, conflicted } = await readResolved(read, { ...reading, group, code: declared, unmarked })
   const extractions = withStoredIds(asExtracted, stored, ids)
   const combined = combineUses(extractions.flatMap(({ messages }) => messages))
   const fromCatalog = project['messages-from'] === 'catalog'

@@ -36,6 +36,8 @@ export interface SyncRequest {
   findIgnored?: (paths: string[]) => Promise<ReadonlySet<string>>
   /** Asked only where the files show signs of a merge. It gives undefined outside a repository. */
   findHistory?: () => Promise<MergeHistory | undefined>
+  /** Git may hold conflicts in `tree`. Some leave no sign in the files, so it is asked for them. */
+  mayBeMerging?: boolean
   /** Only the files are wanted: the result has no findings and no coverage. */
   withoutRules?: boolean
   /** Lets several syncs share what they find in the code. Without it, only the trees of this one do. */

@@ -17,13 +17,21 @@ export type SnapshotReader = (tree: FileTree) => Promise<Snapshot | UserError>
 
 /** Reads each tree at most once. Another commit may be in any state, so a fault is returned, not thrown. */
 export function snapshotsOf(
-  { tree: own, versionsToMerge, findHistory, findIgnored, share = withoutSharing, onProgress }: SyncRequest,
+  {
+    tree: own,
+    versionsToMerge,
+    findHistory,
+    mayBeMerging,
+    findIgnored,
+    share = withoutSharing,
+    onProgress,
+  }: SyncRequest,
   group: ProjectGroup,
   libraryTree: FileTree,
 ): SnapshotReader {
   return memoize(async (tree: FileTree): Promise<Snapshot | UserError> => {
     try {
-      const reading = tree === own ? { libraryTree, versionsToMerge, findHistory } : { libraryTree: tree }
+      const reading = tree === own ? { libraryTree, versionsToMerge, findHistory, mayBeMerging } : { libraryTree: tree }
       const input = await readGroup(group, { ...reading, tree, findIgnored, share, onProgress })
       return { input, merged: merge(input) }
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { Conflict } from '../../catalog/conflicted-file.ts'
+import { type Conflict, SETTLE_BY_HAND, SETTLE_ON_BRANCH } from '../../catalog/conflicted-file.ts'
 import { isExactly } from '../../icu/source-version.ts'
 import type { CatalogFile } from '../../model/catalog.ts'
 import { UserError } from '../../model/errors.ts'
@@ -69,7 +69,7 @@ function resolve(path: string, conflict: Conflict, knowledge: Knowledge): Pick<S
 
 interface Undecided {
   file: string
-  line: number
+  line: number | undefined
   rivals: Rivals[]
 }
 
@@ -80,7 +80,9 @@ function refuseRivals([first, ...others]: readonly Undecided[]): void {
   const elsewhere = others.length > 0 ? ` There are more in ${listOf(others.map(({ file }) => file))}.` : ''
   throw new UserError(
     `This merge conflict has two texts for ${listOf(first.rivals.map(describe), 10)}.${elsewhere}`,
-    'Put the right text on both sides of the markers, or delete the wrong entry. Then run `g11n-sync update`, which resolves the rest.',
+    first.line === undefined
+      ? SETTLE_ON_BRANCH
+      : 'Put the right text on both sides of the markers, or delete the wrong entry. Then run `g11n-sync update`, which resolves the rest.',
     first,
   )
 }
@@ -88,13 +90,15 @@ function refuseRivals([first, ...others]: readonly Undecided[]): void {
 const clashOfFixedParts = (file: string, { line }: Conflict, part: string) =>
   new UserError(
     `Both sides of this merge conflict change parts that cannot be merged by message, such as ${quote(part)}.`,
-    'Make those parts the same on both sides of the markers. Then run `g11n-sync update`, which resolves the rest.',
+    line === undefined
+      ? SETTLE_ON_BRANCH
+      : 'Make those parts the same on both sides of the markers. Then run `g11n-sync update`, which resolves the rest.',
     { file, line },
   )
 
 const readOnlyConflict = (file: string, { line }: Conflict) =>
   new UserError(
     'This file has an unresolved merge conflict, and the settings do not let g11n-sync write it.',
-    'Keep the entries you want from both sides, delete the marker lines, and run the command again.',
+    SETTLE_BY_HAND,
     { file, line },
   )
