@@ -246,3 +246,46 @@ describe('between the projects of one config', () => {
     expect(app.read('lang/.retired.two.json')).toContain('Behalten')
   })
 })
+
+describe('what an entry holds beside its text', () => {
+  const po = (comments) =>
+    `msgid ""\nmsgstr ""\n\n${comments}msgid "k"\nmsgstr "Speichern"\n\nmsgid "z"\nmsgstr "Zelt"\n`
+  const json = (more) =>
+    `${JSON.stringify({ k: { defaultMessage: 'Speichern', ...more }, z: { defaultMessage: 'Zelt' } }, null, 2)}\n`
+
+  /** The files after the message `k` has been removed, and after it has come back. */
+  async function removedAndBack(path, content, declaration) {
+    const settings = { 'locale-pattern': path.replace('lang/de', '{locale}') }
+    const source = { 'src/z.js': code({ a: 'Ay', z: 'Tent' }), 'src/k.js': declaration }
+    const first = await syncInMemory({ ...source, [path]: content }, settings)
+    const removed = await syncInMemory({ ...first.after, 'src/k.js': '' }, settings)
+    const back = await syncInMemory({ ...removed.after, ...source }, settings)
+    return { retired: JSON.parse(removed.after[RETIRED]).k[0], before: first.after, after: back.after }
+  }
+
+  test.each([
+    ['lang/de.po', po('# Formal\n# and short\n#, fuzzy\n'), { comment: 'Formal\nand short', fuzzy: true }],
+    ['lang/de.properties', 'a=Ah\n# Formal\nk=Speichern\nz=Zelt\n', { comment: 'Formal' }],
+    ['lang/de.json', json({ limit: 12, note: 'Formal' }), { limit: 12, note: 'Formal' }],
+  ])('is retired from %s, and comes back', async (path, content, fields) => {
+    const { retired, before, after } = await removedAndBack(path, content, code({ k: 'Save' }))
+    expect(retired.fields).toEqual({ de: fields })
+    expect(after).toEqual(before)
+  })
+
+  test('does not include a heading, which stays', async () => {
+    const content = 'a=Ah\n\n# Buttons\nk=Speichern\nz=Zelt\n'
+    const { retired } = await removedAndBack('lang/de.properties', content, code({ k: 'Save' }))
+    expect(retired).toEqual({ source: 'Save', translations: { de: 'Speichern' } })
+  })
+
+  test.each([
+    ['lang/de.po', po('#. A button\n')],
+    ['lang/de.properties', 'a=Ah\n# A button\nk=Speichern\nz=Zelt\n'],
+    ['lang/de.json', json({ description: 'A button' })],
+  ])('is not retired from %s if it is the description', async (path, content) => {
+    const { retired, before, after } = await removedAndBack(path, content, described('k', 'Save', 'A button'))
+    expect(retired.fields).toBeUndefined()
+    expect(after).toEqual(before)
+  })
+})

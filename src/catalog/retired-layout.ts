@@ -10,20 +10,25 @@ interface StoredVersion {
   translations: Record<string, string>
   stale?: Record<string, string>
   machine?: string[]
+  fields?: Record<string, Record<string, unknown>>
 }
 
 const isTextByLocale = (value: unknown) =>
   isRecord(value) && Object.values(value).every((text) => typeof text === 'string')
+
+const isRecordByLocale = (value: unknown) => isRecord(value) && Object.values(value).every(isRecord)
 
 export const isStoredVersion = (value: unknown): value is StoredVersion =>
   isRecord(value) &&
   isTextByLocale(value.translations) &&
   isTextByLocale(value.stale ?? {}) &&
   Array.isArray(value.machine ?? []) &&
+  isRecordByLocale(value.fields ?? {}) &&
   typeof (value.source ?? '') === 'string'
 
 export function parseVersion(id: string, stored: StoredVersion): RetiredTranslation[] {
   const stale = new Map(Object.entries(stored.stale ?? {}))
+  const fields = new Map(Object.entries(stored.fields ?? {}))
   return Object.entries(stored.translations).map(([locale, text]) => ({
     id,
     source: stored.source ?? undefined,
@@ -32,6 +37,7 @@ export function parseVersion(id: string, stored: StoredVersion): RetiredTranslat
     text,
     staleSince: stale.get(locale),
     isMachine: stored.machine?.includes(locale),
+    fields: fields.get(locale),
   }))
 }
 
@@ -49,12 +55,14 @@ export function storeVersions(translations: readonly RetiredTranslation[]): Stor
     const sorted = version.toSorted((left, right) => byCodeUnit(left.locale, right.locale))
     const stale = sorted.flatMap(({ locale, staleSince }) => (staleSince === undefined ? [] : [[locale, staleSince]]))
     const machine = sorted.filter(({ isMachine }) => isMachine).map(({ locale }) => locale)
+    const fields = sorted.flatMap((one) => (one.fields ? [[one.locale, one.fields]] : []))
     return {
       source,
       description,
       translations: Object.fromEntries(sorted.map(({ locale, text }) => [locale, text])),
       stale: stale.length > 0 ? Object.fromEntries(stale) : undefined,
       machine: machine.length > 0 ? machine : undefined,
+      fields: fields.length > 0 ? Object.fromEntries(fields) : undefined,
     }
   })
 }

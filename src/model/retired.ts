@@ -13,4 +13,6 @@ export interface RetiredTranslation {
   staleSince?: SourceVersion
   /** A machine wrote it, and nobody has reviewed it. */
   isMachine?: boolean
+  /** What its entry held beside the text, such as a translator's comment or a fuzzy flag. */
+  fields?: Record<string, unknown>
 }

@@ -29,6 +29,8 @@ export interface MergedLocale extends Locale, MachineMarks {
   accepted?: ReadonlySet<string>
   /** Ids whose translation was merged in from a branch that had another source text. */
   lateEdits?: ReadonlySet<string>
+  /** For a translation that comes back from the retired file, what its entry held beside the text. */
+  returnedFields?: ReadonlyMap<string, Record<string, unknown>>
 }
 
 export interface LocaleMerge {

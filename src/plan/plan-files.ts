@@ -101,7 +101,9 @@ function* localeEdits(locale: MergedLocale, merged: Merged, project: Project): C
   for (const [id, text] of edits) {
     const message = messages.get(id)
     if (followsCode(message)) continue
-    yield [id, text === null ? null : { text, description: message?.description, formerId: formerIdOf(message) }]
+    const fields = locale.returnedFields?.get(id)
+    const description = message?.description
+    yield [id, text === null ? null : { text, description, formerId: formerIdOf(message), fields }]
   }
   for (const message of isSourceCatalog ? messages.values() : []) {
     if (followsCode(message)) yield [message.id, editFromCode(message, project)]

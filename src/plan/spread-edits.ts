@@ -35,5 +35,5 @@ function newEntry(catalog: Catalog, id: string, edit: EntryEdit, target: Catalog
   if (originId === undefined || !catalog.texts.has(originId) || target.texts.has(originId)) return edit
   const origin = catalog.fileOf(originId)
   const description = edit.fromCode ? edit.description : (origin.descriptionOf(originId) ?? edit.description)
-  return { ...edit, description, fields: origin.fieldsOf(originId) }
+  return { ...edit, description, fields: { ...origin.fieldsOf(originId), ...edit.fields } }
 }

@@ -101,7 +101,7 @@ export const textOf = ({ text, comments }: PoEntry, isSource: boolean): string =
 function withChanges(before: string[], { description, fields = {} }: TextChange): string[] {
   let comments = before
   if (asComment(description)) comments = withDescription(comments, asComment(description))
-  if ('comment' in fields) comments = withTranslatorComment(comments, fields.comment as string | undefined)
+  if ('comment' in fields) comments = withTranslatorComment(comments, fields.comment?.toString())
   if ('fuzzy' in fields) comments = withFuzzy(comments, fields.fuzzy === true)
   return comments
 }

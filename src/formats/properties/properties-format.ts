@@ -95,9 +95,11 @@ function isLatin1(bytes: Buffer): boolean {
   return !isUtf8(bytes) && !utf16Encoding(bytes) && !NOT_LATIN_1.test(bytes.toString('latin1'))
 }
 
-function asMember({ key, lineStart, value, comments }: Property): TextMember {
+function asMember({ key, start, lineStart, value, comments }: Property): TextMember {
   const description = comments.length > 0 ? comments.map(unescapeLetters).join('\n') : undefined
-  return { kind: 'text', key, start: lineStart, text: value, description, fields: { comment: description } }
+  // A comment that is a heading stays where it is, so it does not travel with the entry.
+  const comment = start < lineStart ? description : undefined
+  return { kind: 'text', key, start: lineStart, text: value, description, fields: { comment } }
 }
 
 const unescapeLetters = (comment: string) =>
@@ -105,7 +107,8 @@ const unescapeLetters = (comment: string) =>
 
 function newProperty(key: string, change: TextChange, former: Property | undefined, style: Style): string {
   const inherited = former && former.start < former.lineStart ? former.comments.join('\n') : ''
-  const comment = commentLines(asComment(change.description) || inherited, style)
+  const own = String(change.fields?.comment ?? '')
+  const comment = commentLines(own || asComment(change.description) || inherited, style)
   return comment + escaped(key, SPECIAL_IN_KEY, style) + style.separator + valueLine(change.text, style)
 }
 

@@ -1,7 +1,9 @@
 import { hashOf, isExactly, isHash } from '../../icu/source-version.ts'
+import type { Description } from '../../model/message.ts'
 import type { RetiredTranslation } from '../../model/retired.ts'
 import type { Project } from '../../settings/project.ts'
 import { groupBy, memoize } from '../../text/collections.ts'
+import { sameJson } from '../../text/json.ts'
 import { isBlank, isTranslation, markOn } from '../entry-state.ts'
 import { wasMachineText } from '../machine-marks.ts'
 import { wasTaken } from '../merge-library-entry.ts'
@@ -41,9 +43,17 @@ export function translationsOf(ids: Iterable<string>, merged: MergedCatalogs): R
         text,
         staleSince: markOn(text, version?.record, locale.name),
         isMachine: wasMachineText(text, versions, locale.name),
+        fields: locale.isSource ? undefined : ownFields(id, version?.description, locale),
       }
     })
   })
+}
+
+/** What a person may have put into an entry. A copy of the description comes from the code again. */
+function ownFields(id: string, description: Description | undefined, { catalog }: MergedLocale) {
+  const isOwn = (value: unknown) => value !== undefined && value !== '' && !sameJson(value, description)
+  const fields = Object.entries(catalog.fileOf(id).fieldsOf(id)).filter(([, value]) => isOwn(value))
+  return fields.length > 0 ? Object.fromEntries(fields) : undefined
 }
 
 function hadNoDefault(id: string, sourceLocale: MergedLocale, { previous, losses }: MergedCatalogs): boolean {

@@ -101,7 +101,10 @@ export function withReturned(locale: MergedLocale, returned: Returns['returned']
   const stale = new Map(locale.stale)
   const machine = new Set(locale.machine)
   const machineMarks = new Map(locale.machineMarks)
-  for (const [message, { text, source, staleSince, isMachine }] of returned) {
+  const returnedFields = new Map<string, Record<string, unknown>>()
+  for (const [message, { text, source, staleSince, isMachine, fields }] of returned) {
+    // An entry that is back already, as after a revert, has its own.
+    if (fields && text !== locale.before.get(message.id)) returnedFields.set(message.id, fields)
     for (const entries of [texts, withoutFills, edits]) entries.set(message.id, text)
     const writtenFor = staleSince ?? source
     const isStale = writtenFor && message.text && !locale.isSource && !saysTheSame(writtenFor, message.text)
@@ -111,5 +114,5 @@ export function withReturned(locale: MergedLocale, returned: Returns['returned']
     machine.add(message.id)
     machineMarks.set(message.id, hashOf(text))
   }
-  return { ...locale, texts, withoutFills, edits, stale, machine, machineMarks }
+  return { ...locale, texts, withoutFills, edits, stale, machine, machineMarks, returnedFields }
 }
