@@ -289,3 +289,49 @@ describe('what an entry holds beside its text', () => {
     expect(after).toEqual(before)
   })
 })
+
+describe('a removed id that has two translations in one locale', () => {
+  const source = { 'src/z.js': code({ z: 'Tent' }), 'src/k.js': code({ k: 'Save' }) }
+
+  test.each([
+    ['one file', '{locale}.json', { 'lang/de.json': '{ "k": "Sichern", "z": "Zelt", "k": "Speichern" }' }],
+    ['one nested file', '{locale}.yml', { 'lang/de.yml': 'k: Sichern\nz: Zelt\nk: Speichern\ng:\n  x: [1]\n' }],
+    [
+      'two files',
+      '{locale}/*.json',
+      { 'lang/de/a.json': { k: 'Speichern', z: 'Zelt' }, 'lang/de/b.json': { k: 'Sichern' } },
+    ],
+  ])('in %s has both retired, and gets back the one that counted', async (_, pattern, files) => {
+    const settings = { 'locale-pattern': pattern }
+    const germanOf = ({ result }) => result.groups[0].locales.find(({ name }) => name === 'de').texts.get('k')
+    const first = await syncInMemory({ ...source, ...files }, settings)
+    const removed = await syncInMemory({ ...first.after, 'src/k.js': '' }, settings)
+    const texts = JSON.parse(removed.after[RETIRED]).k.map(({ translations }) => translations.de)
+    expect(texts.toSorted()).toEqual(['Sichern', 'Speichern'])
+    expect(germanOf(await syncInMemory({ ...removed.after, ...source }, settings))).toBe(germanOf(first))
+  })
+
+  test('has the translation retired that a fill was hiding, and gets that back', async () => {
+    const first = await syncInMemory({ ...source, 'lang/de.json': '{ "k": "Sichern", "z": "Zelt", "k": "Save" }' })
+    const removed = await syncInMemory({ ...first.after, 'src/k.js': '' })
+    const back = await syncInMemory({ ...removed.after, ...source })
+    expect(JSON.parse(back.after['lang/de.json'])).toEqual({ k: 'Sichern', z: 'Zelt' })
+  })
+
+  test.each([
+    ['a description', '{ "k": { "string": "Speichern", "context": "A", "context": "B" }, "z": { "string": "Zelt" } }'],
+    ['a list', '{ "k": [1], "k": "Speichern", "z": "Zelt", "g": { "x": [1] } }'],
+  ])('retires no translation for %s under the same key', async (_, content) => {
+    const first = await syncInMemory({ ...source, 'lang/de.json': content })
+    const removed = await syncInMemory({ ...first.after, 'src/k.js': '' })
+    expect(JSON.parse(removed.after[RETIRED]).k).toMatchObject([{ translations: { de: 'Speichern' } }])
+  })
+
+  test('has the hidden one retired when it is renamed', async () => {
+    const first = await syncInMemory({ ...source, 'lang/de.json': '{ "k": "Sichern", "z": "Zelt", "k": "Speichern" }' })
+    const renamed = await syncInMemory({ ...first.after, 'src/k.js': code({ n: 'Save' }) })
+    expect(JSON.parse(renamed.after['lang/de.json'])).toEqual({ n: 'Speichern', z: 'Zelt' })
+    expect(JSON.parse(renamed.after[RETIRED])).toEqual({ k: [{ source: 'Save', translations: { de: 'Sichern' } }] })
+    expect((await syncInMemory(renamed.after)).result.writes).toEqual([])
+  })
+})

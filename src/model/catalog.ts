@@ -85,8 +85,8 @@ export interface FixedPart {
 
 export interface DuplicateKey {
   id: string
-  /** In file order. The last is the one that the app sees. */
-  entries: { line: number; text: string }[]
+  /** In file order. The last is the one that the app sees. `isOther` marks what is no text, such as a description. */
+  entries: { line: number; text: string; isOther?: true }[]
 }
 
 export interface EntryEdit {

@@ -121,9 +121,15 @@ function learnShape(known: Shape | undefined, entry: Record<string, unknown>): S
 
 function findDuplicates(text: string, path: string): DuplicateKey[] {
   const lines = new Lines(text)
-  const describe = ({ start, valueStart, end }: Member) => {
+  function describe({ start, valueStart, end }: Member): DuplicateKey['entries'][number] {
     const json = text.slice(valueStart, end)
-    return { line: lines.lineAt(start), text: textOf(parseJson(json, path)) ?? json }
+    const line = lines.lineAt(start)
+    const entryText = textOf(parseJson(json, path))
+    return entryText === undefined ? { line, text: json, isOther: true } : { line, text: entryText }
+  }
+  function describeField(member: Member): DuplicateKey['entries'][number] {
+    const isText = TEXT_FIELDS.some((field) => field === member.key)
+    return isText ? describe(member) : { ...describe(member), isOther: true }
   }
   const repeated = (members: Member[]) =>
     [...groupBy(members, ({ key }) => key).values()].filter((same) => same.length > 1)
@@ -132,7 +138,7 @@ function findDuplicates(text: string, path: string): DuplicateKey[] {
   const fields = members
     .filter(({ valueStart }) => text[valueStart] === '{')
     .flatMap(({ key, valueStart }) =>
-      repeated(scanObject(text, valueStart).members).map((same) => ({ id: key, entries: same.map(describe) })),
+      repeated(scanObject(text, valueStart).members).map((same) => ({ id: key, entries: same.map(describeField) })),
     )
   return [...ids, ...fields]
 }

@@ -77,9 +77,9 @@ export function partsOf(id: string): string[] {
 export const startsOf = (id: string): string[] => [...id.matchAll(/\./g)].map((dot) => id.slice(0, dot.index))
 
 export function duplicatesIn({ repeated }: TreeIndex, lineAt: (offset: number) => number): DuplicateKey[] {
-  const describe = (member: Member) => ({
-    line: lineAt(member.start),
-    text: member.kind === 'text' ? member.text : '…',
-  })
+  function describe(member: Member): DuplicateKey['entries'][number] {
+    const line = lineAt(member.start)
+    return member.kind === 'text' ? { line, text: member.text } : { line, text: '…', isOther: true }
+  }
   return [...repeated].map(([id, members]) => ({ id, entries: members.map(describe) }))
 }

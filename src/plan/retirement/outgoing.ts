@@ -1,8 +1,9 @@
 import { hashOf, isExactly, isHash } from '../../icu/source-version.ts'
+import type { Catalog } from '../../model/catalog.ts'
 import type { Description } from '../../model/message.ts'
 import type { RetiredTranslation } from '../../model/retired.ts'
 import type { Project } from '../../settings/project.ts'
-import { groupBy, memoize } from '../../text/collections.ts'
+import { append, groupBy, memoize } from '../../text/collections.ts'
 import { sameJson } from '../../text/json.ts'
 import { isBlank, isTranslation, markOn } from '../entry-state.ts'
 import { wasMachineText } from '../machine-marks.ts'
@@ -26,27 +27,53 @@ export function outgoingTranslations(merged: MergedCatalogs, project: Project): 
 /** What people have written for these gone ids, in the files that we write. */
 export function translationsOf(ids: Iterable<string>, merged: MergedCatalogs): RetiredTranslation[] {
   const locales = merged.locales.filter(({ writable, isAuthored }) => writable && !isAuthored)
-  return [...ids].flatMap((id) => {
-    const versions = merged.previous.get(id) ?? []
-    return locales.flatMap((locale) => {
-      const text = locale.before.get(id)
-      if (isBlank(text, id) || wasTaken(versions, text, locale)) return []
-      const isOnlySourceText = locale.isSource && hadNoDefault(id, locale, merged)
-      if (!isOnlySourceText && !isTranslation(text, id, versions, locale)) return []
-      // While branches are merged, the side that recorded this entry knows what it was written for.
-      const version = versions.find(({ record }) => record?.entries.get(locale.name) === text) ?? versions[0]
-      return {
-        id,
-        source: version?.source,
-        description: version?.description,
-        locale: locale.name,
-        text,
-        staleSince: markOn(text, version?.record, locale.name),
-        isMachine: wasMachineText(text, versions, locale.name),
-        fields: locale.isSource ? undefined : ownFields(id, version?.description, locale),
-      }
-    })
-  })
+  const hidden = new Map(locales.map((locale) => [locale, hiddenTextsIn(locale.catalog)]))
+  return [...ids].flatMap((id) =>
+    locales.flatMap((locale) => {
+      // The text that counts goes last, and so is the one to return.
+      const counted = locale.before.get(id)
+      const others = (hidden.get(locale)?.get(id) ?? []).filter((text) => text !== counted)
+      return [...new Set(others), counted].flatMap((text) => asRetired(id, text, locale, merged) ?? [])
+    }),
+  )
+}
+
+/** The texts of each id that stands twice in a file, or differently in two. Removing the id removes them all. */
+function hiddenTextsIn({ files, rivals }: Catalog): Map<string, string[]> {
+  const texts = new Map<string, string[]>()
+  for (const { id, entries } of files.flatMap(({ duplicates }) => duplicates)) {
+    for (const { text, isOther } of entries) if (!isOther) append(texts, id, text)
+  }
+  for (const [id, others] of rivals) {
+    for (const file of others) append(texts, id, file.texts.get(id) ?? '')
+  }
+  return texts
+}
+
+/** Undefined for a text that is nobody's work. */
+function asRetired(
+  id: string,
+  text: string | undefined,
+  locale: MergedLocale,
+  merged: MergedCatalogs,
+): RetiredTranslation | undefined {
+  const versions = merged.previous.get(id) ?? []
+  if (isBlank(text, id) || wasTaken(versions, text, locale)) return undefined
+  const isOnlySourceText = locale.isSource && hadNoDefault(id, locale, merged)
+  if (!isOnlySourceText && !isTranslation(text, id, versions, locale)) return undefined
+  // While branches are merged, the side that recorded this entry knows what it was written for.
+  const version = versions.find(({ record }) => record?.entries.get(locale.name) === text) ?? versions[0]
+  const hasFields = !locale.isSource && text === locale.before.get(id)
+  return {
+    id,
+    source: version?.source,
+    description: version?.description,
+    locale: locale.name,
+    text,
+    staleSince: markOn(text, version?.record, locale.name),
+    isMachine: wasMachineText(text, versions, locale.name),
+    fields: hasFields ? ownFields(id, version?.description, locale) : undefined,
+  }
 }
 
 /** What a person may have put into an entry. A copy of the description comes from the code again. */
