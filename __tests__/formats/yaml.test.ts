@@ -8,6 +8,8 @@ test.each([
   ['a new text keeps quotes and comment', "a: 'A' # why\nb: B\n", { a: "it's" }, "a: 'it''s' # why\nb: B\n"],
   ['the usual quotes', 'a: "A"\nb: "B"\nc: C\n', { d: 'D' }, 'a: "A"\nb: "B"\nc: C\nd: "D"\n'],
   ['a block text', 'a: >- # why\n  A\n  A\nb: B\n', { a: '{n} A' }, 'a: "{n} A" # why\nb: B\n'],
+  ['a text that goes on unindented', "m:\n  a: 'A\n  A'\n  b: 'B\nB'\n", { 'm.a': 'C' }, "m:\n  a: 'C'\n  b: 'B\nB'\n"],
+  ['and its removal', 'a: "A\nA"\nb: B\n', { a: null }, 'b: B\n'],
   ['no value', 'a:\nb: # why\nc: ~\n', { a: 'A', b: 'B', c: 'C' }, 'a: A\nb: B # why\nc: C\n'],
   ['a removed key leaves the comment above it', 'a: A\n# part\nb: B\nc: C\n', { b: null }, 'a: A\n# part\nc: C\n'],
   ['blank lines', 'a: A\n\nb: B\n\nc: C\n', { b: null, d: 'D' }, 'a: A\n\nc: C\n\nd: D\n'],
@@ -89,3 +91,17 @@ test('an edit that would change another text is refused', async () => {
     '"a" would not have',
   )
 })
+
+test.each([
+  ["m:\n  a: '\n  It''s so.' # why\n  b: B\n", { 'm.a': " It's so.", 'm.b': 'B' }],
+  ['a: "One\r\n\r\ntwo \\"\\\r\nthree"\r\nb: "B\r\nB"', { a: 'One\ntwo "three', b: 'B B' }],
+])('a text in quotes may go on in a line that is not indented: %j', async (content, texts) => {
+  expect(Object.fromEntries((await parsed('de.yml', content)).texts)).toEqual(texts)
+})
+
+test.each([["a: 'A\nb: 'B'\n"], ["a: 'A\nb: the dogs'\n"], ['a: "A\nB\n'], ['a: "A\n\\qB"\n']])(
+  'a missing quotation mark is not taken for that: %j',
+  async (content) => {
+    await expect(parsed('de.yml', content)).rejects.toThrow('not valid YAML')
+  },
+)

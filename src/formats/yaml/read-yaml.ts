@@ -1,21 +1,11 @@
-import {
-  type Document,
-  isAlias,
-  isMap,
-  isNode,
-  isScalar,
-  type Pair,
-  type ParsedNode,
-  parseDocument,
-  visit,
-  type YAMLMap,
-} from 'yaml'
+import { type Document, isAlias, isMap, isNode, isScalar, type Pair, type ParsedNode, visit, type YAMLMap } from 'yaml'
 import { UserError } from '../../model/errors.ts'
 import { LIMITS } from '../../model/limits.ts'
 import { lineAt } from '../../text/lines.ts'
 import { quote } from '../../text/words.ts'
 import { syntaxError, tooDeep } from '../keys/read-text.ts'
 import type { Container, Member } from '../keys/tree.ts'
+import { parseLeniently } from './parse-leniently.ts'
 
 export type YamlMap = YAMLMap.Parsed
 export type YamlPair = Pair<ParsedNode, ParsedNode | null>
@@ -31,7 +21,7 @@ const CAUSES: Record<string, string> = {
 export function parseYaml(text: string, file: string): Document.Parsed {
   let document: Document.Parsed
   try {
-    document = parseDocument(text, { uniqueKeys: false, keepSourceTokens: true, prettyErrors: false })
+    document = parseLeniently(text)
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(file, 1) : error
   }
