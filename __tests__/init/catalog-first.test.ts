@@ -78,6 +78,51 @@ it('takes a file without a language in its name for the source texts', () => {
   expect(app.report('check', { status: 1 }).findings).toMatchObject([{ rule: 'unknown-value', locale: 'de' }])
 })
 
+it('takes the source file that has the ids of the code, not the older copy that the translations follow', () => {
+  const texts = (length, word) => many(length, (n) => `${word} ${n} {name}`)
+  const app = project({
+    ...using({ 'react-intl': '^7.0.0' }),
+    'src/app.js': Object.keys(texts(9, ''))
+      .map((id) => `intl.formatMessage({ id: '${id}' })\n`)
+      .join(''),
+    'lang/original.json': texts(9, 'Text'),
+    'lang/old_original.json': texts(7, 'Old'),
+    'lang/de.json': texts(7, 'Wort'),
+    'lang/fr.json': texts(6, 'Mot'),
+  })
+  app.run('init')
+  expect(app.json('g11n-sync.json')['source-catalog']).toBe('lang/original.json')
+  expect(app.report('check').locales.map(({ locale, total }) => [locale, total])).toEqual([
+    ['de', 9],
+    ['fr', 9],
+  ])
+})
+
+it.each([
+  [5, 1, 'no-tags'],
+  [3, 0, undefined],
+  [5, 5, undefined],
+])('takes %i source texts with a lone tag and %i with a sound one for syntax %s', (lone, sound, syntax) => {
+  const english = many(lone + sound, (n) => (n < lone ? `Add a <meta> tag ${n}` : `Be <b>bold</b> ${n}`))
+  const app = project({ 'src/app.js': code(english), 'lang/en.json': english, 'lang/de.json': english })
+  const { output } = app.run('init')
+  expect(app.json('g11n-sync.json').syntax).toBe(syntax)
+  expect(output.includes('errors in the present texts')).toBe(syntax === undefined)
+})
+
+it('reads Flow files also where the code is only searched for ids', () => {
+  const app = project({
+    ...using({ 'react-intl': '^7.0.0' }),
+    'src/text.js':
+      "// @flow\nimport { useIntl } from 'react-intl'\ntype Props = {| id: string |}\nexport const Text = (props: Props) => useIntl().formatMessage({ id: props.id })\n",
+    'lang/en.json': { 'Hi {name}': 'Hi {name}' },
+    'lang/de.json': { 'Hi {name}': 'Hallo {name}' },
+  })
+  app.run('init')
+  expect(app.json('g11n-sync.json')).toMatchObject({ 'messages-from': 'catalog', extractor: 'extended' })
+  expect(app.report('update').findings).toEqual([])
+})
+
 it('takes the catalog of every component, also one without a value', () => {
   const app = project({
     ...using({ 'intl-messageformat': '^10.0.0' }),

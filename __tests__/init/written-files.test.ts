@@ -63,6 +63,15 @@ it('warns before an update would remove translations', () => {
   expect(app.run('init').output).toContain('That would remove 1 translation')
 })
 
+it('promises no retired file where there is none', () => {
+  const app = project({
+    ...APP,
+    'g11n-sync.json': { 'lang-dir': 'lang', 'retired-file': 'none' },
+    'lang/de.json': { pay: 'Zahlen', old: 'Alt' },
+  })
+  expect(app.run('init').output).toContain('That would remove 1 translation of ids that are not in the code. If')
+})
+
 it('names a source file that cannot be read', () => {
   const app = project({ ...APP, 'src/broken.js': `${code({ more: 'More' })}const = (` })
   expect(app.run('init').output).toContain('what cannot be read: src/broken.js.')

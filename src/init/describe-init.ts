@@ -67,7 +67,7 @@ function describeRefusal(error: UserError): string[] {
   return ['With these settings, `g11n-sync check` stops:', `  ${causeWithPlace(error)}`, `  ${error.fix}`]
 }
 
-function describeTrial({ files, findings, groups, messages }: SyncResult): string[] {
+function describeTrial({ files, findings, groups, messages, retired }: SyncResult): string[] {
   const totals = catalogTotals(groups)
   const lines = [`A trial run found ${count(totals.messages, 'message')} and ${count(totals.locales, 'locale')}.`]
   if (files.length === 0) lines.push('Nothing is out of date.')
@@ -88,8 +88,9 @@ function describeTrial({ files, findings, groups, messages }: SyncResult): strin
   }
   const lost = removedTranslations(messages.removed)
   if (lost > 0) {
+    const fate = retired.length > 0 ? ', and keep them in the retired file' : ''
     lines.push(
-      `That would remove ${count(lost, 'translation')} of ids that are not in the code, and keep them in the retired file. If they are in use, set keep first.`,
+      `That would remove ${count(lost, 'translation')} of ids that are not in the code${fate}. If they are in use, set keep first.`,
     )
   }
   if (totals.locales === 0)

@@ -17,6 +17,10 @@ const TEST_CODE: [RegExp, string][] = [
   ]),
 ]
 
+const extended = (why: string): Choices => ({ extractor: { value: 'extended', why } })
+
+const cannotRead = (file: string) => extended(`FormatJS's own extractor cannot read ${file}`)
+
 /** Holds the best reading of the code so far, and tries other settings against it. */
 function fitting(read: ReadCode, start: Code, reference: Reference) {
   const fit = {
@@ -43,7 +47,6 @@ export async function fitForms(
   reference: Reference,
 ): Promise<Code> {
   const fit = fitting(read, start, reference)
-  const extended = (why: string): Choices => ({ extractor: { value: 'extended', why } })
   const forCatalog = extended(`FormatJS's own extractor misses messages that ${reference.path} has`)
 
   const wrappers = findWrappers(repository, sources, start, reference)
@@ -70,9 +73,14 @@ export async function fitForms(
   if (!unreadable || fit.code.choices.extractor) return fit.code
   // Reading a file is a gain even where its default messages are not the catalog's texts.
   const byIds = fitting(read, fit.code, { ...reference, texts: undefined })
-  const why = `FormatJS's own extractor cannot read ${unreadable.file}`
-  await byIds.attempt({ ...fit.code.choices, ...extended(why) }, { orAsNear: true })
+  await byIds.attempt({ ...fit.code.choices, ...cannotRead(unreadable.file) }, { orAsNear: true })
   return byIds.code
+}
+
+/** For code that is only searched for ids. While one of its files cannot be read, nothing is pruned. */
+export async function withReadableFiles(read: ReadCode, code: Code): Promise<Code> {
+  const unreadable = code.problems.find(({ kind, extendedReadsIt }) => kind === 'unreadable' && extendedReadsIt)
+  return unreadable ? read({ ...code.choices, ...cannotRead(unreadable.file) }) : code
 }
 
 /** Tries the settings that projects vary in, and keeps each that brings the messages nearer to the reference. */

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { quote } from '../text/words.ts'
 import type { Choices } from './choices.ts'
+import { withReadableFiles } from './fit-code.ts'
 import { isNamedForLocales, setPath } from './locale-paths.ts'
 import type { LocaleSet } from './locale-sets.ts'
 import { isDistinctive, scanning, sourcesOf } from './locate-code.ts'
@@ -52,7 +53,7 @@ export async function matchByCatalog(
   const nearest = users.find((files) => files.length > 0)
   const isShared = others.length > 0 || (taken.length > 0 && nearest !== users[0])
   const choices = nearest && !isShared ? scanning(repository, nearest, '.') : NO_CODE
-  const code = await read(choices)
+  const code = await withReadableFiles(read, await read(choices))
   const isForOtherIds = [...code.messages.values()].some(({ id, defaultMessage }) => defaultMessage && !ids.has(id))
   const why = `the code declares few or none of the messages of ${setPath(set, sourceMember(set)?.name)}`
   return { home: own, set, code: isForOtherIds ? await read(NO_CODE) : code, catalogFirst: why }

@@ -59,7 +59,9 @@ export async function proposeProject(clues: Clues, found: Match): Promise<Propos
 async function withSourceFiles(repository: Repository, match: Match): Promise<Match> {
   const { set, code, catalog } = match
   if (catalog || englishIn(set) || hasMostlyDefaults(code)) return match
-  return { ...match, catalog: await findSourceTexts(repository, idsOf(set)) }
+  // The code's ids tell today's source file from an older copy, which the lagging translations resemble more.
+  const ids = code.messages.size > idsOf(set).size / 2 ? new Set(code.messages.keys()) : idsOf(set)
+  return { ...match, catalog: await findSourceTexts(repository, ids) }
 }
 
 /** Files that give one key different texts must be namespaces. Otherwise a trial run tells. */

@@ -1,5 +1,8 @@
 import { posix } from 'node:path'
+import { TYPE } from '@formatjs/icu-messageformat-parser'
+import { outlineOf } from '../icu/outline.ts'
 import type { Project } from '../settings/project.ts'
+import { count } from '../text/words.ts'
 import type { Choices } from './choices.ts'
 import type { Dependency } from './dependencies.ts'
 import { findDependency, findDependencyAnywhere } from './dependencies.ts'
@@ -45,6 +48,16 @@ export function chooseSyntax(repository: Repository, folder: string): Choices {
   if (!runtime || !syntax || syntax === 'icu') return {}
   const library = [runtime.name, runtime.major].filter((part) => part !== undefined).join(' ')
   return { syntax: { value: syntax, why: `that is how ${library}, in ${runtime.file}, reads messages` } }
+}
+
+/** The app's own texts show whether it passes `ignoreTag`: with tags on, it could not have shipped so many that do not parse. */
+export function chooseSyntaxByTexts(texts: readonly string[]): Choices {
+  const outlines = texts.filter((text) => text.includes('<')).map((text) => outlineOf(text, 'icu'))
+  const withTags = outlines.filter(({ uses }) => uses.some(({ type }) => type === TYPE.tag)).length
+  const broken = outlines.filter(({ error, text }) => error && !outlineOf(text, 'no-tags').error).length
+  if (broken <= Math.max(3, withTags)) return {}
+  const why = `${count(broken, 'source text')} parse only if tags are text, as they are with ignoreTag`
+  return { syntax: { value: 'no-tags', why } }
 }
 
 /** A package that leaves the runtime to the app that uses it is a library, whose translations that app needs. */

@@ -9,6 +9,7 @@ import type { Choices } from './choices.ts'
 import { NO_EXTRACTED_FILE } from './choose-layout.ts'
 import { chooseDraftLocales, type LanguageList } from './draft-locales.ts'
 import type { Proposal } from './propose-project.ts'
+import { chooseSyntaxByTexts } from './runtime.ts'
 
 /** Runs `check` in memory with these projects. */
 export type Trial = (projects: readonly Choices[]) => Promise<SyncResult | UserError>
@@ -49,6 +50,12 @@ export async function settle(
     if (misfit(other) < misfit(result)) [projects, result] = [others, other]
   }
 
+  const syntax = result instanceof UserError || projects[0]?.syntax ? {} : chooseSyntaxByTexts(sourceTexts(result))
+  if (syntax.syntax) {
+    projects = projects.map((project) => ({ ...project, ...syntax }))
+    result = await trial(projects)
+  }
+
   if (result instanceof UserError) return projects
   const againstFloods = { ...rulesToTurnOff(result), ...chooseDraftLocales(result, lists) }
   const settled = projects.map((project) => ({ ...project, ...againstFloods }))
@@ -56,6 +63,9 @@ export async function settle(
 }
 
 const countMessages = ({ groups }: SyncResult) => catalogTotals(groups).messages
+
+const sourceTexts = ({ groups }: SyncResult) =>
+  groups.flatMap(({ messages }) => [...messages.values()].flatMap(({ text }) => text ?? []))
 
 const setupFindings = ({ findings }: SyncResult) => findings.filter(({ rule }) => ABOUT_THE_SETUP.includes(rule))
 

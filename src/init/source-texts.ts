@@ -7,7 +7,7 @@ import type { Repository } from './repository.ts'
 import { commonFolder, isAside } from './repository.ts'
 
 const NAME_OF_SOURCE_TEXTS =
-  /(^|[._-])(l10n|i18n|intl|messages|strings|translations?|lang|default|source|base|template|en([-_][a-z]{2})?)$/i
+  /(^|[._-])(l10n|i18n|intl|messages|strings|translations?|lang|default|source|original|reference|master|base|template|en([-_][a-z]{2})?)$/i
 
 /**
  * Files in one language that hold the texts of these ids, where no set of locale files does: one file such as
