@@ -139,3 +139,35 @@ it("takes over the arguments of g11n-cli from an Nx target, and keeps that tool'
     'lang-dir': 'apps/web/i18n',
   })
 })
+
+it('takes no translated file for a source catalog because a script can start it from the code', () => {
+  const extract = (locale) => `formatjs extract 'src/**/*.js' --format simple --out-file lang/${locale}.json`
+  const { config } = initialised({
+    'package.json': scripts({ 'i18n:de': extract('de'), 'i18n:en': extract('en'), 'i18n:fr': extract('fr') }),
+    'src/app.js': PAY,
+    'lang/en.json': { pay: 'Pay' },
+    'lang/de.json': { pay: 'Zahlen' },
+    'lang/fr.json': { pay: 'Payer' },
+  })
+  expect([config['source-catalog'], config['source-locale'], config.projects]).toEqual([
+    'lang/en.json',
+    undefined,
+    undefined,
+  ])
+})
+
+it.each([
+  ['Pay', true, []],
+  ['Pay now', undefined, ['duplicate-id']],
+])('keeps --throws unless it would stop every run, with the second text %j', (text, throws, rules) => {
+  const { config, report } = initialised({
+    'package.json': scripts({
+      i18n: "formatjs extract 'src/**/*.js' --throws --format simple --out-file lang/en.json",
+    }),
+    'src/app.js': PAY,
+    'src/cart.js': code({ pay: text }),
+    'lang/en.json': { pay: 'Pay' },
+    'lang/de.json': { pay: 'Zahlen' },
+  })
+  expect([config.throws, report('check').findings.map(({ rule }) => rule)]).toEqual([throws, rules])
+})

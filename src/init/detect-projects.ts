@@ -5,7 +5,7 @@ import { findLocaleSets, joinParts, type LocaleSet } from './locale-sets.ts'
 import type { Clues, Match } from './match.ts'
 import { matchByCatalog } from './match-catalog.ts'
 import { firstCatalog, matchScript, matchSet, matchSourceFiles } from './match-code.ts'
-import { byLikelihood } from './match-sets.ts'
+import { byLikelihood, englishIn } from './match-sets.ts'
 import { findPassedOver, refuseCheckOfNothing, whyPassedOver } from './passed-over.ts'
 import { hasOtherSyntax, placeholdersOf } from './placeholders.ts'
 import { findPlatformEntries } from './platforms.ts'
@@ -62,7 +62,7 @@ async function matchAll(clues: Clues, scripts: readonly ExtractScript[], sets: r
   }
 
   // 1. As the project's own scripts say.
-  for (const script of scripts) add(await matchScript(clues, script, ranked, matches))
+  for (const script of englishFirst(scripts, ranked)) add(await matchScript(clues, script, ranked, matches))
 
   // 2. Where there is one language, its texts may be in files that are not named after it.
   const hasTranslations = ranked.some(({ locales }) => locales.length > 1)
@@ -80,6 +80,17 @@ async function matchAll(clues: Clues, scripts: readonly ExtractScript[], sets: r
     if (isFree(set, matches)) add(await matchByCatalog(clues, set, matches))
   }
   return matches
+}
+
+/** Several scripts may extract the same code. The one that writes the English file leads, and one for another language follows. */
+function englishFirst(scripts: readonly ExtractScript[], sets: readonly LocaleSet[]): ExtractScript[] {
+  const english = new Set(sets.map((set) => englishIn(set)?.catalog.path))
+  const locales = new Set(sets.flatMap((set) => set.locales.map(({ catalog }) => catalog.path)))
+  function rank({ outputs: [output] }: ExtractScript): number {
+    if (output === undefined || !locales.has(output)) return 1
+    return english.has(output) ? 0 : 2
+  }
+  return scripts.toSorted((left, right) => rank(left) - rank(right))
 }
 
 function isFree(set: LocaleSet, matches: readonly Match[]): boolean {

@@ -43,6 +43,9 @@ export async function matchScript(
     sets.find(holdsCatalog) ??
     (catalog && emptySet(posix.dirname(catalog.path)))
   if (!set) return undefined
+  // A second script that extracts the same code into another locale's file only gives that language a start.
+  const hasThisCode = (match: Match) => match.set === set && match.code.files.some((file) => code.files.includes(file))
+  if (holdsCatalog(set) && taken.some(hasThisCode)) return undefined
   const reference = referenceOf(set, catalog)
   const withForms = await fitForms(clues, sourcesOf(repository, home), code, reference)
   return { home, script, set, catalog, code: await fitCode(clues, withForms, reference) }

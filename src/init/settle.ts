@@ -35,6 +35,13 @@ export async function settle(
   let projects = proposals.map(({ choices }) => choices)
   let result = await trial(projects)
 
+  // The script's --throws may stop at a fault that the project has lived with.
+  if (stopsEarly(result) && projects.some(({ throws }) => throws)) {
+    const lenient = proposals.map(withoutThrows)
+    const other = await trial(lenient.map(({ choices }) => choices))
+    if (!stopsEarly(other)) return settle(lenient, trial, lists)
+  }
+
   const shortfall = proposals.every(({ fromCatalog }) => fromCatalog) ? whereCodeFallsShort(result) : undefined
   if (shortfall) {
     const messagesFrom = { value: 'catalog', why: shortfall }
@@ -60,6 +67,14 @@ export async function settle(
   const againstFloods = { ...rulesToTurnOff(result), ...chooseDraftLocales(result, lists) }
   const settled = projects.map((project) => ({ ...project, ...againstFloods }))
   return settled.map((project) => withoutNeedlessFile(project, result))
+}
+
+/** A mass removal is refused only after everything has been read. */
+const stopsEarly = (result: SyncResult | UserError) => result instanceof UserError && !(result instanceof MassRemoval)
+
+function withoutThrows({ choices, fromCatalog, otherPattern }: Proposal): Proposal {
+  const without = ({ throws: _, ...others }: Choices): Choices => others
+  return { choices: without(choices), fromCatalog: fromCatalog && without(fromCatalog), otherPattern }
 }
 
 const countMessages = ({ groups }: SyncResult) => catalogTotals(groups).messages
