@@ -9,12 +9,20 @@ import { writeFiles } from '../../src/files/write-files.ts'
 import { findMergeHistory } from '../../src/git/merge-history.ts'
 import { loadProjects } from '../../src/settings/load-projects.ts'
 import { sync } from '../../src/sync/sync.ts'
+import { editsOf, parsed } from '../support/catalog-files.ts'
 import { repository } from '../support/git.ts'
 import '../support/in-memory.ts'
 import { code } from '../support/project.ts'
 
-const LOCALES = ['lang/de.json', 'lang/fr.json']
-const STORED = [...LOCALES, 'lang/.retired.json']
+const LOCALES = ['de', 'fr']
+/** How a locale file starts, in each format. */
+const STARTS = {
+  json: '{}\n',
+  yml: 'k:\n  fixed: Fixed\n',
+  ts: 'export default {}\n',
+  po: 'msgid ""\nmsgstr ""\n',
+  properties: '',
+}
 const FILES = ['one', 'two', 'three', 'four']
 
 const file = fc.constantFrom(...FILES)
@@ -34,14 +42,23 @@ const step = fc.oneof(change, fc.record({ revert: fc.constant(true) }), {
 const settings = fc.record({
   untranslated: fc.constantFrom('source', 'source', 'empty', 'omit'),
   'record-translations': fc.constantFrom('true', 'false'),
+  extension: fc.constantFrom('json', ...Object.keys(STARTS)),
+  layout: fc.constantFrom('extracted file', 'extracted file', 'source catalog'),
 })
 
 /** A repository in which people change the code and the translations. Each translation is a word of its own. */
-function team(chosen) {
+function team({ extension, layout, ...others }) {
+  const pathOf = (locale) => `lang/${locale}.${extension}`
+  const withoutExtracted = { 'source-catalog': pathOf('en'), 'extracted-file-name': 'none' }
+  const chosen = {
+    ...others,
+    'locale-pattern': `{locale}.${extension}`,
+    ...(layout === 'source catalog' && withoutExtracted),
+  }
   const { root, git, commit, write } = repository({
-    'src/fixed.js': code({ fixed: 'Fixed' }),
+    'src/fixed.js': code({ 'k.fixed': 'Fixed' }),
     ...Object.fromEntries(FILES.map((name) => [`src/${name}.js`, code({ [`k.${name}`]: `Text ${name}` })])),
-    ...Object.fromEntries(['lang/en.json', ...LOCALES].map((path) => [path, '{}\n'])),
+    ...Object.fromEntries(['en', ...LOCALES].map((locale) => [pathOf(locale), STARTS[extension]])),
   })
   const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined)
   const wordsIn = (text) => text?.match(/Wort\d+/g) ?? []
@@ -75,14 +92,14 @@ function team(chosen) {
   async function apply(change) {
     if (!change.locale) edit(change)
     else {
-      const ids = Object.keys(JSON.parse(read('lang/en.json')))
-      const entries = JSON.parse(read(change.locale))
+      const path = pathOf(change.locale)
+      const ids = [...(await parsed(pathOf('en'), read(pathOf('en')))).texts.keys()]
+      const catalog = await parsed(path, read(path))
       const id = ids[change.translate % ids.length]
       const word = `Wort${written.size}`
-      replaced.add(entries[id])
+      replaced.add(catalog.texts.get(id))
       written.add(word)
-      const sorted = Object.entries({ ...entries, [id]: word }).sort(([left], [right]) => (left < right ? -1 : 1))
-      write({ [change.locale]: Object.fromEntries(sorted) })
+      write({ [path]: catalog.edit(editsOf({ [id]: word })).bytes })
     }
     if (change.updates !== false) await update()
     commit()
@@ -100,9 +117,9 @@ function team(chosen) {
       )
       if (!error) return commit()
       const [chosenWord, other] = wordsIn(error.message)
-      if (!other || other === chosenWord || !read(error.where.file).includes(`"${other}"`)) throw error
+      if (!other || other === chosenWord || !wordsIn(read(error.where.file)).includes(other)) throw error
       replaced.add(other)
-      write({ [error.where.file]: read(error.where.file).replaceAll(`"${other}"`, `"${chosenWord}"`) })
+      write({ [error.where.file]: read(error.where.file).replace(new RegExp(`${other}\\b`, 'g'), chosenWord) })
     }
   }
 
@@ -124,7 +141,7 @@ function team(chosen) {
   }
 
   const lost = () => {
-    const stored = new Set(STORED.flatMap((path) => wordsIn(read(path))))
+    const stored = new Set([...LOCALES.map(pathOf), 'lang/.retired.json'].flatMap((path) => wordsIn(read(path))))
     return [...written].filter((word) => !stored.has(word) && !replaced.has(word))
   }
   return { play, update, lost }
