@@ -4,9 +4,9 @@ import { expect, test } from 'vitest'
 import { code, project } from '../support/project.ts'
 
 // Users have files like these in their repositories. Never edit or regenerate them to make a test pass.
-function stored() {
+function stored(name = 'shop') {
   const app = project()
-  cpSync(join(import.meta.dirname, 'retired-file/shop'), app.root, { recursive: true })
+  cpSync(join(import.meta.dirname, 'retired-file', name), app.root, { recursive: true })
   return app
 }
 
@@ -25,4 +25,12 @@ test('every retired translation returns with its marks', () => {
   expect([app.json('lang/en.json').bare, app.exists('lang/.retired.json')]).toEqual(['No default', false])
   const report = app.report('check')
   expect([staleIds(report), report.locales[0].machine]).toEqual([['cart.title', 'help'], 1])
+})
+
+test('a retired translation returns with its comment and its flag, also in a draft locale', () => {
+  const app = stored('with-fields')
+  expect(app.report('check').files).toEqual([])
+  app.write({ 'src/back.js': code({ pay: 'Pay' }) })
+  app.run('update')
+  expect(app.read('lang/de.po')).toContain('# Formal\n#, fuzzy\nmsgid "pay"\nmsgstr "Zahlen Sie"\n')
 })

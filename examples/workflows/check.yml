@@ -21,6 +21,6 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: OWNER/g11n-sync@v0.2.0
+      - uses: OWNER/g11n-sync@v0.3.0
         with:
           comment: true

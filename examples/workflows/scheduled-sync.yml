@@ -22,7 +22,7 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: OWNER/g11n-sync@v0.2.0
+      - uses: OWNER/g11n-sync@v0.3.0
         with:
           mode: pr
           # pr-labels: translations # Create the label first, or add "issues: write" to the permissions.

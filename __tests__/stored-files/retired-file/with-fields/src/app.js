@@ -1,0 +1,1 @@
+intl.formatMessage({ id: 'home', defaultMessage: 'Home' })
