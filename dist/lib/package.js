@@ -1,1 +1,1 @@
-var e=`0.2.0`;export{e as t};
+var e=`0.3.0`;export{e as t};
