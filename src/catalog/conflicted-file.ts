@@ -1,5 +1,5 @@
 import type { CatalogFile } from '../model/catalog.ts'
-import { UserError } from '../model/errors.ts'
+import { orUndefined, UserError } from '../model/errors.ts'
 import type { Stages } from '../model/merge-history.ts'
 import { splitConflicts } from '../text/conflict-markers.ts'
 
@@ -74,10 +74,5 @@ export const unreadableConflict = (file: string, { line }: ConflictedFile): User
 
 /** Another version of a file, or undefined if it is broken, as a file may have been for a while. */
 export function versionOf(file: CatalogFile, bytes: Buffer | undefined): CatalogFile | undefined {
-  try {
-    return file.withBytes(bytes)
-  } catch (error) {
-    if (error instanceof UserError) return undefined
-    throw error
-  }
+  return orUndefined(() => file.withBytes(bytes))
 }

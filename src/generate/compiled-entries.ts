@@ -1,13 +1,10 @@
 import { readJsonFile } from '../json/parse.ts'
-import { UserError } from '../model/errors.ts'
+import { orUndefined } from '../model/errors.ts'
 
 /** What a compiled catalog holds. Undefined for a file that is absent or no JSON object, as after a merge conflict. */
 export function compiledEntries(bytes: Buffer | undefined, path: string): Map<string, unknown> | undefined {
-  try {
+  return orUndefined(() => {
     const { text, value, hasDuplicateKeys } = readJsonFile(bytes, path)
     return text && !hasDuplicateKeys ? new Map(Object.entries(value)) : undefined
-  } catch (error) {
-    if (error instanceof UserError) return undefined
-    throw error
-  }
+  })
 }

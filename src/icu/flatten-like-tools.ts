@@ -4,9 +4,8 @@ import {
   type SelectElement,
   TYPE,
 } from '@formatjs/icu-messageformat-parser'
-import { hoistSelectors } from '@formatjs/icu-messageformat-parser/manipulator.js'
 import { printAST } from '@formatjs/icu-messageformat-parser/printer.js'
-import { flattensBeyondLimits } from './flatten.ts'
+import { flattensBeyondLimits, printFlattened } from './flatten.ts'
 import { hasSyntax, parseIcu } from './parse.ts'
 
 type Message = MessageFormatElement[]
@@ -17,14 +16,7 @@ export const mayChangeWhenFlattened = (text: string): boolean => hasSyntax(text)
 
 /** The text that babel-plugin-formatjs and @formatjs/unplugin hash when they flatten. */
 export function flattenLikePlugins(text: string): string {
-  const ast = parseToFlatten(text)
-  try {
-    // Each entry point of the parser declares an enum of its own, with the same values.
-    return ast ? printAST(hoistSelectors(ast as never) as never) : text
-  } catch {
-    // A plural or select inside a tag cannot be moved outward.
-    return text
-  }
+  return printFlattened(parseToFlatten(text)) ?? text
 }
 
 /** The text that @formatjs/cli 6.14 hashes: its branches stay in their order, and it quotes less. */

@@ -33,11 +33,16 @@ function countSentences(ast: MessageFormatElement[]): number {
 /** The same for a text and its flattened form, since the two show the same. */
 export function flattenedForm(text: string): string {
   if (!SELECTOR.test(text) || flattensBeyondLimits(text)) return text
-  const { ast } = parseIcu(text)
+  return printFlattened(parseIcu(text).ast) ?? text
+}
+
+/** Undefined for a message that cannot be flattened. */
+export function printFlattened(ast: MessageFormatElement[] | undefined): string | undefined {
   try {
     // Each entry point of the parser declares an enum of its own, with the same values.
-    return ast ? printAST(hoistSelectors(ast as never) as never) : text
+    return ast && printAST(hoistSelectors(ast as never) as never)
   } catch {
-    return text
+    // A plural or select inside a tag cannot be moved outward.
+    return undefined
   }
 }

@@ -1,4 +1,4 @@
-import { causeWithPlace } from '../model/errors.ts'
+import { causeWithPlace, orUndefined } from '../model/errors.ts'
 import { parseSetting } from '../settings/parse-setting.ts'
 import { SETTINGS } from '../settings/table.ts'
 import { count, listOf } from '../text/words.ts'
@@ -7,7 +7,6 @@ import type { Choice, Choices } from './choices.ts'
 import { isCompiled, type LocaleSet } from './locale-sets.ts'
 import type { PlatformEntry } from './platforms.ts'
 import type { Code } from './read-code.ts'
-import { orUndefined } from './repository.ts'
 
 export interface LayoutEvidence {
   set: LocaleSet

@@ -1,11 +1,11 @@
 import { posix } from 'node:path'
 import picomatch from 'picomatch'
+import { orUndefined } from '../model/errors.ts'
 import { splitList } from '../settings/kinds.ts'
 import { parseSetting } from '../settings/parse-setting.ts'
 import { SETTINGS, type SettingName, SOURCE_EXTENSIONS } from '../settings/table.ts'
 import { append } from '../text/collections.ts'
 import { type Choices, oneOrMany } from './choices.ts'
-import { orUndefined } from './repository.ts'
 import type { ToolCall } from './shell-commands.ts'
 
 /** What an existing `formatjs extract` or `g11n-cli update` says about a project. */

@@ -4,7 +4,7 @@ import { diskTree } from '../files/disk-tree.ts'
 import { type FileTree, relativePath } from '../files/file-tree.ts'
 import { findRepository, type Git, splitAtNul } from '../git/git.ts'
 import { ignoredIn } from '../git/ignored.ts'
-import { UserError } from '../model/errors.ts'
+import { orUndefined } from '../model/errors.ts'
 import { byCodeUnit } from '../text/collections.ts'
 
 /** The folder that init looks at. Throughout init, a path is relative to it and has forward slashes. */
@@ -42,15 +42,6 @@ export async function openRepository(cwd: string): Promise<Repository> {
     git: tracked.length > 0 ? git : undefined,
     files: new Set(files.sort(byCodeUnit)),
     text,
-  }
-}
-
-export function orUndefined<T>(read: () => T): T | undefined {
-  try {
-    return read()
-  } catch (error) {
-    if (error instanceof UserError) return undefined
-    throw error
   }
 }
 

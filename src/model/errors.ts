@@ -42,6 +42,16 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code
 }
 
+/** Undefined if `read` throws a UserError, for a caller that can do without the answer. */
+export function orUndefined<T>(read: () => T): T | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof UserError) return undefined
+    throw error
+  }
+}
+
 /** Anything thrown, as something that can be shown. */
 export function asUserError(error: unknown): UserError {
   if (error instanceof UserError) return error

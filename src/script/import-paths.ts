@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path'
 import { decodeText } from '../files/decode.ts'
 import type { FileTree } from '../files/file-tree.ts'
-import { UserError } from '../model/errors.ts'
+import { orUndefined } from '../model/errors.ts'
 
 /** Gives the text of the file at a path, or undefined if there is none. */
 export type ReadText = (path: string) => string | undefined
@@ -22,12 +22,9 @@ export function importCandidates(specifier: string, importer: string): string[] 
 /** Reads imported files from a tree, by absolute paths. One that the tree refuses is as good as absent. */
 export function readerOf(tree: FileTree): ReadText {
   return (path) => {
-    try {
+    return orUndefined(() => {
       const bytes = tree.kind(path) === 'file' ? tree.read(path) : undefined
       return bytes && decodeText(bytes, path).text
-    } catch (error) {
-      if (error instanceof UserError) return undefined
-      throw error
-    }
+    })
   }
 }

@@ -4,7 +4,7 @@ import { decodeText, utf16Encoding } from '../../files/decode.ts'
 import { mayBeWritten } from '../../files/file-kinds.ts'
 import { type FileTree, SCRATCH } from '../../files/file-tree.ts'
 import { expandPattern } from '../../files/glob.ts'
-import { UserError } from '../../model/errors.ts'
+import { orUndefined } from '../../model/errors.ts'
 import { LIMITS } from '../../model/limits.ts'
 import type { Project } from '../../settings/project.ts'
 import { byCodeUnit } from '../../text/collections.ts'
@@ -30,7 +30,7 @@ export async function sourceFolders(tree: FileTree, project: Project): Promise<s
 /** The top of the repository that a folder is in, as far up as the tree may be read; else the folder itself. */
 export function repositoryRoot(tree: FileTree, start: string): string {
   for (let folder = start; ; folder = dirname(folder)) {
-    const entries = ifAllowed(() => tree.list(folder))
+    const entries = orUndefined(() => tree.list(folder))
     if (entries?.some(({ name }) => name === '.git')) return folder
     if (!entries || dirname(folder) === folder) return start
   }
@@ -77,7 +77,7 @@ export async function filesBelow(
 function entriesWorthSearching(tree: FileTree, folder: string, isSkipped: (path: string) => boolean) {
   const files: string[] = []
   const folders: string[] = []
-  const entries = ifAllowed(() => tree.list(folder)) ?? []
+  const entries = orUndefined(() => tree.list(folder)) ?? []
   for (const { name, kind } of entries.sort((left, right) => byCodeUnit(left.name, right.name))) {
     const path = join(folder, name)
     if (FOLDER_OF_A_TOOL.test(name) || isSkipped(path)) continue
@@ -87,23 +87,13 @@ function entriesWorthSearching(tree: FileTree, folder: string, isSkipped: (path:
   return { files, folders }
 }
 
-/** Undefined for a file that is binary, too large or not to be read. */
+/** Undefined for a file that is binary, too large or not to be read. Nobody asked for it by name, so that is no fault. */
 export function textOf(tree: FileTree, path: string): string | undefined {
-  return ifAllowed(() => {
+  return orUndefined(() => {
     const bytes = tree.read(path, SCRATCH)
     if (!bytes || bytes.length > LIMITS.sourceFileBytes) return undefined
     if (utf16Encoding(bytes)) return decodeText(bytes, path).text
     if (bytes.subarray(0, 8000).includes(0)) return undefined
     return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8').replaceAll('\r\n', '\n')
   })
-}
-
-/** Nobody asked for these files by name, so one that cannot be read is passed over. */
-function ifAllowed<T>(read: () => T): T | undefined {
-  try {
-    return read()
-  } catch (error) {
-    if (error instanceof UserError) return undefined
-    throw error
-  }
 }
