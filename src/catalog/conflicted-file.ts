@@ -1,5 +1,5 @@
 import type { CatalogFile } from '../model/catalog.ts'
-import { orUndefined, UserError } from '../model/errors.ts'
+import { orUndefined, UserError, type Where } from '../model/errors.ts'
 import type { Stages } from '../model/merge-history.ts'
 import { splitConflicts } from '../text/conflict-markers.ts'
 
@@ -33,44 +33,43 @@ export function readMarkers(bytes: Buffer | undefined): ConflictedFile | undefin
  * The two sides are read from the markers, since the file also holds what a person has settled already. Git's stages
  * give the ancestor, and the sides too where git has joined lines that do not belong together.
  */
-export function parseConflict(file: CatalogFile, marked: ConflictedFile, stages: Stages | undefined): Conflict {
+export function parseConflict(file: CatalogFile, sides: ConflictedFile, stages: Stages | undefined): Conflict {
   const parse = (bytes: Buffer | undefined) => bytes && versionOf(file, bytes)
   const isSound = (side: CatalogFile | undefined) => side?.duplicates.length === 0
-  let ours = parse(marked.ours)
-  let theirs = parse(marked.theirs)
-  if (stages && !(isSound(ours) && isSound(theirs)) && hasOnlyLinesOf(stages, marked)) {
+  let ours = parse(sides.ours)
+  let theirs = parse(sides.theirs)
+  if (stages && !(isSound(ours) && isSound(theirs)) && hasOnlyLinesOf(stages, sides)) {
     ours = parse(stages.ours)
     theirs = parse(stages.theirs)
   }
-  if (!ours || !theirs) throw unreadableConflict(file.path, marked)
+  if (!ours || !theirs) throw unreadableConflict(file.path, sides)
   return {
-    ancestor: parse(stages?.ancestor) ?? parse(marked.ancestor) ?? file.withBytes(undefined),
+    ancestor: parse(stages?.ancestor) ?? parse(sides.ancestor) ?? file.withBytes(undefined),
     ours,
     theirs,
-    line: marked.line,
+    line: sides.line,
   }
 }
 
 /** Whether nobody has typed anything into the file since git left it. */
-function hasOnlyLinesOf({ ours, theirs }: Stages, marked: ConflictedFile): boolean {
+function hasOnlyLinesOf({ ours, theirs }: Stages, sides: ConflictedFile): boolean {
   if (!ours || !theirs) return false
   const linesOf = (bytes: Buffer | undefined) => bytes?.toString('latin1').split(/\r?\n/) ?? []
   const known = new Set(['', ...linesOf(ours), ...linesOf(theirs)])
-  return [...linesOf(marked.ours), ...linesOf(marked.theirs)].every((line) => known.has(line))
+  return [...linesOf(sides.ours), ...linesOf(sides.theirs)].every((line) => known.has(line))
 }
 
-export const SETTLE_BY_HAND =
-  'Keep the entries you want from both sides, delete the marker lines, and run the command again.'
-
-export const SETTLE_ON_BRANCH =
+const KEEP_BY_HAND = 'Keep the entries you want from both sides, delete the marker lines, and run the command again.'
+const MEND_ON_BRANCH =
   'Git writes no conflict markers into this file. Abort the merge, mend this on one of the branches, and merge again.'
 
+/** A conflict that a person has to settle. `fix` is for a file with markers, which is one that has a `line`. */
+export function conflictError(cause: string, where: Where, fix = KEEP_BY_HAND): UserError {
+  return new UserError(cause, where.line === undefined ? MEND_ON_BRANCH : fix, where)
+}
+
 export const unreadableConflict = (file: string, { line }: ConflictedFile): UserError =>
-  new UserError(
-    'This file has an unresolved merge conflict, and one of its sides cannot be read.',
-    line === undefined ? SETTLE_ON_BRANCH : SETTLE_BY_HAND,
-    { file, line },
-  )
+  conflictError('This file has an unresolved merge conflict, and one of its sides cannot be read.', { file, line })
 
 /** Another version of a file, or undefined if it is broken, as a file may have been for a while. */
 export function versionOf(file: CatalogFile, bytes: Buffer | undefined): CatalogFile | undefined {

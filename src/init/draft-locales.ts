@@ -1,6 +1,5 @@
 import { posix } from 'node:path'
 import type { Node } from '@babel/types'
-import { fromScript } from '../extract/uses/file-signs.ts'
 import { isLanguageTag, languageOf, toBcp47 } from '../locales/names.ts'
 import { keyOf, specifierName } from '../script/nodes.ts'
 import type { SyncResult } from '../sync/result.ts'
@@ -8,6 +7,7 @@ import { byCodeUnit } from '../text/collections.ts'
 import { count, listOf } from '../text/words.ts'
 import type { Choices } from './choices.ts'
 import { isAside, type Repository } from './repository.ts'
+import { scriptOrNone } from './source-clues.ts'
 
 /** A file that may say which languages the app offers. */
 export interface LanguageList {
@@ -17,7 +17,7 @@ export interface LanguageList {
 
 const LIST_NAME = /^LINGUAS$|^_?((available|supported)[-_]?)?(locales|languages|langs)\.(json|[cm]?js|(d\.)?ts)$/i
 
-/** Fewer errors than this are soon mended, which is better than a setting. */
+/** Up to this many errors are soon mended, which is better than a setting. */
 const BEARABLE_ERRORS = 20
 
 export function findLanguageLists(repository: Repository): LanguageList[] {
@@ -33,7 +33,7 @@ export function findLanguageLists(repository: Repository): LanguageList[] {
 function wordsIn(text: string, path: string): string[] {
   if (posix.extname(path) === '') return text.replace(/#.*/g, '').split(/\s+/)
   const code = path.endsWith('.json') ? `(${text})` : text
-  const names = fromScript(code, path, undefined, (script) => script.nodes().flatMap(nameIn)) ?? []
+  const names = scriptOrNone(code, path)?.nodes().flatMap(nameIn) ?? []
   // An import such as `./de.json` names a language too.
   return names.flatMap((name) => name.split(/[./]/))
 }
@@ -59,17 +59,18 @@ export function chooseDraftLocales({ findings, groups }: SyncResult, candidates:
   if (lists.length === 0) return {}
 
   const isUnlisted = (locale: string) => lists.every((list) => !list.languages.has(languageOfLocale(locale)))
-  const unlisted = targets.map(({ name }) => name).filter(isUnlisted)
-  const errors = findings.flatMap(({ level, locale }) => (level === 'error' ? (locale ?? '') : []))
-  const unseen = errors.filter((locale) => unlisted.includes(locale))
-  if (unseen.length <= Math.max(BEARABLE_ERRORS, errors.length / 2)) return {}
+  const unlisted = [...new Set(targets.map(({ name }) => name))].filter(isUnlisted)
+  const errors = findings.filter(({ level }) => level === 'error')
+  const drafts = unlisted.filter((name) => errors.some(({ locale }) => locale === name))
+  const draftErrors = errors.filter(({ locale }) => drafts.some((name) => name === locale)).length
+  if (draftErrors <= Math.max(BEARABLE_ERRORS, errors.length / 2)) return {}
 
   const paths = listOf(
     lists.map(({ path }) => path),
     2,
   )
-  const why = `they are not among the languages in ${paths}, so their ${count(unseen.length, 'error')} are warnings`
-  return { 'draft-locales': { value: [...new Set(unseen)].sort(byCodeUnit), why } }
+  const why = `they are not among the languages in ${paths}, so their ${count(draftErrors, 'error')} are warnings`
+  return { 'draft-locales': { value: drafts.sort(byCodeUnit), why } }
 }
 
 const languageOfLocale = (name: string): string => languageOf(toBcp47(name))

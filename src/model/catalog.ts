@@ -85,8 +85,15 @@ export interface FixedPart {
 
 export interface DuplicateKey {
   id: string
-  /** In file order. The last is the one that the app sees. `isOther` marks what is no text, such as a description. */
-  entries: { line: number; text: string; isOther?: true }[]
+  /** In file order. The last is the one that the app sees. */
+  entries: DuplicateEntry[]
+}
+
+export interface DuplicateEntry {
+  line: number
+  text: string
+  /** It is not the message's text, but a description, a list or the like. */
+  isNoText?: true
 }
 
 export interface EntryEdit {

@@ -59,8 +59,11 @@ export async function readResolved(
 
   async function fetchStages(): Promise<void> {
     const history = await findHistory?.()
-    for (const path of inConflict.keys())
-      if (history && !stages.has(path)) stages.set(path, await history.stagesOf(path))
+    if (!history) return
+    for (const path of inConflict.keys()) {
+      // A conflict without markers was read from its stages in the first place.
+      if (!stages.has(path)) stages.set(path, unmarked.get(path) ?? (await history.stagesOf(path)))
+    }
   }
 
   async function readOurSides(): Promise<StoredFiles> {

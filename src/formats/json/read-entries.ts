@@ -1,7 +1,7 @@
 import { type DecodedText, decodeText } from '../../files/decode.ts'
 import { parseJson, parseJsonFile } from '../../json/parse.ts'
 import { type Member, scanObject } from '../../json/scan.ts'
-import type { DuplicateKey } from '../../model/catalog.ts'
+import type { DuplicateEntry, DuplicateKey } from '../../model/catalog.ts'
 import { groupBy, once } from '../../text/collections.ts'
 import { isRecord } from '../../text/json.ts'
 import { Lines } from '../../text/lines.ts'
@@ -121,15 +121,15 @@ function learnShape(known: Shape | undefined, entry: Record<string, unknown>): S
 
 function findDuplicates(text: string, path: string): DuplicateKey[] {
   const lines = new Lines(text)
-  function describe({ start, valueStart, end }: Member): DuplicateKey['entries'][number] {
+  function describe({ start, valueStart, end }: Member): DuplicateEntry {
     const json = text.slice(valueStart, end)
     const line = lines.lineAt(start)
     const entryText = textOf(parseJson(json, path))
-    return entryText === undefined ? { line, text: json, isOther: true } : { line, text: entryText }
+    return entryText === undefined ? { line, text: json, isNoText: true } : { line, text: entryText }
   }
-  function describeField(member: Member): DuplicateKey['entries'][number] {
+  function describeField(member: Member): DuplicateEntry {
     const isText = TEXT_FIELDS.some((field) => field === member.key)
-    return isText ? describe(member) : { ...describe(member), isOther: true }
+    return isText ? describe(member) : { ...describe(member), isNoText: true }
   }
   const repeated = (members: Member[]) =>
     [...groupBy(members, ({ key }) => key).values()].filter((same) => same.length > 1)

@@ -1,4 +1,4 @@
-import type { DuplicateKey } from '../../model/catalog.ts'
+import type { DuplicateEntry, DuplicateKey } from '../../model/catalog.ts'
 import { LIMITS } from '../../model/limits.ts'
 import { append, groupBy } from '../../text/collections.ts'
 import type { Container, Member, TextMember } from './tree.ts'
@@ -77,9 +77,9 @@ export function partsOf(id: string): string[] {
 export const startsOf = (id: string): string[] => [...id.matchAll(/\./g)].map((dot) => id.slice(0, dot.index))
 
 export function duplicatesIn({ repeated }: TreeIndex, lineAt: (offset: number) => number): DuplicateKey[] {
-  function describe(member: Member): DuplicateKey['entries'][number] {
+  function describe(member: Member): DuplicateEntry {
     const line = lineAt(member.start)
-    return member.kind === 'text' ? { line, text: member.text } : { line, text: '…', isOther: true }
+    return member.kind === 'text' ? { line, text: member.text } : { line, text: '…', isNoText: true }
   }
   return [...repeated].map(([id, members]) => ({ id, entries: members.map(describe) }))
 }

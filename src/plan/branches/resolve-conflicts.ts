@@ -1,7 +1,6 @@
-import { type Conflict, SETTLE_BY_HAND, SETTLE_ON_BRANCH } from '../../catalog/conflicted-file.ts'
+import { type Conflict, conflictError } from '../../catalog/conflicted-file.ts'
 import { isExactly } from '../../icu/source-version.ts'
 import type { CatalogFile } from '../../model/catalog.ts'
-import { UserError } from '../../model/errors.ts'
 import { listOf, quote, quoteBoth } from '../../text/words.ts'
 import { withSettings } from '../locale.ts'
 import type { Rename } from '../renames.ts'
@@ -78,27 +77,22 @@ function refuseRivals([first, ...others]: readonly Undecided[]): void {
   const describe = ({ id, formerId, onBase, onBranch }: Rivals) =>
     `${quote(id)}${formerId === undefined ? '' : `, which was ${quote(formerId)}`} (${quoteBoth(onBase, onBranch).join(' or ')})`
   const elsewhere = others.length > 0 ? ` There are more in ${listOf(others.map(({ file }) => file))}.` : ''
-  throw new UserError(
+  throw conflictError(
     `This merge conflict has two texts for ${listOf(first.rivals.map(describe), 10)}.${elsewhere}`,
-    first.line === undefined
-      ? SETTLE_ON_BRANCH
-      : 'Put the right text on both sides of the markers, or delete the wrong entry. Then run `g11n-sync update`, which resolves the rest.',
     first,
+    'Put the right text on both sides of the markers, or delete the wrong entry. Then run `g11n-sync update`, which resolves the rest.',
   )
 }
 
 const clashOfFixedParts = (file: string, { line }: Conflict, part: string) =>
-  new UserError(
+  conflictError(
     `Both sides of this merge conflict change parts that cannot be merged by message, such as ${quote(part)}.`,
-    line === undefined
-      ? SETTLE_ON_BRANCH
-      : 'Make those parts the same on both sides of the markers. Then run `g11n-sync update`, which resolves the rest.',
     { file, line },
+    'Make those parts the same on both sides of the markers. Then run `g11n-sync update`, which resolves the rest.',
   )
 
 const readOnlyConflict = (file: string, { line }: Conflict) =>
-  new UserError(
-    'This file has an unresolved merge conflict, and the settings do not let g11n-sync write it.',
-    SETTLE_BY_HAND,
-    { file, line },
-  )
+  conflictError('This file has an unresolved merge conflict, and the settings do not let g11n-sync write it.', {
+    file,
+    line,
+  })

@@ -42,7 +42,7 @@ export function translationsOf(ids: Iterable<string>, merged: MergedCatalogs): R
 function hiddenTextsIn({ files, rivals }: Catalog): Map<string, string[]> {
   const texts = new Map<string, string[]>()
   for (const { id, entries } of files.flatMap(({ duplicates }) => duplicates)) {
-    for (const { text, isOther } of entries) if (!isOther) append(texts, id, text)
+    for (const { text, isNoText } of entries) if (!isNoText) append(texts, id, text)
   }
   for (const [id, others] of rivals) {
     for (const file of others) append(texts, id, file.texts.get(id) ?? '')
